@@ -1,0 +1,23 @@
+package org.exacta.distribution;
+
+/** A density on an interval: all that a prior needs. */
+public interface Density {
+  /** Returns the log density, which is negative infinity outside the support. */
+  double logDensity(double value);
+
+  /** Returns the interval outside which the density is zero. */
+  Support support();
+
+  /**
+   * Returns where searches start, on the support's unconstrained scale. Results do not depend on
+   * it.
+   */
+  default double searchCentre() {
+    return 0;
+  }
+
+  /** Returns the rough width of the density, on the support's unconstrained scale. */
+  default double searchScale() {
+    return 1;
+  }
+}

@@ -1,0 +1,40 @@
+package org.exacta.distribution;
+
+import org.exacta.random.Randomness;
+
+/** The normal distribution. Estimators recognise it and take a faster path. */
+public record Normal(double mean, double standardDeviation) implements Distribution {
+  static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+
+  /** Checks the arguments. */
+  public Normal {
+    Require.finite("normal", "mean", mean);
+    Require.positive("normal", "standard deviation", standardDeviation);
+  }
+
+  @Override
+  public double logDensity(double value) {
+    double z = (value - mean) / standardDeviation;
+    return -0.5 * z * z - Math.log(standardDeviation) - LOG_ROOT_TWO_PI;
+  }
+
+  @Override
+  public Support support() {
+    return Support.REAL;
+  }
+
+  @Override
+  public double searchCentre() {
+    return mean;
+  }
+
+  @Override
+  public double searchScale() {
+    return standardDeviation;
+  }
+
+  @Override
+  public double sample(Randomness random) {
+    return mean + standardDeviation * random.nextGaussian();
+  }
+}

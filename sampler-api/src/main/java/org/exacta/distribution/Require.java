@@ -1,0 +1,33 @@
+package org.exacta.distribution;
+
+import org.exacta.error.InputException;
+
+/** Checks the arguments of distributions. */
+final class Require {
+  private Require() {}
+
+  static void finite(String distribution, String argument, double value) {
+    if (!Double.isFinite(value)) {
+      throw refusal(distribution, argument, value, "finite");
+    }
+  }
+
+  static void positive(String distribution, String argument, double value) {
+    if (!Support.POSITIVE.contains(value)) {
+      throw refusal(distribution, argument, value, "positive and finite");
+    }
+  }
+
+  static InputException refusal(String distribution, String argument, double value, String rule) {
+    return new InputException(
+        "The "
+            + argument
+            + " of the "
+            + distribution
+            + " distribution is "
+            + value
+            + "; it must be "
+            + rule
+            + ".");
+  }
+}

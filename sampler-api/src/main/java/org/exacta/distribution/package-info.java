@@ -1,0 +1,5 @@
+/** Distributions for priors and for latent variables. Start at {@code Distributions}. */
+@NullMarked
+package org.exacta.distribution;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,135 @@
+package org.exacta.internal;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+
+/**
+ * An immutable affine map x = centre + A z. It stands for a location and a covariance A Aᵀ: in the
+ * coordinates z, the distribution it describes is centred and has unit covariance.
+ */
+public final class Frame {
+  private final double[] centre;
+  private final double[][] factor;
+  private final double[][] inverse;
+  private final double logVolume;
+
+  private Frame(double[] centre, double[][] factor, double[][] inverse, double logVolume) {
+    this.centre = centre;
+    this.factor = factor;
+    this.inverse = inverse;
+    this.logVolume = logVolume;
+  }
+
+  /** Returns the frame whose axes are the coordinate axes, with these positive lengths. */
+  public static Frame diagonal(double[] centre, double[] scales) {
+    double[][] identity = MatrixUtils.createRealIdentityMatrix(centre.length).getData();
+    return new Frame(centre.clone(), identity, identity, 0).stretched(scales);
+  }
+
+  /** Returns the number of coordinates. */
+  public int dimension() {
+    return centre.length;
+  }
+
+  /** Returns the point at z = 0. */
+  public double[] centre() {
+    return centre.clone();
+  }
+
+  /** Returns log |det A|. */
+  public double logVolume() {
+    return logVolume;
+  }
+
+  /** Returns A Aᵀ. */
+  public double[][] covariance() {
+    RealMatrix matrix = MatrixUtils.createRealMatrix(factor);
+    return matrix.multiply(matrix.transpose()).getData();
+  }
+
+  /** Returns centre + A z. */
+  public double[] point(double[] z) {
+    return offset(centre, z);
+  }
+
+  /** Returns origin + A z. */
+  public double[] offset(double[] origin, double[] z) {
+    double[] point = new double[origin.length];
+    for (int i = 0; i < point.length; i++) {
+      double sum = 0;
+      for (int j = 0; j < z.length; j++) {
+        sum += factor[i][j] * z[j];
+      }
+      point[i] = origin[i] + sum;
+    }
+    return point;
+  }
+
+  /** Returns the z of a point. */
+  public double[] coordinates(double[] point) {
+    double[] z = new double[point.length];
+    for (int i = 0; i < z.length; i++) {
+      z[i] = coordinate(i, point);
+    }
+    return z;
+  }
+
+  /** Returns the squared Mahalanobis distance of a point from the centre. */
+  public double squaredRadius(double[] point) {
+    double sum = 0;
+    for (int i = 0; i < point.length; i++) {
+      double z = coordinate(i, point);
+      sum += z * z;
+    }
+    return sum;
+  }
+
+  private double coordinate(int axis, double[] point) {
+    double sum = 0;
+    for (int j = 0; j < point.length; j++) {
+      sum += inverse[axis][j] * (point[j] - centre[j]);
+    }
+    return sum;
+  }
+
+  /** Returns the same axes around another centre. */
+  public Frame movedTo(double[] newCentre) {
+    return new Frame(newCentre.clone(), factor, inverse, logVolume);
+  }
+
+  /** Returns the frame with each axis lengthened by a positive factor. */
+  public Frame stretched(double[] stretches) {
+    int dimension = centre.length;
+    double[][] newFactor = new double[dimension][dimension];
+    double[][] newInverse = new double[dimension][dimension];
+    double newLogVolume = logVolume;
+    for (int axis = 0; axis < dimension; axis++) {
+      for (int i = 0; i < dimension; i++) {
+        newFactor[i][axis] = factor[i][axis] * stretches[axis];
+        newInverse[axis][i] = inverse[axis][i] / stretches[axis];
+      }
+      newLogVolume += Math.log(stretches[axis]);
+    }
+    return new Frame(centre, newFactor, newInverse, newLogVolume);
+  }
+
+  /**
+   * Turns the axes onto the eigenvectors of a symmetric matrix, given in this frame's coordinates,
+   * and stretches each by a function of its eigenvalue. The inverse is carried along rather than
+   * recomputed, so scales that differ by many orders of magnitude cost no accuracy.
+   */
+  public Frame reshaped(double[][] symmetric, DoubleUnaryOperator stretchOfEigenvalue) {
+    EigenDecomposition eigen = new EigenDecomposition(MatrixUtils.createRealMatrix(symmetric));
+    Frame turned =
+        new Frame(
+            centre,
+            MatrixUtils.createRealMatrix(factor).multiply(eigen.getV()).getData(),
+            eigen.getVT().multiply(MatrixUtils.createRealMatrix(inverse)).getData(),
+            logVolume);
+    return turned.stretched(
+        Arrays.stream(eigen.getRealEigenvalues()).map(stretchOfEigenvalue).toArray());
+  }
+}

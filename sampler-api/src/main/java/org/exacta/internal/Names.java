@@ -1,0 +1,69 @@
+package org.exacta.internal;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.exacta.error.InputException;
+
+/** Words the errors about names that a user mistyped. */
+public final class Names {
+  private static final int MOST_LISTED = 12;
+  private static final int LONGEST_QUOTED = 60;
+
+  private Names() {}
+
+  /** Returns the error for a name of this kind, such as "column", that is not among the valid. */
+  public static InputException unknown(String kind, String name, Collection<String> valid) {
+    String message = "Unknown " + kind + " " + quote(name) + ". ";
+    if (valid.isEmpty()) {
+      return new InputException(message + "There are none to choose from; leave it out.");
+    }
+    String listed =
+        valid.stream().limit(MOST_LISTED).map(Names::printable).collect(Collectors.joining(", "));
+    return new InputException(
+        message
+            + "Did you mean "
+            + quote(nearest(name, valid))
+            + "? Valid: "
+            + listed
+            + (valid.size() > MOST_LISTED
+                ? " and " + (valid.size() - MOST_LISTED) + " more."
+                : "."));
+  }
+
+  /** Returns the candidate with the smallest edit distance, ignoring case. There must be one. */
+  public static String nearest(String name, Collection<String> candidates) {
+    String wanted = name.toLowerCase(Locale.ROOT);
+    return Collections.min(
+        candidates,
+        Comparator.comparingInt(
+            candidate -> editDistance(wanted, candidate.toLowerCase(Locale.ROOT))));
+  }
+
+  /** Quotes a user's text so that it stays on one short line. */
+  public static String quote(String text) {
+    return "'" + printable(text) + "'";
+  }
+
+  private static String printable(String text) {
+    String shown =
+        text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "..." : text;
+    return shown.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
+  }
+
+  private static int editDistance(String first, String second) {
+    int[] row = IntStream.rangeClosed(0, second.length()).toArray();
+    for (int i = 0; i < first.length(); i++) {
+      int diagonal = row[0]++;
+      for (int j = 0; j < second.length(); j++) {
+        int replace = diagonal + (first.charAt(i) == second.charAt(j) ? 0 : 1);
+        diagonal = row[j + 1];
+        row[j + 1] = Math.min(replace, Math.min(row[j], row[j + 1]) + 1);
+      }
+    }
+    return row[second.length()];
+  }
+}

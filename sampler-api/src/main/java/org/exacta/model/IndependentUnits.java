@@ -1,0 +1,39 @@
+package org.exacta.model;
+
+import org.exacta.distribution.Law;
+import org.exacta.distribution.ScalarLaw;
+import org.exacta.prior.Theta;
+
+/**
+ * Units that are independent given the parameters, each with its own latent variable.
+ *
+ * <pre>
+ * likelihood = prod_u  E[ prod_{r in u} p(y_r | x_u, theta) ],   x_u ~ law_u(theta)
+ * </pre>
+ */
+public sealed interface IndependentUnits extends Shape {
+  /** Returns which rows make up each unit. */
+  Groups groups();
+
+  @Override
+  default String description() {
+    return "independent units with a latent each";
+  }
+
+  /** Units whose latent is one number. */
+  record Scalar(Groups groups, UnitLaws<ScalarLaw> laws, Observations observations)
+      implements IndependentUnits {}
+
+  /** Units whose latent is a vector or any other object. */
+  record General<T>(Groups groups, UnitLaws<Law<T>> laws, RowLikelihood<T> likelihood)
+      implements IndependentUnits {
+    /** Returns the log likelihood of one unit's rows, given its latent. */
+    public double logLikelihood(Theta theta, int unit, T latent) {
+      double sum = 0;
+      for (int i = groups.start(unit); i < groups.end(unit); i++) {
+        sum += likelihood.logLikelihood(theta, groups.row(i), latent);
+      }
+      return sum;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package org.exacta.model;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The table and settings that a script is given. A missing column, or a cell of the wrong kind,
+ * raises an {@code InputException} that names the column and the row.
+ */
+public interface Inputs {
+  /** Returns the number of rows, not counting the header. */
+  int rowCount();
+
+  /** Returns a column of finite numbers. */
+  double[] numbers(String column);
+
+  /** Returns a column of whole numbers, none negative. */
+  int[] counts(String column);
+
+  /** Returns a column as text. No cell may be empty or {@code NA}. */
+  List<String> texts(String column);
+
+  /** Tells whether a column holds text only. One number among its cells makes it numeric. */
+  boolean isText(String column);
+
+  /** Returns the rows grouped by the values of a column. */
+  default Groups groups(String column) {
+    return Groups.of(texts(column));
+  }
+
+  /** Returns a setting that must be given. */
+  String setting(String name);
+
+  /** Returns a setting that may be left out. */
+  Optional<String> optionalSetting(String name);
+}

@@ -1,0 +1,45 @@
+package org.exacta.model;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.exacta.prior.Theta;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a user's scalar function over arrays. */
+record LambdaObservations(int rowCount, ScalarRowLikelihood likelihood) implements Observations {
+  @Override
+  public UnitLikelihoods evaluator(Groups groups) {
+    return new Evaluator(groups, likelihood);
+  }
+
+  private static final class Evaluator implements UnitLikelihoods {
+    private final Groups groups;
+    private final ScalarRowLikelihood likelihood;
+    private @Nullable Theta current;
+
+    Evaluator(Groups groups, ScalarRowLikelihood likelihood) {
+      this.groups = groups;
+      this.likelihood = likelihood;
+    }
+
+    @Override
+    public void setParameters(Theta theta) {
+      current = theta;
+    }
+
+    @Override
+    public void evaluate(
+        int firstUnit, int unitCount, int width, double[] latents, double[] logLikelihoods) {
+      Theta theta = Objects.requireNonNull(current, "Call setParameters first.");
+      Arrays.fill(logLikelihoods, 0, unitCount * width, 0);
+      for (int u = 0; u < unitCount; u++) {
+        for (int i = groups.start(firstUnit + u); i < groups.end(firstUnit + u); i++) {
+          int row = groups.row(i);
+          for (int j = u * width; j < (u + 1) * width; j++) {
+            logLikelihoods[j] += likelihood.logLikelihood(theta, row, latents[j]);
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package org.exacta.model;
+
+import java.util.function.Function;
+import org.exacta.distribution.Law;
+import org.exacta.distribution.ScalarLaw;
+import org.exacta.error.InputException;
+import org.exacta.prior.Prior;
+import org.exacta.prior.Theta;
+
+/**
+ * Builds a model of {@link IndependentUnits}: first the units, then their latent, then what is
+ * observed, then the prior. The functions given are called from several threads at once.
+ *
+ * <pre>{@code
+ * LatentModel.groupedBy(data.groups("patient"))
+ *     .latent(theta -> normal(0, theta.get(sigma)))
+ *     .observe(bernoulliLogit(outcome, (theta, row) -> theta.get(intercept)))
+ *     .withPrior(prior.build());
+ * }</pre>
+ */
+public final class LatentModel {
+  private final Groups groups;
+
+  private LatentModel(Groups groups) {
+    if (groups.rowCount() == 0) {
+      throw new InputException("The model has no rows; give it at least one row of data.");
+    }
+    this.groups = groups;
+  }
+
+  /** Starts a model with one latent for each group of rows. */
+  public static LatentModel groupedBy(Groups groups) {
+    return new LatentModel(groups);
+  }
+
+  /** Starts a model with one latent for each row. */
+  public static LatentModel perRow(int rowCount) {
+    return new LatentModel(Groups.perRow(rowCount));
+  }
+
+  /** Gives each unit a number, drawn independently from one distribution or simulator. */
+  public ScalarLatent latent(Function<Theta, ScalarLaw> law) {
+    return new ScalarLatent(groups, new UnitLaws.Shared<>(law));
+  }
+
+  /** Gives each unit a number from a law of its own. */
+  public ScalarLatent latent(UnitFunction<ScalarLaw> law) {
+    return new ScalarLatent(groups, new UnitLaws.Separate<>(law));
+  }
+
+  /** Gives each unit a vector or any other object, drawn independently from one law. */
+  public <T> GeneralLatent<T> latentOf(Function<Theta, Law<T>> law) {
+    return new GeneralLatent<>(groups, new UnitLaws.Shared<>(law));
+  }
+
+  /** Gives each unit a vector or any other object from a law of its own. */
+  public <T> GeneralLatent<T> latentOf(UnitFunction<Law<T>> law) {
+    return new GeneralLatent<>(groups, new UnitLaws.Separate<>(law));
+  }
+
+  /** Units with a latent number, waiting for their observations. */
+  public static final class ScalarLatent {
+    private final Groups groups;
+    private final UnitLaws<ScalarLaw> laws;
+
+    private ScalarLatent(Groups groups, UnitLaws<ScalarLaw> laws) {
+      this.groups = groups;
+      this.laws = laws;
+    }
+
+    /** Observes the rows through a ready-made family, which is the fastest way. */
+    public Observed observe(Observations observations) {
+      if (observations.rowCount() != groups.rowCount()) {
+        throw new InputException(
+            "There are "
+                + observations.rowCount()
+                + " observations but the units cover "
+                + groups.rowCount()
+                + " rows; take both from the same table.");
+      }
+      return new Observed(new IndependentUnits.Scalar(groups, laws, observations));
+    }
+
+    /** Observes the rows through any log likelihood. */
+    public Observed observe(ScalarRowLikelihood likelihood) {
+      return observe(new LambdaObservations(groups.rowCount(), likelihood));
+    }
+  }
+
+  /** Units with a latent object, waiting for their observations. */
+  public static final class GeneralLatent<T> {
+    private final Groups groups;
+    private final UnitLaws<Law<T>> laws;
+
+    private GeneralLatent(Groups groups, UnitLaws<Law<T>> laws) {
+      this.groups = groups;
+      this.laws = laws;
+    }
+
+    /** Observes the rows through any log likelihood. */
+    public Observed observe(RowLikelihood<T> likelihood) {
+      return new Observed(new IndependentUnits.General<>(groups, laws, likelihood));
+    }
+  }
+
+  /** A whole likelihood, waiting for its prior. */
+  public static final class Observed {
+    private final Shape shape;
+
+    private Observed(Shape shape) {
+      this.shape = shape;
+    }
+
+    /** Returns the finished model. */
+    public Model withPrior(Prior prior) {
+      return Model.of(prior, shape);
+    }
+  }
+}

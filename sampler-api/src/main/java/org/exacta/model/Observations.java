@@ -1,0 +1,10 @@
+package org.exacta.model;
+
+/** The data's likelihood given scalar latents, in a form that works on whole arrays. */
+public interface Observations {
+  /** Returns the number of rows observed. */
+  int rowCount();
+
+  /** Returns a new evaluator for this grouping of the rows. Each thread asks for its own. */
+  UnitLikelihoods evaluator(Groups groups);
+}

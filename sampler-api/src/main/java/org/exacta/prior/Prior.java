@@ -1,0 +1,246 @@
+package org.exacta.prior;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.exacta.distribution.Density;
+import org.exacta.distribution.Support;
+import org.exacta.error.InputException;
+import org.exacta.error.ModelException;
+import org.exacta.internal.Names;
+
+/**
+ * The named parameters of a model, each with its own density.
+ *
+ * <p>Samplers move over <em>positions</em>: vectors in which each parameter has been mapped from
+ * its support onto the real line. Models see only {@link Theta}.
+ */
+public final class Prior {
+  private final Object owner;
+  private final List<String> names;
+  private final Map<String, String> labels;
+  private final List<Density> densities;
+
+  private Prior(Builder builder) {
+    owner = builder.owner;
+    names = List.copyOf(builder.names);
+    labels = Collections.unmodifiableMap(new LinkedHashMap<>(builder.labels));
+    densities = List.copyOf(builder.densities);
+  }
+
+  /** Starts a prior with no parameters. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns the number of scalar parameters. */
+  public int dimension() {
+    return names.size();
+  }
+
+  /** Returns the names, in the order they were added. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Returns the original label of each parameter whose name had to differ from it. */
+  public Map<String, String> labels() {
+    return labels;
+  }
+
+  /** Returns the parameters' densities, in the order of {@link #names()}. */
+  public List<Density> densities() {
+    return densities;
+  }
+
+  /** Returns the parameter values that a position stands for. */
+  public Theta constrain(double[] position) {
+    double[] values = new double[dimension()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = densities.get(i).support().constrain(position[i]);
+    }
+    return new Theta(owner, names, values);
+  }
+
+  /**
+   * Returns the log prior density of a position, Jacobian included. It is negative infinity where a
+   * parameter rounds to an end of its support, so models never see such a value.
+   */
+  public double logDensityAt(double[] position) {
+    double sum = 0;
+    for (int i = 0; i < dimension(); i++) {
+      Density density = densities.get(i);
+      Support support = density.support();
+      double value = support.constrain(position[i]);
+      if (!support.contains(value)) {
+        return NEGATIVE_INFINITY;
+      }
+      double logDensity = density.logDensity(value);
+      if (!(logDensity < POSITIVE_INFINITY)) {
+        throw new ModelException(
+            "The log prior of "
+                + names.get(i)
+                + " is "
+                + logDensity
+                + " at "
+                + value
+                + ". Return a finite number, or negative infinity for zero.");
+      }
+      sum += logDensity + support.logJacobian(position[i]);
+    }
+    return sum;
+  }
+
+  /** Returns these values, which must name every parameter and lie inside the supports. */
+  public Theta theta(Map<String, Double> values) {
+    check(values);
+    double[] ordered = new double[dimension()];
+    for (int i = 0; i < ordered.length; i++) {
+      Double value = values.get(names.get(i));
+      if (value == null) {
+        throw new InputException(
+            "No value for parameter '"
+                + names.get(i)
+                + "'. Give one for each of: "
+                + String.join(", ", names)
+                + ".");
+      }
+      ordered[i] = value;
+    }
+    return new Theta(owner, names, ordered);
+  }
+
+  /** Returns the position of these values. Parameters left out take their search centre. */
+  public double[] position(Map<String, Double> values) {
+    check(values);
+    double[] position = new double[dimension()];
+    for (int i = 0; i < position.length; i++) {
+      Double value = values.get(names.get(i));
+      Density density = densities.get(i);
+      position[i] = value == null ? density.searchCentre() : density.support().unconstrain(value);
+    }
+    return position;
+  }
+
+  private void check(Map<String, Double> values) {
+    values.forEach(
+        (name, value) -> {
+          int index = names.indexOf(name);
+          if (index < 0) {
+            throw Names.unknown("parameter", name, names);
+          }
+          Support support = densities.get(index).support();
+          if (!support.contains(value)) {
+            throw new InputException(
+                name
+                    + " = "
+                    + value
+                    + " is outside its prior; choose a value strictly between "
+                    + support.lower()
+                    + " and "
+                    + support.upper()
+                    + ".");
+          }
+        });
+  }
+
+  /** Collects parameters. */
+  public static final class Builder {
+    private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_]*(?<!__)");
+
+    private final Object owner = new Object();
+    private final Set<String> taken = new HashSet<>();
+    private final List<String> names = new ArrayList<>();
+    private final Map<String, String> labels = new LinkedHashMap<>();
+    private final List<Density> densities = new ArrayList<>();
+    private boolean built;
+
+    private Builder() {}
+
+    /** Adds a scalar. Its name is a letter followed by letters, digits or underscores. */
+    public Parameter add(String name, Density density) {
+      reserve(name);
+      return append(name, density);
+    }
+
+    /** Adds a vector whose elements are independent, each with this density. */
+    public VectorParameter addVector(String name, int size, Density density) {
+      if (size < 0) {
+        throw new InputException(
+            "Vector " + Names.quote(name) + " has size " + size + "; a size cannot be negative.");
+      }
+      reserve(name);
+      List<Parameter> elements = new ArrayList<>();
+      for (int i = 1; i <= size; i++) {
+        elements.add(append(name + "." + i, density));
+      }
+      return new VectorParameter(elements);
+    }
+
+    /**
+     * Adds a vector whose elements are named after free text, such as column headings. Characters
+     * that a name cannot hold become underscores and a clash gets a number; the label is kept.
+     */
+    public VectorParameter addLabelled(List<String> elementLabels, Density density) {
+      List<Parameter> elements = new ArrayList<>();
+      for (String label : elementLabels) {
+        String stem =
+            label
+                .replaceAll("[^A-Za-z0-9_]", "_")
+                .replaceFirst("^(?![A-Za-z])", "x")
+                .replaceFirst("__+$", "_");
+        String name = stem;
+        // A label that is a valid name already keeps it, wherever it stands in the list.
+        for (int number = 2;
+            taken.contains(name) || (!name.equals(label) && elementLabels.contains(name));
+            number++) {
+          name = stem + "_" + number;
+        }
+        if (!name.equals(label)) {
+          labels.put(name, label);
+        }
+        elements.add(add(name, density));
+      }
+      return new VectorParameter(elements);
+    }
+
+    /** Returns the prior. No parameter can be added afterwards. */
+    public Prior build() {
+      if (names.isEmpty()) {
+        throw new InputException("The prior has no parameters; add at least one.");
+      }
+      built = true;
+      return new Prior(this);
+    }
+
+    private void reserve(String name) {
+      if (built) {
+        throw new InputException(
+            "Parameter " + Names.quote(name) + " was added after build(); add it before.");
+      }
+      if (!NAME.matcher(name).matches()) {
+        throw new InputException(
+            Names.quote(name)
+                + " cannot name a parameter. Use a letter, then letters, digits or"
+                + " underscores, and do not end in two underscores.");
+      }
+      if (!taken.add(name)) {
+        throw new InputException("Parameter '" + name + "' is added twice; rename one.");
+      }
+    }
+
+    private Parameter append(String name, Density density) {
+      names.add(name);
+      densities.add(density);
+      return new Parameter(owner, names.size() - 1, name);
+    }
+  }
+}

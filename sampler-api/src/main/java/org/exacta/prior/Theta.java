@@ -1,0 +1,76 @@
+package org.exacta.prior;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** An immutable value for every parameter, on the user's own scale. */
+public final class Theta {
+  private final Object owner;
+  private final List<String> names;
+  private final double[] values;
+
+  Theta(Object owner, List<String> names, double[] values) {
+    this.owner = owner;
+    this.names = names;
+    this.values = values;
+  }
+
+  /** Returns the value of a parameter. */
+  public double get(Parameter parameter) {
+    if (parameter.owner != owner) {
+      throw foreign(parameter);
+    }
+    return values[parameter.index];
+  }
+
+  /** Returns one element of a vector, counting from 0. */
+  public double get(VectorParameter vector, int index) {
+    return get(vector.element(index));
+  }
+
+  /** Returns a copy of a vector's values. */
+  public double[] get(VectorParameter vector) {
+    double[] copy = new double[vector.size()];
+    Arrays.setAll(copy, index -> get(vector, index));
+    return copy;
+  }
+
+  /** Returns the inner product of a vector of parameters with covariates of the same length. */
+  public double dot(VectorParameter vector, double[] covariates) {
+    if (covariates.length != vector.size()) {
+      throw new IllegalArgumentException(
+          "Cannot multiply "
+              + vector.size()
+              + " parameters by "
+              + covariates.length
+              + " covariates; the lengths must match.");
+    }
+    double sum = 0;
+    for (int i = 0; i < covariates.length; i++) {
+      sum += get(vector, i) * covariates[i];
+    }
+    return sum;
+  }
+
+  /** Returns a copy of all values, in the order of {@link Prior#names()}. */
+  public double[] toArray() {
+    return values.clone();
+  }
+
+  /** Returns {@code name=value,...} at full precision, as {@code exacta estimate --at} reads it. */
+  @Override
+  public String toString() {
+    return IntStream.range(0, values.length)
+        .mapToObj(i -> names.get(i) + "=" + values[i])
+        .collect(Collectors.joining(","));
+  }
+
+  private static IllegalArgumentException foreign(Parameter parameter) {
+    return new IllegalArgumentException(
+        "Parameter '"
+            + parameter
+            + "' belongs to another prior; add every parameter to one Prior.builder().");
+  }
+}

@@ -1,0 +1,57 @@
+package org.exacta.random;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * The only source of chance that an estimator or kernel may use. One instance serves one thread. It
+ * works with every Commons RNG sampler.
+ *
+ * <p>Make discrete choices with {@link #choose}. A test can then replace that one method and visit
+ * every outcome of the real code, each with its probability.
+ */
+public interface Randomness extends UniformRandomProvider {
+  /** Returns the stream for a seed. */
+  static Randomness seeded(long seed) {
+    return StreamKey.of(seed).open();
+  }
+
+  /** Draws from the standard normal distribution. */
+  double nextGaussian();
+
+  /** Draws uniformly from (0, 1); neither end occurs. */
+  default double nextOpenUniform() {
+    return ((nextLong() >>> 11) | 1) * 0x1p-53;
+  }
+
+  /**
+   * Draws an index below {@code count} with probability proportional to its weight. An index of
+   * weight zero is never drawn.
+   *
+   * @param weights non-negative, with a positive finite sum over the first {@code count}
+   */
+  default int choose(double[] weights, int count) {
+    double total = 0;
+    for (int i = 0; i < count; i++) {
+      if (weights[i] < 0) {
+        throw new IllegalArgumentException(
+            "Weight " + i + " is " + weights[i] + "; weights cannot be negative.");
+      }
+      total += weights[i];
+    }
+    if (!(total > 0 && total < POSITIVE_INFINITY)) {
+      throw new IllegalArgumentException(
+          "The weights sum to " + total + "; the sum must be positive and finite.");
+    }
+    double remaining = nextDouble() * total;
+    int chosen = -1;
+    for (int i = 0; i < count && remaining >= 0; i++) {
+      if (weights[i] > 0) {
+        chosen = i;
+        remaining -= weights[i];
+      }
+    }
+    return chosen;
+  }
+}

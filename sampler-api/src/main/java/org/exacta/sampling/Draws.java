@@ -1,0 +1,63 @@
+package org.exacta.sampling;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.exacta.error.InputException;
+import org.exacta.internal.Names;
+
+/** Immutable draws of named variables, from chains of equal length. */
+public final class Draws {
+  private final List<String> names;
+  private final double[][][] values;
+
+  private Draws(List<String> names, double[][][] values) {
+    this.names = List.copyOf(names);
+    this.values = values;
+  }
+
+  /** Copies draws from a function that gives variable i as {@code [chain][draw]}. */
+  public static Draws of(List<String> names, IntFunction<double[][]> variable) {
+    double[][][] values = new double[names.size()][][];
+    Arrays.setAll(values, i -> copy(variable.apply(i)));
+    if (values.length == 0 || values[0].length == 0) {
+      throw new InputException("Draws need at least one variable and one chain.");
+    }
+    for (double[][] chains : values) {
+      if (chains.length != values[0].length
+          || Arrays.stream(chains).anyMatch(chain -> chain.length != values[0][0].length)) {
+        throw new InputException(
+            "Every variable needs the same number of chains, all of one length.");
+      }
+    }
+    return new Draws(names, values);
+  }
+
+  /** Returns the variables' names. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Returns the number of chains. */
+  public int chainCount() {
+    return values[0].length;
+  }
+
+  /** Returns the length of each chain. */
+  public int drawsPerChain() {
+    return values[0][0].length;
+  }
+
+  /** Returns a copy of one variable, as {@code [chain][draw]}. */
+  public double[][] chains(String name) {
+    int index = names.indexOf(name);
+    if (index < 0) {
+      throw Names.unknown("variable", name, names);
+    }
+    return copy(values[index]);
+  }
+
+  private static double[][] copy(double[][] chains) {
+    return Arrays.stream(chains).map(double[]::clone).toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,76 @@
+package org.exacta.sampling;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import org.exacta.error.InputException;
+import org.exacta.error.ModelException;
+import org.exacta.likelihood.LikelihoodEstimator;
+import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.prior.Prior;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
+
+/** A posterior to sample: a prior and an unbiased estimator of the likelihood. */
+public record Target(Prior prior, LikelihoodEstimator estimator) {
+  /** Returns a state with a fresh estimate. Where the prior is zero, the model is not called. */
+  public ChainState evaluate(double[] position, Randomness random) {
+    double logPrior = prior.logDensityAt(position);
+    return new ChainState(
+        position,
+        logPrior,
+        logPrior == NEGATIVE_INFINITY
+            ? NEGATIVE_INFINITY
+            : logEstimate(prior.constrain(position), random));
+  }
+
+  /**
+   * Returns the log of one estimate.
+   *
+   * @throws ModelException if the model throws, or gives NaN or positive infinity
+   * @throws CancellationException if the thread has been interrupted
+   */
+  public double logEstimate(Theta theta, Randomness random) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("The run was interrupted.");
+    }
+    double logEstimate;
+    try {
+      logEstimate = estimator.logEstimate(theta, random);
+    } catch (RuntimeException e) {
+      throw new ModelException(
+          "The model failed at "
+              + theta
+              + ": "
+              + (e instanceof InputException ? e.getMessage() : e),
+          e);
+    }
+    if (!(logEstimate < POSITIVE_INFINITY)) {
+      throw new ModelException(
+          "The log likelihood is "
+              + logEstimate
+              + " at "
+              + theta
+              + ". Make the model return a finite number there, or negative infinity for zero.");
+    }
+    return logEstimate;
+  }
+
+  /** Returns the particle count, if the estimator has one. */
+  public OptionalInt particleCount() {
+    return estimator instanceof ParticleEstimator particles
+        ? OptionalInt.of(particles.particleCount())
+        : OptionalInt.empty();
+  }
+
+  /** Returns the same posterior with another particle count. The estimator must have one. */
+  public Target withParticleCount(int count) {
+    if (estimator instanceof ParticleEstimator particles) {
+      return new Target(prior, particles.withParticleCount(count));
+    }
+    throw new InputException(
+        "This model's likelihood has no particle count; leave out --particles.");
+  }
+}

@@ -1,0 +1,36 @@
+package org.exacta.sampling;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+
+/** What the user and the model ask of warm-up. */
+public interface WarmUpOptions {
+  /** Returns the number of chains. */
+  int chains();
+
+  /** Returns the iterations per chain, if the user fixed them. */
+  default OptionalInt iterations() {
+    return OptionalInt.empty();
+  }
+
+  /** Tells whether warm-up may change the particle count. */
+  default boolean tunesParticles() {
+    return true;
+  }
+
+  /** Returns the proposals allowed. */
+  default Moves moves() {
+    return Moves.AUTO;
+  }
+
+  /** Returns the user's starting values, which the chains take in turn; empty to search. */
+  default List<Map<String, Double>> starts() {
+    return List.of();
+  }
+
+  /** Returns the model's rough values, which the search tries among others. */
+  default Map<String, Double> guess() {
+    return Map.of();
+  }
+}

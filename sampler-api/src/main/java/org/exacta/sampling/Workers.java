@@ -1,0 +1,78 @@
+package org.exacta.sampling;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The threads of one run. Results come back in task order, whichever thread computed them. */
+public final class Workers implements AutoCloseable {
+  private final @Nullable ExecutorService pool;
+
+  /** Creates the workers. With one thread, tasks run on the caller's. */
+  public Workers(int threads) {
+    pool =
+        threads == 1
+            ? null
+            : Executors.newFixedThreadPool(
+                threads,
+                task -> {
+                  Thread thread = new Thread(task, "exacta-worker");
+                  thread.setDaemon(true);
+                  return thread;
+                });
+  }
+
+  /** Runs tasks 0 to {@code count - 1}. If any fail, it throws what the first of them threw. */
+  public <T> List<T> map(int count, IntFunction<T> task) {
+    if (pool == null) {
+      return IntStream.range(0, count).mapToObj(task).toList();
+    }
+    List<Future<T>> futures = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int index = i;
+      futures.add(pool.submit(() -> task.apply(index)));
+    }
+    try {
+      List<T> results = new ArrayList<>();
+      for (Future<T> future : futures) {
+        results.add(future.get());
+      }
+      return results;
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof RuntimeException unchecked) {
+        throw unchecked;
+      }
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw new IllegalStateException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("The run was interrupted.");
+    } finally {
+      futures.forEach(future -> future.cancel(true));
+    }
+  }
+
+  /** Interrupts what is still running, and waits briefly for the threads to end. */
+  @Override
+  public void close() {
+    if (pool == null) {
+      return;
+    }
+    pool.shutdownNow();
+    try {
+      pool.awaitTermination(10, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
