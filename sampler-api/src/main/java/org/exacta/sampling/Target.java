@@ -40,12 +40,7 @@ public record Target(Prior prior, LikelihoodEstimator estimator) {
     try {
       logEstimate = estimator.logEstimate(theta, random);
     } catch (RuntimeException e) {
-      throw new ModelException(
-          "The model failed at "
-              + theta
-              + ": "
-              + (e instanceof InputException ? e.getMessage() : e),
-          e);
+      throw ModelException.at(theta.toString(), e);
     }
     if (!(logEstimate < POSITIVE_INFINITY)) {
       throw new ModelException(

@@ -1,0 +1,68 @@
+package org.exacta.estimators;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import org.exacta.distribution.Law;
+import org.exacta.distribution.ScalarLaw;
+import org.exacta.model.IndependentUnits;
+import org.exacta.model.UnitLaws;
+import org.exacta.model.UnitLikelihoods;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
+import org.jspecify.annotations.Nullable;
+
+/** Weights that are likelihoods at independent draws from each latent's own law. */
+final class LawWeights {
+  private LawWeights() {}
+
+  static UnitWeights of(IndependentUnits units, Blocks blocks) {
+    return units instanceof IndependentUnits.Scalar scalar
+        ? new Scalar(scalar, blocks)
+        : new General<>((IndependentUnits.General<?>) units, blocks);
+  }
+
+  private static final class Scalar implements UnitWeights {
+    private final UnitLaws<ScalarLaw> unitLaws;
+    private final UnitLikelihoods likelihoods;
+    private final int particles;
+    private final double[] latents;
+    private @Nullable IntFunction<ScalarLaw> laws;
+
+    Scalar(IndependentUnits.Scalar units, Blocks blocks) {
+      unitLaws = units.laws();
+      likelihoods = units.observations().evaluator(units.groups());
+      particles = blocks.particleCount();
+      latents = blocks.perParticle();
+    }
+
+    @Override
+    public void setParameters(Theta theta) {
+      laws = unitLaws.at(theta);
+      likelihoods.setParameters(theta);
+    }
+
+    @Override
+    public void draw(int firstUnit, int unitCount, Randomness random, double[] logWeights) {
+      for (int u = 0; u < unitCount; u++) {
+        Objects.requireNonNull(laws)
+            .apply(firstUnit + u)
+            .sample(random, latents, u * particles, particles);
+      }
+      likelihoods.evaluate(firstUnit, unitCount, particles, latents, logWeights);
+    }
+  }
+
+  private static final class General<T> extends GeneralWeights<T> {
+    General(IndependentUnits.General<T> units, Blocks blocks) {
+      super(units, blocks);
+    }
+
+    @Override
+    void drawUnit(
+        Law<T> law, ToDoubleFunction<T> logLikelihood, Randomness random, double[] logWeights) {
+      Arrays.setAll(logWeights, j -> logLikelihood.applyAsDouble(law.sample(random)));
+    }
+  }
+}

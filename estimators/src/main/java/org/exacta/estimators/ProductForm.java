@@ -1,0 +1,49 @@
+package org.exacta.estimators;
+
+import org.exacta.estimators.internal.ArrayMath;
+import org.exacta.likelihood.LikelihoodEstimator;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
+
+/**
+ * Averages each unit's weights, then multiplies the averages.
+ *
+ * <pre>
+ * estimate = prod_u (1/N) sum_j w_uj
+ * </pre>
+ *
+ * <p>This averages over all N^K ways to pick one particle from each of K units, at cost O(KN). It
+ * is unbiased because the units' weights are independent. See Kuntz, Crucinio and Johansen,
+ * "Product-form estimators", equation (32), and Lee, Tiberi and Zanella, "Unbiased approximations
+ * of products of expectations", equation (2). An instance serves one thread.
+ */
+final class ProductForm implements LikelihoodEstimator {
+  private final ArrayMath math = new ArrayMath();
+  private final Blocks blocks;
+  private final UnitWeights weights;
+  private final double[] logWeights;
+  private final double[] logSums;
+
+  ProductForm(Blocks blocks, UnitWeights weights) {
+    this.blocks = blocks;
+    this.weights = weights;
+    logWeights = blocks.perParticle();
+    logSums = blocks.perUnit();
+  }
+
+  @Override
+  public double logEstimate(Theta theta, Randomness random) {
+    weights.setParameters(theta);
+    double logCount = Math.log(blocks.particleCount());
+    double sum = 0;
+    for (int first = 0; first < blocks.unitCount(); first += blocks.units()) {
+      int count = blocks.unitsFrom(first);
+      weights.draw(first, count, random, logWeights);
+      math.logSumExp(logWeights, count, blocks.particleCount(), logSums);
+      for (int u = 0; u < count; u++) {
+        sum += logSums[u] - logCount;
+      }
+    }
+    return sum;
+  }
+}

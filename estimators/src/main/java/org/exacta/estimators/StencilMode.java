@@ -1,0 +1,94 @@
+package org.exacta.estimators;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import org.exacta.distribution.Distribution;
+import org.exacta.distribution.Support;
+import org.exacta.model.UnitLikelihoods;
+
+/**
+ * Finds the conditional mode and width of one scalar latent without derivatives, from parabolas
+ * through three points about a standard deviation apart. It works on the unconstrained scale of the
+ * latent's support, and always starts from the law, so its answer depends on the parameters alone.
+ */
+final class StencilMode {
+  private static final int MOST_STEPS = 60;
+
+  double mode;
+  double width;
+  private final UnitLikelihoods likelihoods;
+  private final double[] latents = new double[3];
+  private final double[] logPriors = new double[3];
+  private final double[] heights = new double[3];
+
+  StencilMode(UnitLikelihoods likelihoods) {
+    this.likelihoods = likelihoods;
+  }
+
+  /**
+   * Sets {@link #mode} and {@link #width} and returns true, or returns false if it finds no peak.
+   */
+  boolean find(int unit, Distribution law) {
+    mode = law.searchCentre();
+    width = law.searchScale();
+    double best = mode;
+    double bestHeight = NEGATIVE_INFINITY;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      evaluate(unit, law);
+      int highest = heights[0] > heights[1] ? 0 : 1;
+      highest = heights[2] > heights[highest] ? 2 : highest;
+      if (heights[highest] == NEGATIVE_INFINITY && bestHeight == NEGATIVE_INFINITY) {
+        if (step == 4) {
+          return false;
+        }
+        width *= 1.5;
+      } else if (heights[highest] < bestHeight - 0.1) {
+        // The last jump overshot.
+        mode = best;
+        width /= 2;
+      } else {
+        best = mode + (highest - 1) * width;
+        bestHeight = heights[highest];
+        if (move(highest)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Moves towards the top of the parabola, and tells whether the stencil fitted the peak. */
+  private boolean move(int highest) {
+    double bend = 2 * heights[1] - heights[0] - heights[2];
+    if (!(bend > 0.01 && bend < POSITIVE_INFINITY)) {
+      mode += (highest - 1) * width;
+      width *= highest == 1 && bend > 0.01 ? 0.4 : 2;
+      return false;
+    }
+    double offset = (heights[2] - heights[0]) / (2 * bend);
+    mode += width * Math.min(Math.max(offset, -8), 8);
+    boolean fitted = Math.abs(offset) <= 0.75 && bend > 0.2 && bend < 4;
+    // Keep the stencil wide while the mode is still out of reach.
+    width *= Math.abs(offset) > 8 ? 2 : Math.min(Math.max(1 / Math.sqrt(bend), 0.2), 3);
+    return fitted;
+  }
+
+  private void evaluate(int unit, Distribution law) {
+    Support support = law.support();
+    for (int k = 0; k < 3; k++) {
+      double z = mode + (k - 1) * width;
+      latents[k] = support.constrain(z);
+      logPriors[k] = law.logDensity(latents[k]) + support.logJacobian(z);
+      if (!(logPriors[k] > NEGATIVE_INFINITY)) {
+        latents[k] = support.constrain(law.searchCentre());
+      }
+    }
+    likelihoods.evaluate(unit, 1, 3, latents, heights);
+    for (int k = 0; k < 3; k++) {
+      // A probe only places the proposal. A fault is reported when a particle meets it.
+      double height = heights[k] + logPriors[k];
+      heights[k] = height < POSITIVE_INFINITY ? height : NEGATIVE_INFINITY;
+    }
+  }
+}

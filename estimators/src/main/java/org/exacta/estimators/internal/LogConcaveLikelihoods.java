@@ -1,0 +1,22 @@
+package org.exacta.estimators.internal;
+
+import org.exacta.model.UnitLikelihoods;
+
+/**
+ * Unit likelihoods that are log-concave in the latent and know their derivatives. Times a normal
+ * law, such a likelihood has one mode and tails no heavier than a normal's.
+ */
+public interface LogConcaveLikelihoods extends UnitLikelihoods {
+  /**
+   * Writes a rough maximiser of the unit's log likelihood, then minus its second derivative there.
+   */
+  void guess(int unit, double[] result);
+
+  /** Writes the first derivative of the unit's log likelihood, then minus the second. */
+  void differentiate(int unit, double latent, double[] result);
+
+  /**
+   * Returns a change of the latent over which the second derivative varies by a factor e at most.
+   */
+  double curvatureRange();
+}

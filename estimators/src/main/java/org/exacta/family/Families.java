@@ -1,0 +1,117 @@
+package org.exacta.family;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.exacta.distribution.Support;
+import org.exacta.error.InputException;
+import org.exacta.model.Groups;
+import org.exacta.model.Observations;
+import org.exacta.model.UnitLikelihoods;
+import org.exacta.prior.Theta;
+
+/**
+ * Observations whose linear predictor is η = predictor(theta, row) + the unit's latent. Each gives
+ * the same posterior as the matching scalar lambda, but faster. All constants are kept.
+ */
+public final class Families {
+  private Families() {}
+
+  /** Returns y ~ Normal(η, standardDeviation). */
+  public static Observations gaussian(
+      double[] responses, Predictor predictor, ToDoubleFunction<Theta> standardDeviation) {
+    double[] y = responses.clone();
+    for (int row = 0; row < y.length; row++) {
+      if (!Double.isFinite(y[row])) {
+        throw badRow(row, "the response is " + y[row] + "; it must be finite");
+      }
+    }
+    return new Family(
+        y.length, groups -> new NormalLikelihoods(groups, y, predictor, standardDeviation));
+  }
+
+  /** Returns y ~ Bernoulli(logistic(η)). */
+  public static Observations bernoulliLogit(int[] outcomes, Predictor predictor) {
+    int[] y = counts(outcomes, "outcome");
+    for (int row = 0; row < y.length; row++) {
+      if (y[row] > 1) {
+        throw badRow(
+            row,
+            "the outcome is "
+                + y[row]
+                + " but must be 0 or 1; for counts of successes, give the number of trials too");
+      }
+    }
+    int[] ones = new int[y.length];
+    Arrays.fill(ones, 1);
+    return binomialLogit(y, ones, predictor);
+  }
+
+  /** Returns y ~ Binomial(trials, logistic(η)). */
+  public static Observations binomialLogit(int[] successes, int[] trials, Predictor predictor) {
+    int[] y = counts(successes, "number of successes");
+    int[] n = counts(trials, "number of trials");
+    if (y.length != n.length) {
+      throw new InputException(
+          "There are "
+              + y.length
+              + " counts of successes but "
+              + n.length
+              + " of trials; take both from the same table.");
+    }
+    for (int row = 0; row < y.length; row++) {
+      if (y[row] > n[row]) {
+        throw badRow(
+            row,
+            y[row]
+                + " successes exceed "
+                + n[row]
+                + " trials; correct the row, or check that the two columns are not swapped");
+      }
+    }
+    return new Family(y.length, groups -> new BinomialLikelihoods(groups, y, n, predictor));
+  }
+
+  /** Returns y ~ Poisson(exp(η)). */
+  public static Observations poissonLog(int[] counts, Predictor predictor) {
+    int[] y = counts(counts, "count");
+    return new Family(y.length, groups -> new PoissonLikelihoods(groups, y, predictor));
+  }
+
+  /** Returns the negative binomial with mean μ = exp(η) and variance μ + μ² / size. */
+  public static Observations negativeBinomialLog(
+      int[] counts, Predictor predictor, ToDoubleFunction<Theta> size) {
+    int[] y = counts(counts, "count");
+    return new Family(
+        y.length, groups -> new NegativeBinomialLikelihoods(groups, y, predictor, size));
+  }
+
+  static double positive(String what, double value) {
+    if (!Support.POSITIVE.contains(value)) {
+      throw new InputException(
+          "The " + what + " is " + value + "; it must be positive and finite.");
+    }
+    return value;
+  }
+
+  private static int[] counts(int[] values, String what) {
+    for (int row = 0; row < values.length; row++) {
+      if (values[row] < 0) {
+        throw badRow(row, "the " + what + " is " + values[row] + "; it cannot be negative");
+      }
+    }
+    return values.clone();
+  }
+
+  private static InputException badRow(int row, String problem) {
+    return new InputException("In row " + (row + 1) + " of the data, " + problem + ".");
+  }
+
+  private record Family(int rowCount, Function<Groups, UnitLikelihoods> build)
+      implements Observations {
+    @Override
+    public UnitLikelihoods evaluator(Groups groups) {
+      return build.apply(groups);
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package org.exacta.family;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.function.ToDoubleFunction;
+import org.exacta.estimators.internal.LogConcaveLikelihoods;
+import org.exacta.model.Groups;
+import org.exacta.prior.Theta;
+
+/** Normal rows. A unit reduces to the mean and the sum of squares of its residuals. */
+final class NormalLikelihoods implements LogConcaveLikelihoods {
+  private final Groups groups;
+  private final double[] responses;
+  private final Predictor predictor;
+  private final ToDoubleFunction<Theta> standardDeviation;
+  private final double[] meanResiduals;
+  private final double[] maxima;
+  private double scale;
+
+  NormalLikelihoods(
+      Groups groups,
+      double[] responses,
+      Predictor predictor,
+      ToDoubleFunction<Theta> standardDeviation) {
+    this.groups = groups;
+    this.responses = responses;
+    this.predictor = predictor;
+    this.standardDeviation = standardDeviation;
+    meanResiduals = new double[groups.unitCount()];
+    maxima = new double[groups.unitCount()];
+  }
+
+  @Override
+  public void setParameters(Theta theta) {
+    scale =
+        Families.positive(
+            "standard deviation of the observations", standardDeviation.applyAsDouble(theta));
+    double logConstant = -Math.log(scale) - 0.5 * Math.log(2 * Math.PI);
+    for (int unit = 0; unit < groups.unitCount(); unit++) {
+      double mean = 0;
+      double squares = 0;
+      int seen = 0;
+      for (int i = groups.start(unit); i < groups.end(unit); i++) {
+        int row = groups.row(i);
+        double residual = responses[row] - predictor.at(theta, row);
+        double change = residual - mean;
+        mean += change / ++seen;
+        squares += change * (residual - mean);
+      }
+      meanResiduals[unit] = mean;
+      maxima[unit] = seen * logConstant - 0.5 * squares / scale / scale;
+    }
+  }
+
+  @Override
+  public void evaluate(
+      int firstUnit, int unitCount, int width, double[] latents, double[] logLikelihoods) {
+    for (int u = 0; u < unitCount; u++) {
+      int unit = firstUnit + u;
+      double halfSize = 0.5 * size(unit);
+      for (int j = u * width; j < (u + 1) * width; j++) {
+        double z = (latents[j] - meanResiduals[unit]) / scale;
+        logLikelihoods[j] = maxima[unit] - halfSize * z * z;
+      }
+    }
+  }
+
+  @Override
+  public void guess(int unit, double[] result) {
+    result[0] = meanResiduals[unit];
+    result[1] = size(unit) / (scale * scale);
+  }
+
+  @Override
+  public void differentiate(int unit, double latent, double[] result) {
+    result[1] = size(unit) / (scale * scale);
+    result[0] = (meanResiduals[unit] - latent) * result[1];
+  }
+
+  @Override
+  public double curvatureRange() {
+    return POSITIVE_INFINITY;
+  }
+
+  private int size(int unit) {
+    return groups.end(unit) - groups.start(unit);
+  }
+}
