@@ -1,0 +1,80 @@
+package org.exacta.diagnostics;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/** Small transforms and moments of draws held as {@code [chain][draw]}. */
+final class Chains {
+  private Chains() {}
+
+  /** Cuts each chain in two, dropping the middle draw of an odd length. */
+  static double[][] split(double[][] chains) {
+    int length = chains[0].length;
+    if (length < 2) {
+      return chains;
+    }
+    double[][] halves = new double[2 * chains.length][];
+    for (int c = 0; c < chains.length; c++) {
+      halves[2 * c] = Arrays.copyOfRange(chains[c], 0, length / 2);
+      halves[2 * c + 1] = Arrays.copyOfRange(chains[c], length - length / 2, length);
+    }
+    return halves;
+  }
+
+  static double[][] map(double[][] chains, DoubleUnaryOperator function) {
+    double[][] mapped = new double[chains.length][chains[0].length];
+    for (int c = 0; c < chains.length; c++) {
+      for (int i = 0; i < chains[c].length; i++) {
+        mapped[c][i] = function.applyAsDouble(chains[c][i]);
+      }
+    }
+    return mapped;
+  }
+
+  static double[] flatten(double[][] chains) {
+    int length = chains[0].length;
+    double[] all = new double[chains.length * length];
+    for (int c = 0; c < chains.length; c++) {
+      System.arraycopy(chains[c], 0, all, c * length, length);
+    }
+    return all;
+  }
+
+  /** Tells whether no diagnostic is defined: a draw is not finite, or all are the same. */
+  static boolean degenerate(double[][] chains) {
+    double least = POSITIVE_INFINITY;
+    double most = NEGATIVE_INFINITY;
+    for (double[] chain : chains) {
+      for (double value : chain) {
+        least = Math.min(least, value);
+        most = Math.max(most, value);
+      }
+    }
+    return !(Double.isFinite(least) && Double.isFinite(most) && most - least >= Math.ulp(1.0));
+  }
+
+  /**
+   * Sums deviations from the first value, so that a constant's mean is exact and an offset costs no
+   * digits.
+   */
+  static double mean(double[] values) {
+    double origin = Double.isFinite(values[0]) ? values[0] : 0;
+    double sum = 0;
+    for (double value : values) {
+      sum += value - origin;
+    }
+    return origin + sum / values.length;
+  }
+
+  static double variance(double[] values) {
+    double mean = mean(values);
+    double sum = 0;
+    for (double value : values) {
+      sum += (value - mean) * (value - mean);
+    }
+    return sum / (values.length - 1);
+  }
+}

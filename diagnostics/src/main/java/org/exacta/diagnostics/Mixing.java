@@ -1,0 +1,61 @@
+package org.exacta.diagnostics;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * R-hat and effective sample size of chains that are already split and transformed, as in section 3
+ * of Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021), Bayesian Analysis 16(2), 667-718. Edge
+ * cases follow R's posterior package. NaN means undefined.
+ */
+final class Mixing {
+  private Mixing() {}
+
+  static double rhat(double[][] chains) {
+    if (Chains.degenerate(chains)) {
+      return Double.NaN;
+    }
+    int length = chains[0].length;
+    double between = Chains.variance(means(chains));
+    double within = Chains.mean(Arrays.stream(chains).mapToDouble(Chains::variance).toArray());
+    return Math.sqrt(between / within + (length - 1.0) / length);
+  }
+
+  /**
+   * Sums autocorrelations in pairs while the pairs stay positive, forcing them to fall (Geyer
+   * 1992).
+   */
+  static double effectiveSize(double[][] chains) {
+    int length = chains[0].length;
+    if (length < 3 || Chains.degenerate(chains)) {
+      return Double.NaN;
+    }
+    double[] means = means(chains);
+    Autocovariance autocovariance = new Autocovariance(chains, means);
+    double atZero = autocovariance.at(0);
+    double within = atZero * length / (length - 1);
+    double pooled = atZero + Chains.variance(means);
+    IntToDoubleFunction correlation = lag -> 1 - (within - autocovariance.at(lag)) / pooled;
+
+    double even = 1;
+    double pair = even + correlation.applyAsDouble(1);
+    double smallestPair = pair;
+    double sum = 0;
+    int lag = 0;
+    while (lag < length - 5 && pair > 0) {
+      smallestPair = Math.min(smallestPair, pair);
+      sum += smallestPair;
+      lag += 2;
+      even = correlation.applyAsDouble(lag);
+      pair = even + correlation.applyAsDouble(lag + 1);
+    }
+    // The first half of the pair that ended the sum counts once, which helps antithetic chains.
+    double time = lag == 0 ? 2 : 2 * sum - 1 + (pair >= 0 ? even : Math.max(even, 0));
+    double draws = (double) chains.length * length;
+    return draws / Math.max(time, 1 / Math.log10(draws));
+  }
+
+  private static double[] means(double[][] chains) {
+    return Arrays.stream(chains).mapToDouble(Chains::mean).toArray();
+  }
+}

@@ -1,0 +1,51 @@
+package org.exacta.diagnostics;
+
+import java.util.List;
+import org.exacta.internal.Names;
+import org.exacta.sampling.Draws;
+
+/** The summaries of all variables. */
+public record Summary(List<VariableSummary> variables) {
+  /** The largest R-hat at which chains count as agreeing. */
+  public static final double RHAT_LIMIT = 1.01;
+
+  /** Copies the list. */
+  public Summary {
+    variables = List.copyOf(variables);
+  }
+
+  /** Summarises every variable of the draws. */
+  public static Summary of(Draws draws) {
+    return new Summary(
+        draws.names().stream().map(name -> VariableSummary.of(name, draws.chains(name))).toList());
+  }
+
+  /** Returns one variable's summary. */
+  public VariableSummary get(String name) {
+    return variables.stream()
+        .filter(each -> each.variable().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Names.unknown(
+                    "variable", name, variables.stream().map(VariableSummary::variable).toList()));
+  }
+
+  /** Returns the smallest bulk or tail ESS, or NaN if one is undefined. */
+  public double leastEss() {
+    return variables.stream()
+        .mapToDouble(each -> Math.min(each.essBulk(), each.essTail()))
+        .min()
+        .orElse(Double.NaN);
+  }
+
+  /** Returns the largest R-hat, or NaN if one is undefined. */
+  public double worstRhat() {
+    return variables.stream().mapToDouble(VariableSummary::rhat).max().orElse(Double.NaN);
+  }
+
+  /** Tells whether every bulk and tail ESS reaches a target and every R-hat is within the limit. */
+  public boolean meets(double targetEss) {
+    return leastEss() >= targetEss && worstRhat() <= RHAT_LIMIT;
+  }
+}

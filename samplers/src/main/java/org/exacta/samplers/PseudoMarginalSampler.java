@@ -1,0 +1,32 @@
+package org.exacta.samplers;
+
+import java.util.List;
+import org.exacta.plugin.Sampler;
+import org.exacta.random.StreamKey;
+import org.exacta.sampling.Target;
+import org.exacta.sampling.TunedKernel;
+import org.exacta.sampling.WarmUpOptions;
+import org.exacta.sampling.Workers;
+
+/** Registers {@code pseudo-marginal}. With an exact likelihood it is plain adaptive Metropolis. */
+public final class PseudoMarginalSampler implements Sampler {
+  @Override
+  public String name() {
+    return "pseudo-marginal";
+  }
+
+  @Override
+  public List<String> aliases() {
+    return List.of("gimh");
+  }
+
+  @Override
+  public String description() {
+    return "Metropolis-Hastings on an unbiased estimate, with self-tuned moves";
+  }
+
+  @Override
+  public TunedKernel warmUp(Target target, WarmUpOptions options, StreamKey key, Workers workers) {
+    return new WarmUp(target, options, key, workers).run();
+  }
+}

@@ -1,0 +1,212 @@
+package org.exacta.samplers;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.exacta.internal.Frame;
+import org.exacta.prior.Prior;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
+import org.exacta.random.StreamKey;
+import org.exacta.samplers.internal.NoiseMeter;
+import org.exacta.samplers.internal.ParticleTuner;
+import org.exacta.sampling.ChainState;
+import org.exacta.sampling.Moves;
+import org.exacta.sampling.Target;
+import org.exacta.sampling.TunedKernel;
+import org.exacta.sampling.WarmUpOptions;
+import org.exacta.sampling.Workers;
+
+/** Takes the chains from the posterior's peaks to a fixed kernel, through windows that double. */
+final class WarmUp {
+  private static final int MOST_WINDOWS = 8;
+  private static final int SHORTEST_INFORMATIVE = 10;
+  private static final int NOISE_POINTS = 16;
+  private static final int NOISE_REPLICATES = 8;
+  private static final double UNTRUSTWORTHY_NOISE = 3;
+
+  /** Some random-walk moves always remain: they are what frees a chain from a thin tail. */
+  private static final double MOST_INDEPENDENCE = 0.9;
+
+  private final WarmUpOptions options;
+  private final StreamKey key;
+  private final Workers workers;
+  private final int dimension;
+  private final Region region;
+  private Tuning tuning;
+  private List<ChainState> states;
+  private int iterations;
+  private int streams;
+
+  WarmUp(Target target, WarmUpOptions options, StreamKey key, Workers workers) {
+    this.options = options;
+    this.key = key;
+    this.workers = workers;
+    dimension = target.prior().dimension();
+    double share = options.moves() == Moves.AUTO ? 0.5 : 0;
+    Region found =
+        Region.find(
+            target, options, noiseTolerance(dimension, share), key.child(streams++), workers);
+    region = found;
+    Frame frame = found.peaks().get(0).frame();
+    // Independence moves aimed at one peak would draw the chains away from the others.
+    tuning =
+        new Tuning(
+            found.target(),
+            found.noise(),
+            frame,
+            1,
+            new IndependenceProposal(frame, 8),
+            found.peaks().size() == 1 ? share : 0);
+    StreamKey startKey = key.child(streams++);
+    states =
+        workers.map(options.chains(), chain -> found.disperse(chain, startKey.child(chain).open()));
+  }
+
+  /**
+   * Returns the log variance that suits an estimator whose variance falls as 1/N: 0.92² for
+   * independence moves (Pitt et al. 2012); for a random walk 1.2², rising to 1.8² with the
+   * dimension.
+   */
+  static double noiseTolerance(int dimension, double independenceShare) {
+    double deviation =
+        independenceShare >= 0.5 ? 0.92 : 1.8 - 0.6 * Math.exp(-(dimension - 1) / 30.0);
+    return deviation * deviation;
+  }
+
+  TunedKernel run() {
+    OptionalInt budget = options.iterations();
+    int firstLength = budget.isPresent() ? budget.getAsInt() / 8 : 100 + 20 * dimension;
+    if (firstLength >= SHORTEST_INFORMATIVE) {
+      learn(firstLength, budget.isPresent() ? 3 : MOST_WINDOWS);
+    }
+    // The kernel is now fixed but for its step length. The stored estimates settle under it.
+    int lastLength =
+        budget.isPresent() ? budget.getAsInt() - iterations : Math.max(firstLength, iterations / 8);
+    advance(lastLength, lastLength);
+    return new TunedKernel(
+        tuning.kernel(),
+        states,
+        iterations,
+        tuning.target().particleCount(),
+        tuning.noise(),
+        tuning.describe(),
+        warnings());
+  }
+
+  private void learn(int firstLength, int mostWindows) {
+    for (int index = 0; index < mostWindows; index++) {
+      int length = firstLength << index;
+      Window window =
+          new Window(advance(length, index == 0 ? length / 2 : length / 10), tuning.frame());
+      double merit = window.independenceMerit();
+      double wantedSize =
+          merit > 0.5 ? 200 + 20 * dimension + dimension * dimension : 100 + 15 * dimension;
+      boolean last =
+          index == mostWindows - 1
+              || (index > 0
+                  && options.iterations().isEmpty()
+                  && window.effectiveSize() >= wantedSize
+                  && window.confirmsFrame());
+      tuning = tuning.learnedFrom(window);
+      if (options.moves() == Moves.AUTO) {
+        tuning = tuning.withIndependenceShare(independenceShare(merit, last));
+      }
+      if (last || index % 2 == 0) {
+        tuneParticles(window.positions());
+      }
+      if (last) {
+        return;
+      }
+    }
+  }
+
+  /** Until the last window a few independence moves are kept, to see whether they begin to pay. */
+  private static double independenceShare(double merit, boolean last) {
+    if (merit < 1.0 / 3) {
+      return last ? 0 : 0.2;
+    }
+    return merit > 2.0 / 3 ? MOST_INDEPENDENCE : 0.5;
+  }
+
+  private List<ChainWindow> advance(int length, int skipped) {
+    StreamKey windowKey = key.child(streams++);
+    List<ChainWindow> chains =
+        workers.map(
+            states.size(),
+            chain -> {
+              StreamKey chainKey = windowKey.child(chain);
+              return new ChainWindow(
+                  tuning,
+                  refreshed(states.get(chain), chainKey.child(-1).open()),
+                  length,
+                  skipped,
+                  chainKey);
+            });
+    states = chains.stream().map(chain -> chain.state).toList();
+    tuning =
+        tuning.withStretch(
+            Math.exp(
+                chains.stream().mapToDouble(chain -> chain.logStretch).average().orElseThrow()));
+    iterations += length;
+    return chains;
+  }
+
+  /** Frees a chain from a lucky estimate, or one from an older count. Only warm-up may do this. */
+  private ChainState refreshed(ChainState state, Randomness random) {
+    ChainState fresh = tuning.target().evaluate(state.position(), random);
+    return fresh.logTarget() > NEGATIVE_INFINITY ? fresh : state;
+  }
+
+  private void tuneParticles(List<double[]> positions) {
+    Target target = tuning.target();
+    Prior prior = target.prior();
+    List<Theta> points =
+        IntStream.range(0, NOISE_POINTS)
+            .mapToObj(
+                i ->
+                    prior.constrain(
+                        positions.get((2 * i + 1) * positions.size() / (2 * NOISE_POINTS))))
+            .toList();
+    if (options.tunesParticles() && target.particleCount().isPresent()) {
+      ParticleTuner tuner =
+          new ParticleTuner(
+              target, new NoiseMeter(points, NOISE_REPLICATES, key.child(streams++), workers));
+      target =
+          target.withParticleCount(
+              tuner.mostEfficient(
+                  noiseTolerance(dimension, tuning.independenceShare()),
+                  ParticleTuner.MOST_PARTICLES));
+    }
+    // Measured afresh, since the measurement that chose the count is biased low.
+    tuning =
+        tuning.withTarget(
+            target,
+            new NoiseMeter(points, NOISE_REPLICATES, key.child(streams++), workers)
+                .measure(target));
+  }
+
+  private List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    int peaks = RegionSearch.distinct(region.peaks()).size();
+    if (peaks > options.chains()) {
+      warnings.add(
+          "Warm-up found "
+              + peaks
+              + " separate peaks, more than there are chains, so some may go unvisited; raise --chains.");
+    }
+    if (tuning.noise().logStandardDeviation() > UNTRUSTWORTHY_NOISE) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The log estimate has sd %.1f, so chains can stick for longer than any run shows;"
+                  + " raise --particles or choose another --estimator.",
+              tuning.noise().logStandardDeviation()));
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,131 @@
+package org.exacta.samplers.internal;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.exacta.error.SamplingException;
+import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.sampling.Noise;
+import org.exacta.sampling.Target;
+
+/**
+ * Chooses a particle count N from the noise v(N) that it gives, by minimising
+ *
+ * <pre>
+ * (overhead + N) exp(v(N) / tolerance)
+ * </pre>
+ *
+ * <p>The first factor is the cost of an iteration, and the second stands in for the iterations per
+ * effective draw. If v is proportional to 1/N the minimum is at v = tolerance, the rule of Doucet
+ * et al. (2015) and Sherlock et al. (2015). If v falls faster, as on a lattice, it is at far less
+ * noise.
+ */
+public final class ParticleTuner {
+  /** Tuning never goes above this count. A user still may. */
+  public static final int MOST_PARTICLES = 1 << 17;
+
+  private static final double HOPELESS_VARIANCE = 4;
+
+  /** By this count a lattice has converged, so from here on noise falls no faster than 1/N. */
+  private static final int SETTLED_COUNT = 1024;
+
+  private final Target target;
+  private final NoiseMeter meter;
+  private final Map<Integer, Double> variances = new HashMap<>();
+
+  /** Creates a tuner that starts from the target's own count. */
+  public ParticleTuner(Target target, NoiseMeter meter) {
+    this.target = target;
+    this.meter = meter;
+  }
+
+  /**
+   * Returns the most efficient count, or {@code limit} if even that is too few.
+   *
+   * @throws SamplingException if no affordable count would do
+   */
+  public int mostEfficient(double tolerance, int limit) {
+    int count = enoughFor(tolerance, limit);
+    while (2 * count <= limit
+        && cost(2 * count, variance(2 * count), tolerance)
+            < cost(count, variance(count), tolerance)) {
+      count *= 2;
+    }
+    while (count > 1
+        && cost(count / 2, variance(count / 2), tolerance)
+            < cost(count, variance(count), tolerance)) {
+      count /= 2;
+    }
+    return refine(count, tolerance);
+  }
+
+  /**
+   * Doubles the count until the log variance is within the tolerance or the limit is reached.
+   *
+   * @throws SamplingException if no affordable count would do
+   */
+  public int enoughFor(double tolerance, int limit) {
+    int count = target.particleCount().orElseThrow();
+    while (variance(count) > tolerance) {
+      boolean allZero = variance(count) == POSITIVE_INFINITY;
+      if (count >= (allZero ? MOST_PARTICLES : SETTLED_COUNT)
+          && variance(count) * count / MOST_PARTICLES > HOPELESS_VARIANCE) {
+        throw new SamplingException(
+            String.format(
+                Locale.ROOT,
+                "The estimator is too noisy to tune: with %d particles %s, and tuning stops at %d."
+                    + " Choose another --estimator, or set --particles yourself.",
+                count,
+                allZero
+                    ? "every estimate is zero"
+                    : String.format(Locale.ROOT, "its log has sd %.1f", Math.sqrt(variance(count))),
+                MOST_PARTICLES));
+      }
+      if (count >= limit) {
+        break;
+      }
+      count = Math.min(2 * count, limit);
+    }
+    return count;
+  }
+
+  /** Tries the counts between the measured neighbours, taking v as a power of N between them. */
+  private int refine(int count, double tolerance) {
+    int best = count;
+    double bestCost = cost(count, variance(count), tolerance);
+    for (int neighbour : new int[] {count / 2, 2 * count}) {
+      Double far = variances.get(neighbour);
+      for (int step = 1; far != null && step < 8; step++) {
+        int candidate = (int) Math.round(count + (neighbour - count) * step / 8.0);
+        double way = Math.log((double) candidate / count) / Math.log((double) neighbour / count);
+        double candidateCost =
+            cost(candidate, Math.pow(variance(count), 1 - way) * Math.pow(far, way), tolerance);
+        if (candidateCost < bestCost) {
+          best = candidate;
+          bestCost = candidateCost;
+        }
+      }
+    }
+    return best;
+  }
+
+  private double cost(int count, double variance, double tolerance) {
+    return Math.log(((ParticleEstimator) target.estimator()).overheadInParticles() + count)
+        + variance / tolerance;
+  }
+
+  /**
+   * Zeros count as noise: a share z of them adds -log(1 - z), as it does to log(1 + relative
+   * variance).
+   */
+  private double variance(int count) {
+    return variances.computeIfAbsent(
+        count,
+        unused -> {
+          Noise noise = meter.measure(target.withParticleCount(count));
+          return noise.logVariance() - Math.log1p(-noise.zeroShare());
+        });
+  }
+}
