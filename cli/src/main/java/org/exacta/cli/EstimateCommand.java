@@ -1,0 +1,66 @@
+package org.exacta.cli;
+
+import static org.exacta.cli.ModelFlags.ifGiven;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.exacta.workflow.EstimateBuilder;
+import org.exacta.workflow.Estimates;
+import org.exacta.workflow.Exacta;
+import org.exacta.workflow.Plugins;
+import org.exacta.workflow.internal.Numbers;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code exacta estimate}. */
+@Command(
+    name = "estimate",
+    description = "Print independent log-likelihood estimates at one point, one a line.")
+final class EstimateCommand implements Runnable {
+  @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private ModelFlags model = new ModelFlags();
+
+  @Option(
+      names = "--at",
+      paramLabel = "NAME=VALUE",
+      split = ",",
+      required = true,
+      description = "A value for every parameter.")
+  private List<String> at = new ArrayList<>();
+
+  @Option(
+      names = "--replicates",
+      paramLabel = "R",
+      required = true,
+      description = "How many estimates to print.")
+  private int replicates;
+
+  @Override
+  public void run() {
+    Plugins plugins = model.plugins.load();
+    EstimateBuilder builder =
+        Exacta.estimate(model.load(plugins).model(), Assignments.numbers("--at", at))
+            .plugins(plugins);
+    ifGiven(model.estimator, builder::estimator);
+    ifGiven(model.particles, builder::particles);
+    ifGiven(model.seed, builder::seed);
+    ifGiven(model.threads, builder::threads);
+    Estimates estimates = builder.run(replicates);
+    spec.commandLine()
+        .getErr()
+        .println(
+            "Estimator "
+                + Text.estimator(estimates.estimator(), estimates.particleCount())
+                + "; seed "
+                + estimates.seed()
+                + ".");
+    PrintWriter out = spec.commandLine().getOut();
+    for (double value : estimates.logEstimates()) {
+      out.println(Numbers.format(value));
+    }
+  }
+}

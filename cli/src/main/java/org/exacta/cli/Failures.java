@@ -1,0 +1,88 @@
+package org.exacta.cli;
+
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.exacta.error.InputException;
+import org.exacta.error.ModelException;
+import org.exacta.error.SamplingException;
+import org.exacta.internal.Names;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns a failure into one line on standard error and an exit status. */
+final class Failures {
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  private static final Pattern NOT_THE_MODEL =
+      Pattern.compile("(java|jdk|org\\.apache|org\\.exacta|picocli)\\..*");
+
+  private Failures() {}
+
+  static int usage(ParameterException failure, PrintWriter err) {
+    CommandSpec command = failure.getCommandLine().getCommandSpec();
+    List<String> unmatched =
+        failure instanceof UnmatchedArgumentException known
+            ? known.getUnmatched()
+            : failure.getCommandLine().getUnmatchedArguments();
+    String first = unmatched.isEmpty() ? "" : unmatched.get(0);
+    String help = " See '" + command.qualifiedName() + " --help'.";
+    if (first.startsWith("-")) {
+      String flag = first.replaceFirst("(?s)=.*", "");
+      List<String> flags = command.options().stream().map(option -> option.longestName()).toList();
+      return report(
+          err,
+          BAD_INPUT,
+          "Unknown flag "
+              + Names.quote(flag)
+              + ". Did you mean '"
+              + Names.nearest(flag, flags)
+              + "'?"
+              + help);
+    }
+    if (!first.isEmpty() && !command.subcommands().isEmpty()) {
+      return report(
+          err,
+          BAD_INPUT,
+          String.valueOf(
+              Names.unknown("command", first, command.subcommands().keySet()).getMessage()));
+    }
+    return report(err, BAD_INPUT, failure.getMessage() + "." + help);
+  }
+
+  /** Anything unforeseen is a bug of ours, and keeps its stack trace. */
+  static int execution(Exception failure, PrintWriter err) throws Exception {
+    String message = String.valueOf(failure.getMessage());
+    if (failure instanceof InputException || failure instanceof InvalidPathException) {
+      return report(err, BAD_INPUT, message);
+    }
+    if (failure instanceof ModelException) {
+      return report(err, FAILED, message + place(failure.getCause()));
+    }
+    if (failure instanceof SamplingException || failure instanceof UncheckedIOException) {
+      return report(err, FAILED, message);
+    }
+    throw failure;
+  }
+
+  static int report(PrintWriter err, int status, String message) {
+    err.println("exacta: " + Text.oneLine(message));
+    return status;
+  }
+
+  /** Returns the innermost line of the user's own code that led to an exception. */
+  private static String place(@Nullable Throwable thrown) {
+    return Stream.ofNullable(thrown)
+        .flatMap(each -> Stream.of(each.getStackTrace()))
+        .filter(frame -> !NOT_THE_MODEL.matcher(frame.getClassName()).matches())
+        .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
+        .findFirst()
+        .orElse("");
+  }
+}

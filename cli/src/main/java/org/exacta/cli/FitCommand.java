@@ -1,0 +1,121 @@
+package org.exacta.cli;
+
+import static org.exacta.cli.ModelFlags.ifGiven;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.exacta.internal.Names;
+import org.exacta.sampling.Moves;
+import org.exacta.workflow.Exacta;
+import org.exacta.workflow.Fit;
+import org.exacta.workflow.FitBuilder;
+import org.exacta.workflow.Plugins;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code exacta fit}. */
+@Command(name = "fit", description = "Sample the posterior; print a summary and a verdict.")
+final class FitCommand implements Runnable {
+  @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private ModelFlags model = new ModelFlags();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write the chains, summary.csv and run.json here.")
+  private @Nullable Path out;
+
+  @Option(names = "--force", description = "Replace an earlier run in DIR.")
+  private boolean force;
+
+  @Option(
+      names = "--target-ess",
+      paramLabel = "N",
+      description =
+          "Run until every bulk and tail ESS reaches N and R-hat is at most 1.01. Default: 1000.")
+  private @Nullable Integer targetEss;
+
+  @Option(
+      names = "--draws",
+      paramLabel = "N",
+      description = "Keep a fixed number of draws per chain instead.")
+  private @Nullable Integer draws;
+
+  @Option(names = "--chains", paramLabel = "N", description = "Default: 4.")
+  private @Nullable Integer chains;
+
+  @Option(
+      names = "--warmup",
+      paramLabel = "N",
+      description = "Warm-up iterations per chain. Default: tuned.")
+  private @Nullable Integer warmup;
+
+  @Option(
+      names = "--thin",
+      paramLabel = "N",
+      description = "Keep one draw for every N iterations. Default: 1.")
+  private @Nullable Integer thin;
+
+  @Option(
+      names = "--init",
+      paramLabel = "NAME=VALUE",
+      split = ",",
+      description = "Where warm-up starts. Default: searched for.")
+  private List<String> init = new ArrayList<>();
+
+  @Option(names = "--sampler", paramLabel = "NAME", description = "Default: pseudo-marginal.")
+  private @Nullable String sampler;
+
+  @Option(
+      names = "--moves",
+      paramLabel = "KIND",
+      description = "auto (the default) or random-walk.")
+  private @Nullable String moves;
+
+  @Override
+  public void run() {
+    Plugins plugins = model.plugins.load();
+    FitBuilder builder = Exacta.fit(model.load(plugins)).plugins(plugins).force(force);
+    ifGiven(model.estimator, builder::estimator);
+    ifGiven(model.particles, builder::particles);
+    ifGiven(model.seed, builder::seed);
+    ifGiven(model.threads, builder::threads);
+    ifGiven(out, builder::out);
+    ifGiven(targetEss, builder::targetEss);
+    ifGiven(draws, builder::draws);
+    ifGiven(chains, builder::chains);
+    ifGiven(warmup, builder::warmup);
+    ifGiven(thin, builder::thin);
+    ifGiven(sampler, builder::sampler);
+    ifGiven(moves, name -> builder.moves(movesNamed(name)));
+    if (!init.isEmpty()) {
+      builder.init(Assignments.numbers("--init", init));
+    }
+
+    PrintWriter err = spec.commandLine().getErr();
+    Fit fit;
+    try (ProgressDisplay display =
+        new ProgressDisplay(err, Boolean.getBoolean("exacta.terminal"))) {
+      fit = builder.progress(display).run();
+    }
+    fit.warnings().forEach(warning -> err.println("Warning: " + Text.oneLine(warning)));
+    FitReport.print(fit, out, spec.commandLine().getOut());
+  }
+
+  private static Moves movesNamed(String name) {
+    return Stream.of(Moves.values())
+        .filter(each -> each.label().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Names.unknown(
+                    "--moves value", name, Stream.of(Moves.values()).map(Moves::label).toList()));
+  }
+}

@@ -1,0 +1,69 @@
+package org.exacta.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.exacta.workflow.Exacta;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** Runs the {@code exacta} command. */
+@Command(
+    name = "exacta",
+    description = "Exact Bayesian inference when the likelihood can only be estimated.",
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      FitCommand.class,
+      EstimateCommand.class,
+      SummaryCommand.class,
+      ListCommand.class
+    })
+public final class Main {
+  private Main() {}
+
+  /** Runs the command and exits with 0, with 1 if the run failed, or with 2 for bad input. */
+  public static void main(String[] arguments) {
+    System.exit(
+        run(
+            arguments,
+            new PrintWriter(System.out, false, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
+  }
+
+  static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+    int status;
+    try {
+      status =
+          new CommandLine(new Main())
+              .setOut(out)
+              .setErr(err)
+              .setExpandAtFiles(false)
+              .setParameterExceptionHandler((failure, unused) -> Failures.usage(failure, err))
+              .setExecutionExceptionHandler(
+                  (failure, command, parsed) -> Failures.execution(failure, err))
+              .execute(arguments);
+    } catch (OutOfMemoryError e) {
+      status =
+          Failures.report(
+              err,
+              Failures.FAILED,
+              "Out of memory. Ask for fewer draws or particles, or set JAVA_OPTS=-Xmx8g or more.");
+    }
+    if (out.checkError() && status == 0) {
+      status = Failures.report(err, Failures.FAILED, "Cannot write to standard output.");
+    }
+    err.flush();
+    return status;
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"exacta " + Exacta.version()};
+    }
+  }
+}

@@ -1,0 +1,36 @@
+import static org.exacta.distribution.Distributions.halfNormal;
+import static org.exacta.distribution.Distributions.normal;
+import static org.exacta.family.Families.bernoulliLogit;
+
+import org.exacta.model.Inputs;
+import org.exacta.model.LatentModel;
+import org.exacta.model.Model;
+import org.exacta.model.ModelScript;
+import org.exacta.prior.Parameter;
+import org.exacta.prior.Prior;
+
+/** Does terbinafine clear toenail infection faster? Logistic regression with patient effects. */
+public class Toenail implements ModelScript {
+  @Override
+  public Model define(Inputs data) {
+    Prior.Builder prior = Prior.builder();
+    Parameter intercept = prior.add("intercept", normal(0, 5));
+    Parameter betaTreatment = prior.add("beta_treatment", normal(0, 5));
+    Parameter betaTime = prior.add("beta_time", normal(0, 5));
+    Parameter betaBoth = prior.add("beta_treatment_time", normal(0, 5));
+    Parameter sigma = prior.add("sigma", halfNormal(5));
+    double[] treated = data.numbers("treatment");
+    double[] time = data.numbers("time");
+
+    return LatentModel.groupedBy(data.groups("patient"))
+        .latent(theta -> normal(0, theta.get(sigma)))
+        .observe(
+            bernoulliLogit(
+                data.counts("outcome"),
+                (theta, row) ->
+                    theta.get(intercept)
+                        + theta.get(betaTreatment) * treated[row]
+                        + (theta.get(betaTime) + theta.get(betaBoth) * treated[row]) * time[row]))
+        .withPrior(prior.build());
+  }
+}

@@ -1,0 +1,64 @@
+package org.exacta.examples;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.exacta.error.InputException;
+import org.exacta.model.Inputs;
+
+/**
+ * The design matrix for the setting {@code covariates}. A numeric column is used as it is. A text
+ * column gives an indicator for each level but the first in sorted order.
+ */
+final class Covariates {
+  private final List<String> labels = new ArrayList<>();
+  private final List<double[]> columns = new ArrayList<>();
+  private final int rowCount;
+
+  Covariates(Inputs data) {
+    rowCount = data.rowCount();
+    Set<String> seen = new HashSet<>();
+    for (String given : data.optionalSetting("covariates").orElse("").split(",", -1)) {
+      String name = given.strip();
+      if (name.isEmpty()) {
+        continue;
+      }
+      if (!seen.add(name)) {
+        throw new InputException("The covariate '" + name + "' is listed twice; list it once.");
+      }
+      if (data.isText(name)) {
+        List<String> cells = data.texts(name);
+        cells.stream()
+            .distinct()
+            .sorted()
+            .skip(1)
+            .forEach(
+                level ->
+                    add(
+                        name + "_" + level,
+                        cells.stream().mapToDouble(cell -> cell.equals(level) ? 1 : 0).toArray()));
+      } else {
+        add(name, data.numbers(name));
+      }
+    }
+  }
+
+  private void add(String label, double[] values) {
+    labels.add("beta_" + label);
+    columns.add(values);
+  }
+
+  /** Returns the label of each coefficient. */
+  List<String> labels() {
+    return labels;
+  }
+
+  /** Returns the matrix as {@code [row][coefficient]}. */
+  double[][] rows() {
+    return IntStream.range(0, rowCount)
+        .mapToObj(row -> columns.stream().mapToDouble(column -> column[row]).toArray())
+        .toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,5 @@
+/** The bundled models: ordinary scripts on the public API, registered by name. */
+@NullMarked
+package org.exacta.examples;
+
+import org.jspecify.annotations.NullMarked;

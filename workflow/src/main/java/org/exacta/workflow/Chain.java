@@ -1,0 +1,76 @@
+package org.exacta.workflow;
+
+import java.util.Arrays;
+import org.exacta.diagnostics.AcceptanceTally;
+import org.exacta.prior.Prior;
+import org.exacta.random.StreamKey;
+import org.exacta.sampling.ChainState;
+import org.exacta.sampling.Kernel;
+import org.exacta.sampling.Transition;
+import org.exacta.workflow.internal.StanCsvWriter;
+import org.jspecify.annotations.Nullable;
+
+/** One chain after warm-up. Its state and its number of draws are all that it needs to go on. */
+final class Chain {
+  private final Kernel kernel;
+  private final Prior prior;
+  private final int thin;
+  private final StreamKey key;
+  private final AcceptanceTally tally;
+  private final double[][] columns;
+  private ChainState state;
+  private int length;
+
+  Chain(Kernel kernel, Prior prior, int thin, StreamKey key, ChainState start) {
+    this.kernel = kernel;
+    this.prior = prior;
+    this.thin = thin;
+    this.key = key;
+    tally = new AcceptanceTally(kernel.moves());
+    columns = new double[prior.dimension()][0];
+    state = start;
+  }
+
+  void reserve(int draws) {
+    for (int i = 0; i < columns.length; i++) {
+      columns[i] = Arrays.copyOf(columns[i], draws);
+    }
+  }
+
+  /** Samples up to a length that has been reserved. */
+  void extendTo(int newLength, @Nullable StanCsvWriter file) {
+    double[] values = prior.constrain(state.position()).toArray();
+    for (; length < newLength; length++) {
+      ChainState before = state;
+      double acceptance = 0;
+      for (int i = 0; i < thin; i++) {
+        Transition step = kernel.step(state, key.child((long) length * thin + i).open());
+        tally.add(step);
+        acceptance += step.acceptanceProbability() / thin;
+        state = step.state();
+      }
+      if (!state.equals(before)) {
+        values = prior.constrain(state.position()).toArray();
+      }
+      for (int i = 0; i < values.length; i++) {
+        columns[i][length] = values[i];
+      }
+      if (file != null) {
+        file.write(state.logTarget(), acceptance, values);
+      }
+    }
+  }
+
+  int length() {
+    return length;
+  }
+
+  /** Returns the stored draws of one parameter, without copying them. */
+  double[] column(int parameter) {
+    return columns[parameter];
+  }
+
+  AcceptanceTally tally() {
+    return tally;
+  }
+}

@@ -1,0 +1,58 @@
+package org.exacta.workflow;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.exacta.diagnostics.Summary;
+import org.exacta.model.Model;
+import org.exacta.sampling.Draws;
+import org.exacta.workflow.internal.ChainReader;
+import org.exacta.workflow.internal.SummaryCsv;
+
+/**
+ * Fits models.
+ *
+ * <pre>{@code
+ * Fit fit = Exacta.fit(model).seed(1).run();
+ * double sigma = fit.summary().get("sigma").mean();
+ * }</pre>
+ */
+public final class Exacta {
+  private Exacta() {}
+
+  /** Prepares a fit. Every option has a default. */
+  public static FitBuilder fit(Model model) {
+    return fit(Problem.of(model));
+  }
+
+  /** Prepares a fit whose run folder also records the data and settings. */
+  public static FitBuilder fit(Problem problem) {
+    return new FitBuilder(problem);
+  }
+
+  /** Prepares to draw likelihood estimates at fixed values of all parameters. */
+  public static EstimateBuilder estimate(Model model, Map<String, Double> at) {
+    return new EstimateBuilder(model, at);
+  }
+
+  /**
+   * Reads chains from CSV files, one chain each, or from a run folder.
+   *
+   * @param discard the share of each chain to drop from its start
+   */
+  public static Draws readChains(List<Path> paths, double discard) {
+    return ChainReader.read(paths, discard);
+  }
+
+  /** Returns a summary in the format of {@code summary.csv}. */
+  public static String toCsv(Summary summary) {
+    return SummaryCsv.format(summary);
+  }
+
+  /** Returns the library's version. */
+  public static String version() {
+    return Objects.requireNonNullElse(
+        Exacta.class.getPackage().getImplementationVersion(), "development");
+  }
+}

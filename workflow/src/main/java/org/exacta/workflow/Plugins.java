@@ -1,0 +1,164 @@
+package org.exacta.workflow;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.exacta.error.InputException;
+import org.exacta.internal.Names;
+import org.exacta.model.Model;
+import org.exacta.plugin.EstimatorProvider;
+import org.exacta.plugin.NamedModel;
+import org.exacta.plugin.Plugin;
+import org.exacta.plugin.Sampler;
+import org.exacta.workflow.internal.FileErrors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The registered models, estimators and samplers: those on the class path, and those in extra jars.
+ */
+public final class Plugins {
+  /** When the user and the model name no estimator, the first of these that is allowed runs. */
+  private static final List<String> DEFAULT_ESTIMATORS = List.of("own", "adapted");
+
+  private final List<Path> jars;
+  private final ClassLoader loader;
+
+  private Plugins(List<Path> jars, ClassLoader loader) {
+    this.jars = jars;
+    this.loader = loader;
+  }
+
+  /** Returns what is on the class path. */
+  public static Plugins installed() {
+    return new Plugins(List.of(), Plugins.class.getClassLoader());
+  }
+
+  /** Returns what is on the class path and in these jars. Their code runs with your permissions. */
+  public static Plugins with(List<Path> jars) {
+    if (jars.isEmpty()) {
+      return installed();
+    }
+    URL[] urls = new URL[jars.size()];
+    for (int i = 0; i < urls.length; i++) {
+      try {
+        new JarFile(jars.get(i).toFile()).close();
+        urls[i] = jars.get(i).toUri().toURL();
+      } catch (IOException e) {
+        throw FileErrors.cannot("open the plugin jar", jars.get(i), e);
+      }
+    }
+    return new Plugins(List.copyOf(jars), new URLClassLoader(urls, Plugins.class.getClassLoader()));
+  }
+
+  /** Returns the models, by name. */
+  public List<NamedModel> models() {
+    return load(NamedModel.class);
+  }
+
+  /** Returns the estimators, by name. */
+  public List<EstimatorProvider> estimators() {
+    return load(EstimatorProvider.class);
+  }
+
+  /** Returns the samplers, by name. */
+  public List<Sampler> samplers() {
+    return load(Sampler.class);
+  }
+
+  NamedModel model(String name) {
+    return named("model", name, models());
+  }
+
+  Sampler sampler(String name) {
+    return named("sampler", name, samplers());
+  }
+
+  /** Returns the estimator that will run: the one asked for, the model's, or the default. */
+  EstimatorProvider estimator(Model model, @Nullable String requested) {
+    List<EstimatorProvider> all = estimators();
+    List<String> allowed =
+        all.stream().filter(provider -> provider.allows(model)).map(Plugin::name).toList();
+    String name =
+        Optional.ofNullable(requested)
+            .or(model::preferredEstimator)
+            .or(() -> DEFAULT_ESTIMATORS.stream().filter(allowed::contains).findFirst())
+            .or(() -> allowed.stream().findFirst())
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "No estimator handles a model with "
+                            + model.shape().description()
+                            + "; load one with --plugin."));
+    EstimatorProvider provider = named("estimator", name, all);
+    if (!provider.allows(model)) {
+      throw new InputException(
+          "The estimator '"
+              + name
+              + "' does not apply to this model, which has "
+              + model.shape().description()
+              + ". Valid for it: "
+              + String.join(", ", allowed)
+              + ".");
+    }
+    return provider.fallback(model).map(other -> named("estimator", other, all)).orElse(provider);
+  }
+
+  List<Path> jars() {
+    return jars;
+  }
+
+  ClassLoader loader() {
+    return loader;
+  }
+
+  private <T extends Plugin> List<T> load(Class<T> type) {
+    try {
+      return ServiceLoader.load(type, loader).stream()
+          .map(ServiceLoader.Provider::get)
+          .sorted(Comparator.comparing(Plugin::name))
+          .toList();
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw new InputException(
+          "Cannot load a plugin: "
+              + e.getMessage()
+              + ". Rebuild its jar against this version of Exacta.",
+          e);
+    }
+  }
+
+  private static <T extends Plugin> T named(String kind, String name, List<T> plugins) {
+    List<T> matches =
+        plugins.stream()
+            .filter(plugin -> plugin.name().equals(name) || plugin.aliases().contains(name))
+            .toList();
+    if (matches.isEmpty()) {
+      throw Names.unknown(
+          kind,
+          name,
+          plugins.stream()
+              .flatMap(plugin -> Stream.concat(Stream.of(plugin.name()), plugin.aliases().stream()))
+              .toList());
+    }
+    if (matches.size() > 1) {
+      throw new InputException(
+          "The "
+              + kind
+              + " name '"
+              + name
+              + "' is taken by both "
+              + matches.get(0).getClass().getName()
+              + " and "
+              + matches.get(1).getClass().getName()
+              + "; rename one, or load only one.");
+    }
+    return matches.get(0);
+  }
+}

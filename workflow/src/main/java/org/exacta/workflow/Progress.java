@@ -1,0 +1,20 @@
+package org.exacta.workflow;
+
+import org.exacta.diagnostics.Summary;
+
+/** Hears how a fit is going. Calls come from the fit's threads, one at a time. */
+public interface Progress {
+  /** Ignores everything. */
+  Progress NONE = new Progress() {};
+
+  /** Warm-up begins. */
+  default void warmingUp(String estimator, long seed) {}
+
+  /**
+   * The chains have made this many draws between them. The plan grows while the target is unmet.
+   */
+  default void sampling(long draws, long plannedDraws) {}
+
+  /** The draws so far have been diagnosed. */
+  default void checked(long draws, Summary summary) {}
+}

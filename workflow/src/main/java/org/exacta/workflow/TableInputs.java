@@ -1,0 +1,155 @@
+package org.exacta.workflow;
+
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.exacta.error.InputException;
+import org.exacta.error.ModelException;
+import org.exacta.internal.Names;
+import org.exacta.model.Inputs;
+import org.exacta.model.Model;
+import org.exacta.model.ModelScript;
+import org.exacta.model.Setting;
+import org.exacta.workflow.internal.CsvFile;
+import org.exacta.workflow.internal.Numbers;
+
+/** Gives a script typed columns and its settings, and words the errors. */
+final class TableInputs implements Inputs {
+  private final CsvFile file;
+  private final Map<String, String> settings;
+  private final List<Setting> declared;
+  private final Set<String> asked = new LinkedHashSet<>();
+
+  private TableInputs(CsvFile file, Map<String, String> settings, List<Setting> declared) {
+    this.file = file;
+    this.settings = settings;
+    this.declared = declared;
+  }
+
+  static Model apply(ModelScript script, Table table, Map<String, String> settings) {
+    TableInputs inputs = new TableInputs(table.file(), settings, script.settings());
+    if (!inputs.declared.isEmpty()) {
+      inputs.refuseOtherThan(inputs.declared.stream().map(Setting::name).toList());
+    }
+    Model model;
+    try {
+      model =
+          Objects.requireNonNull(script.define(inputs), "define returned null instead of a model");
+    } catch (InputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new ModelException("The script failed while defining the model: " + e, e);
+    }
+    if (inputs.declared.isEmpty()) {
+      inputs.refuseOtherThan(inputs.asked);
+    }
+    return model;
+  }
+
+  private void refuseOtherThan(Collection<String> valid) {
+    for (String name : new TreeSet<>(settings.keySet())) {
+      if (!valid.contains(name)) {
+        throw Names.unknown("setting", name, valid);
+      }
+    }
+  }
+
+  @Override
+  public int rowCount() {
+    return file.rowCount();
+  }
+
+  @Override
+  public double[] numbers(String column) {
+    List<String> cells = texts(column);
+    double[] values = new double[cells.size()];
+    for (int row = 0; row < values.length; row++) {
+      values[row] = Numbers.parseDecimal(cells.get(row)).orElse(Double.NaN);
+      if (!Double.isFinite(values[row])) {
+        throw file.badCell(
+            row,
+            column,
+            Names.quote(cells.get(row)) + " is not a finite number; correct it or remove the row");
+      }
+    }
+    return values;
+  }
+
+  @Override
+  public int[] counts(String column) {
+    double[] values = numbers(column);
+    int[] counts = new int[values.length];
+    for (int row = 0; row < values.length; row++) {
+      counts[row] = (int) values[row];
+      if (values[row] < 0 || counts[row] != values[row]) {
+        String problem = values[row] < 0 ? " is negative" : " is not a count";
+        throw file.badCell(
+            row,
+            column,
+            Names.quote(file.column(column).get(row))
+                + problem
+                + "; a count is a whole number from 0 to "
+                + Integer.MAX_VALUE);
+      }
+    }
+    return counts;
+  }
+
+  @Override
+  public List<String> texts(String column) {
+    List<String> cells = file.column(column);
+    for (int row = 0; row < cells.size(); row++) {
+      if (cells.get(row).isEmpty() || cells.get(row).equals("NA")) {
+        throw file.badCell(row, column, "the value is missing; fill it in or remove the row");
+      }
+    }
+    return cells;
+  }
+
+  @Override
+  public boolean isText(String column) {
+    return file.column(column).stream()
+        .allMatch(cell -> Numbers.parseDecimal(cell.replace(',', '.')).isEmpty());
+  }
+
+  @Override
+  public String setting(String name) {
+    return optionalSetting(name).orElseThrow(() -> missing(name));
+  }
+
+  @Override
+  public Optional<String> optionalSetting(String name) {
+    asked.add(name);
+    return Optional.ofNullable(settings.get(name));
+  }
+
+  private InputException missing(String name) {
+    String meaning =
+        declared.stream()
+            .filter(setting -> setting.name().equals(name))
+            .map(setting -> " (" + setting.description() + ")")
+            .findFirst()
+            .orElse("");
+    List<String> unread =
+        settings.keySet().stream()
+            .filter(given -> declared.isEmpty() && !asked.contains(given))
+            .sorted()
+            .toList();
+    return new InputException(
+        "The model needs the setting '"
+            + name
+            + "'"
+            + meaning
+            + "; add --set "
+            + name
+            + "=VALUE."
+            + (unread.isEmpty()
+                ? ""
+                : " Is " + Names.quote(Names.nearest(name, unread)) + " a misspelling of it?"));
+  }
+}
