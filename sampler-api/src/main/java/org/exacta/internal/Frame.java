@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
@@ -123,13 +124,33 @@ public final class Frame {
    */
   public Frame reshaped(double[][] symmetric, DoubleUnaryOperator stretchOfEigenvalue) {
     EigenDecomposition eigen = new EigenDecomposition(MatrixUtils.createRealMatrix(symmetric));
-    Frame turned =
-        new Frame(
-            centre,
-            MatrixUtils.createRealMatrix(factor).multiply(eigen.getV()).getData(),
-            eigen.getVT().multiply(MatrixUtils.createRealMatrix(inverse)).getData(),
-            logVolume);
-    return turned.stretched(
-        Arrays.stream(eigen.getRealEigenvalues()).map(stretchOfEigenvalue).toArray());
+    return turned(eigen.getV())
+        .stretched(Arrays.stream(eigen.getRealEigenvalues()).map(stretchOfEigenvalue).toArray());
+  }
+
+  /** Returns the same covariance on other axes: the columns of an orthogonal matrix, in z. */
+  public Frame turned(RealMatrix rotation) {
+    return new Frame(
+        centre,
+        MatrixUtils.createRealMatrix(factor).multiply(rotation).getData(),
+        rotation.transpose().multiply(MatrixUtils.createRealMatrix(inverse)).getData(),
+        logVolume);
+  }
+
+  /**
+   * Turns the axes so that the k-th of the given coordinates depends on axes 0 to k alone, and the
+   * first is, up to sign, axis 0 standardised.
+   */
+  public Frame ledBy(int[] leading) {
+    if (leading.length == 0) {
+      return this;
+    }
+    double[][] rows = Arrays.stream(leading).mapToObj(i -> factor[i]).toArray(double[][]::new);
+    return turned(new QRDecomposition(MatrixUtils.createRealMatrix(rows).transpose()).getQ());
+  }
+
+  /** Returns how far one coordinate moves for a unit step along an axis. */
+  public double loading(int coordinate, int axis) {
+    return factor[coordinate][axis];
   }
 }

@@ -57,12 +57,12 @@ record Region(Target target, List<Peak> peaks, Noise noise) {
   }
 
   /** Returns a start about twice as far from the chain's peak as a posterior draw would be. */
-  ChainState disperse(int chain, Randomness random) {
+  ChainState disperse(Target current, int chain, Randomness random) {
     Peak peak = peaks.get(chain % peaks.size());
     int dimension = peak.frame().dimension();
     for (int attempt = 0; attempt < 1000; attempt++) {
       ChainState state =
-          target.evaluate(
+          current.evaluate(
               peak.frame()
                   .point(RandomWalk.gaussian(dimension, 2 * Math.pow(0.8, attempt), random)),
               random);

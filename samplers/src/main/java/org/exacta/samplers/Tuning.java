@@ -3,6 +3,9 @@ package org.exacta.samplers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.exacta.distribution.Density;
+import org.exacta.distribution.Support;
 import org.exacta.internal.Frame;
 import org.exacta.sampling.Kernel;
 import org.exacta.sampling.Noise;
@@ -44,7 +47,7 @@ record Tuning(
         noise,
         learned,
         Math.min(1, stretch / growth),
-        IndependenceProposal.fit(learned, window.positions()),
+        IndependenceProposal.fit(learned, bounded(), window.positions(), window.effectiveSize()),
         independenceShare);
   }
 
@@ -57,7 +60,15 @@ record Tuning(
     values.put("covariance", List.of(frame.covariance()));
     values.put("random_walk_scale", stretch * RandomWalk.BEST_STEP / Math.sqrt(frame.dimension()));
     values.put("independence_share", independenceShare);
-    values.put("independence_degrees_of_freedom", independence.freedom());
+    values.put("independence", independence.describe());
     return values;
+  }
+
+  /** Returns the parameters whose support has an end: the scales, rates and shares of a model. */
+  private int[] bounded() {
+    List<Density> densities = target.prior().densities();
+    return IntStream.range(0, densities.size())
+        .filter(i -> !densities.get(i).support().equals(Support.REAL))
+        .toArray();
   }
 }

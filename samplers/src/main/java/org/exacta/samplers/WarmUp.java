@@ -48,23 +48,15 @@ final class WarmUp {
     this.workers = workers;
     dimension = target.prior().dimension();
     double share = options.moves() == Moves.AUTO ? 0.5 : 0;
-    Region found =
+    region =
         Region.find(
             target, options, noiseTolerance(dimension, share), key.child(streams++), workers);
-    region = found;
-    Frame frame = found.peaks().get(0).frame();
-    // Independence moves aimed at one peak would draw the chains away from the others.
+
+    Frame frame = region.peaks().get(0).frame();
     tuning =
         new Tuning(
-            found.target(),
-            found.noise(),
-            frame,
-            1,
-            new IndependenceProposal(frame, 8),
-            found.peaks().size() == 1 ? share : 0);
-    StreamKey startKey = key.child(streams++);
-    states =
-        workers.map(options.chains(), chain -> found.disperse(chain, startKey.child(chain).open()));
+            region.target(), region.noise(), frame, 1, IndependenceProposal.around(frame), share);
+    states = disperse(region.target());
   }
 
   /**
@@ -83,6 +75,10 @@ final class WarmUp {
     int firstLength = budget.isPresent() ? budget.getAsInt() / 8 : 100 + 20 * dimension;
     if (firstLength >= SHORTEST_INFORMATIVE) {
       learn(firstLength, budget.isPresent() ? 3 : MOST_WINDOWS);
+    }
+    if (peakCount() > 1) {
+      // If the chains have drifted into one peak, their agreement would hide the others.
+      states = disperse(tuning.target());
     }
     // The kernel is now fixed but for its step length. The stored estimates settle under it.
     int lastLength =
@@ -105,7 +101,7 @@ final class WarmUp {
           new Window(advance(length, index == 0 ? length / 2 : length / 10), tuning.frame());
       double merit = window.independenceMerit();
       double wantedSize =
-          merit > 0.5 ? 200 + 20 * dimension + dimension * dimension : 100 + 15 * dimension;
+          merit > 0.5 ? 500 + 30 * dimension + dimension * dimension : 100 + 15 * dimension;
       boolean last =
           index == mostWindows - 1
               || (index > 0
@@ -131,6 +127,16 @@ final class WarmUp {
       return last ? 0 : 0.2;
     }
     return merit > 2.0 / 3 ? MOST_INDEPENDENCE : 0.5;
+  }
+
+  private int peakCount() {
+    return RegionSearch.distinct(region.peaks()).size();
+  }
+
+  private List<ChainState> disperse(Target target) {
+    StreamKey startKey = key.child(streams++);
+    return workers.map(
+        options.chains(), chain -> region.disperse(target, chain, startKey.child(chain).open()));
   }
 
   private List<ChainWindow> advance(int length, int skipped) {
@@ -192,7 +198,7 @@ final class WarmUp {
 
   private List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    int peaks = RegionSearch.distinct(region.peaks()).size();
+    int peaks = peakCount();
     if (peaks > options.chains()) {
       warnings.add(
           "Warm-up found "
