@@ -13,6 +13,7 @@
     <module>estimators</module>
     <module>samplers</module>
     <module>diagnostics</module>
+    <module>testkit</module>
     <module>workflow</module>
     <module>examples</module>
     <module>cli</module>

@@ -2,9 +2,11 @@ package org.exacta.samplers.internal;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.exacta.error.SamplingException;
 import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.sampling.Noise;
@@ -14,7 +16,7 @@ import org.exacta.sampling.Target;
  * Chooses a particle count N from the noise v(N) that it gives, by minimising
  *
  * <pre>
- * (overhead + N) exp(v(N) / tolerance)
+ * (overhead + N) exp(r + r² / 2),   r² = v(N) / tolerance
  * </pre>
  *
  * <p>The first factor is the cost of an iteration, and the second stands in for the iterations per
@@ -48,17 +50,13 @@ public final class ParticleTuner {
    */
   public int mostEfficient(double tolerance, int limit) {
     int count = enoughFor(tolerance, limit);
-    while (2 * count <= limit
-        && cost(2 * count, variance(2 * count), tolerance)
-            < cost(count, variance(count), tolerance)) {
+    while (2 * count <= limit && cost(2 * count, tolerance) < cost(count, tolerance)) {
       count *= 2;
     }
-    while (count > 1
-        && cost(count / 2, variance(count / 2), tolerance)
-            < cost(count, variance(count), tolerance)) {
+    while (count > 1 && cost(count / 2, tolerance) < cost(count, tolerance)) {
       count /= 2;
     }
-    return refine(count, tolerance);
+    return refine(count, tolerance, limit);
   }
 
   /**
@@ -91,29 +89,22 @@ public final class ParticleTuner {
     return count;
   }
 
-  /** Tries the counts between the measured neighbours, taking v as a power of N between them. */
-  private int refine(int count, double tolerance) {
-    int best = count;
-    double bestCost = cost(count, variance(count), tolerance);
-    for (int neighbour : new int[] {count / 2, 2 * count}) {
-      Double far = variances.get(neighbour);
-      for (int step = 1; far != null && step < 8; step++) {
-        int candidate = (int) Math.round(count + (neighbour - count) * step / 8.0);
-        double way = Math.log((double) candidate / count) / Math.log((double) neighbour / count);
-        double candidateCost =
-            cost(candidate, Math.pow(variance(count), 1 - way) * Math.pow(far, way), tolerance);
-        if (candidateCost < bestCost) {
-          best = candidate;
-          bestCost = candidateCost;
-        }
-      }
-    }
-    return best;
+  /**
+   * Measures the counts halfway to each neighbour, since a lattice's noise is too abrupt to
+   * interpolate.
+   */
+  private int refine(int count, double tolerance, int limit) {
+    return IntStream.of(count, (3 * count + 3) / 4, Math.min(3 * count / 2, Math.max(count, limit)))
+        .boxed()
+        .min(Comparator.comparingDouble(candidate -> cost(candidate, tolerance)))
+        .orElseThrow();
   }
 
-  private double cost(int count, double variance, double tolerance) {
+  private double cost(int count, double tolerance) {
+    double ratio = variance(count) / tolerance;
     return Math.log(((ParticleEstimator) target.estimator()).overheadInParticles() + count)
-        + variance / tolerance;
+        + Math.sqrt(ratio)
+        + ratio / 2;
   }
 
   /**

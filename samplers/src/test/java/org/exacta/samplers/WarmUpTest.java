@@ -1,0 +1,160 @@
+package org.exacta.samplers;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.exacta.distribution.Distributions.normal;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
+import org.exacta.error.ModelException;
+import org.exacta.error.SamplingException;
+import org.exacta.likelihood.ExactLikelihood;
+import org.exacta.likelihood.LikelihoodEstimator;
+import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.prior.Prior;
+import org.exacta.prior.Theta;
+import org.exacta.random.StreamKey;
+import org.exacta.sampling.Moves;
+import org.exacta.sampling.Noise;
+import org.exacta.sampling.Target;
+import org.exacta.sampling.TunedKernel;
+import org.exacta.sampling.WarmUpOptions;
+import org.exacta.sampling.Workers;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WarmUpTest {
+  private record Options(int chains, Moves moves, OptionalInt iterations)
+      implements WarmUpOptions {}
+
+  private static TunedKernel warmUp(int dimension, LikelihoodEstimator estimator, Moves moves) {
+    return warmUp(dimension, estimator, new Options(4, moves, OptionalInt.empty()));
+  }
+
+  private static TunedKernel warmUp(
+      int dimension, LikelihoodEstimator estimator, WarmUpOptions options) {
+    Prior.Builder prior = Prior.builder();
+    prior.addVector("x", dimension, normal(0, 100));
+    try (Workers workers = new Workers(2)) {
+      return new PseudoMarginalSampler()
+          .warmUp(new Target(prior.build(), estimator), options, StreamKey.of(1), workers);
+    }
+  }
+
+  private static double standardNormal(Theta theta) {
+    return -0.5 * Arrays.stream(theta.toArray()).map(x -> x * x).sum();
+  }
+
+  /**
+   * A standard normal likelihood, estimated with log-normal noise of a given variance for each
+   * count.
+   */
+  private static ParticleEstimator noisy(IntToDoubleFunction variance) {
+    return ParticleEstimator.of(
+        8,
+        count ->
+            (theta, random) ->
+                standardNormal(theta)
+                    + Math.sqrt(variance.applyAsDouble(count)) * random.nextGaussian()
+                    - variance.applyAsDouble(count) / 2);
+  }
+
+  @Test
+  void learnsACovarianceThatIsFarAwayCorrelatedAndBadlyScaled() {
+    ExactLikelihood likelihood =
+        theta -> {
+          double[] x = theta.toArray();
+          return normal(50, 1).logDensity(x[0]) + normal(1e-5 * x[0], 1e-6).logDensity(x[1]);
+        };
+    TunedKernel tuned = warmUp(2, likelihood, Moves.AUTO);
+    List<?> covariance = (List<?>) tuned.tuning().get("covariance");
+    assertEquals(0, Math.log(((double[]) covariance.get(0))[0]), Math.log(1.5));
+    assertEquals(0, Math.log(((double[]) covariance.get(1))[0] / 1e-5), Math.log(1.5));
+    assertEquals(0.9, tuned.tuning().get("independence_share"));
+    assertEquals(Noise.NONE, tuned.noise());
+    assertEquals(OptionalInt.empty(), tuned.particleCount());
+  }
+
+  /** The cost curve is flat near its minimum: a factor 2 in the count costs about a fifth. */
+  @ParameterizedTest
+  @CsvSource({"2, RANDOM_WALK, 1.2", "30, RANDOM_WALK, 1.6", "2, AUTO, 0.92"})
+  void aimsAtTheNoiseThatTheoryAdvises(int dimension, Moves moves, double deviation) {
+    int count = warmUp(dimension, noisy(n -> 2000.0 / n), moves).particleCount().orElseThrow();
+    assertEquals(Math.log(2000 / (deviation * deviation)), Math.log(count), Math.log(2));
+  }
+
+  @Test
+  void takesFarLessNoiseWhenItFallsFast() {
+    assertTrue(
+        warmUp(2, noisy(n -> Math.pow(20.0 / n, 8)), Moves.RANDOM_WALK)
+                .noise()
+                .logStandardDeviation()
+            < 0.6);
+  }
+
+  @Test
+  void raisesTheCountWhenMostEstimatesAreZero() {
+    ParticleEstimator rare =
+        ParticleEstimator.of(
+            1,
+            count ->
+                (theta, random) -> {
+                  double chance = -Math.expm1(-count / 500.0);
+                  return random.nextDouble() < chance
+                      ? standardNormal(theta) - Math.log(chance)
+                      : NEGATIVE_INFINITY;
+                });
+    assertTrue(warmUp(1, rare, Moves.AUTO).noise().zeroShare() < 0.7);
+  }
+
+  @Test
+  void keepsChainsInBothOfTwoDistantPeaks() {
+    ExactLikelihood mirrored = theta -> normal(30, 1).logDensity(Math.abs(theta.toArray()[0]));
+    assertEquals(
+        2,
+        warmUp(1, mirrored, Moves.AUTO).starts().stream()
+            .filter(state -> state.position()[0] > 0)
+            .count());
+    assertTrue(
+        warmUp(1, mirrored, new Options(1, Moves.AUTO, OptionalInt.empty()))
+            .warnings()
+            .get(0)
+            .contains("2 separate peaks"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 79, 80, 1001})
+  void takesExactlyTheIterationsAskedFor(int iterations) {
+    assertEquals(
+        iterations,
+        warmUp(2, noisy(n -> 1.0 / n), new Options(2, Moves.AUTO, OptionalInt.of(iterations)))
+            .iterations());
+  }
+
+  @Test
+  void saysWhyItCannotGoOn() {
+    assertTrue(
+        assertThrows(
+                SamplingException.class,
+                () -> warmUp(1, (theta, random) -> NEGATIVE_INFINITY, Moves.AUTO))
+            .getMessage()
+            .contains("--init"));
+    assertTrue(
+        assertThrows(SamplingException.class, () -> warmUp(1, noisy(n -> 900), Moves.AUTO))
+            .getMessage()
+            .contains("too noisy"));
+    for (double fault : new double[] {Double.NaN, POSITIVE_INFINITY}) {
+      assertTrue(
+          assertThrows(ModelException.class, () -> warmUp(1, (theta, random) -> fault, Moves.AUTO))
+              .getMessage()
+              .contains(fault + " at x.1=0.0"));
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.exacta.testkit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.exacta.random.Randomness;
+
+/** Randomness that walks the tree of all choices, depth first, one leaf for each run. */
+final class ScriptedChoices implements Randomness {
+  /**
+   * For each choice on the current path, the indices not yet finished; the first is being taken.
+   */
+  private final List<List<Integer>> path = new ArrayList<>();
+
+  private int depth;
+  private double probability = 1;
+
+  @Override
+  public int choose(double[] weights, int count) {
+    if (depth == path.size()) {
+      path.add(
+          IntStream.range(0, count)
+              .filter(i -> weights[i] > 0)
+              .boxed()
+              .collect(Collectors.toCollection(ArrayList::new)));
+    }
+    int chosen = path.get(depth++).get(0);
+    probability *= weights[chosen] / Arrays.stream(weights, 0, count).sum();
+    return chosen;
+  }
+
+  @Override
+  public long nextLong() {
+    throw notEnumerable();
+  }
+
+  @Override
+  public double nextGaussian() {
+    throw notEnumerable();
+  }
+
+  double probability() {
+    return probability;
+  }
+
+  /** Moves to the next leaf, and tells whether there is one. */
+  boolean advance() {
+    while (!path.isEmpty() && path.get(path.size() - 1).size() == 1) {
+      path.remove(path.size() - 1);
+    }
+    if (path.isEmpty()) {
+      return false;
+    }
+    path.get(path.size() - 1).remove(0);
+    depth = 0;
+    probability = 1;
+    return true;
+  }
+
+  private static UnsupportedOperationException notEnumerable() {
+    return new UnsupportedOperationException(
+        "Only Randomness.choose can be enumerated; make every random choice through it.");
+  }
+}

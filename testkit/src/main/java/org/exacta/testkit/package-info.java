@@ -1,0 +1,5 @@
+/** Tools for testing estimators and kernels. */
+@NullMarked
+package org.exacta.testkit;
+
+import org.jspecify.annotations.NullMarked;
