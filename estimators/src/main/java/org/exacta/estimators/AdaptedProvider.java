@@ -19,7 +19,7 @@ public final class AdaptedProvider implements EstimatorProvider {
   /** Roughly what the predictors and the mode search cost, in particles. */
   private static final double SCALAR_OVERHEAD = 8;
 
-  private static final double VECTOR_OVERHEAD = 60;
+  private static final double VECTOR_OVERHEAD = 100;
 
   @Override
   public String name() {

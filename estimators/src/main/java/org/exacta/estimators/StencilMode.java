@@ -8,15 +8,16 @@ import org.exacta.distribution.Support;
 import org.exacta.model.UnitLikelihoods;
 
 /**
- * Finds the conditional mode and width of one scalar latent without derivatives, from parabolas
- * through three points about a standard deviation apart. It works on the unconstrained scale of the
- * latent's support, and always starts from the law, so its answer depends on the parameters alone.
+ * Climbs to a conditional mode of one scalar latent without derivatives, and measures its width,
+ * from parabolas through three points about a standard deviation apart. It works on the
+ * unconstrained scale of the latent's support.
  */
 final class StencilMode {
   private static final int MOST_STEPS = 60;
 
   double mode;
   double width;
+  double height;
   private final UnitLikelihoods likelihoods;
   private final double[] latents = new double[3];
   private final double[] logPriors = new double[3];
@@ -27,29 +28,26 @@ final class StencilMode {
   }
 
   /**
-   * Sets {@link #mode} and {@link #width} and returns true, or returns false if it finds no peak.
+   * Sets the mode, its width and its log height and returns true, or returns false if it finds
+   * none.
    */
-  boolean find(int unit, Distribution law) {
-    mode = law.searchCentre();
-    width = law.searchScale();
+  boolean climb(int unit, Distribution law, double start, double firstWidth) {
+    mode = start;
+    width = firstWidth;
     double best = mode;
     double bestHeight = NEGATIVE_INFINITY;
     for (int step = 0; step < MOST_STEPS; step++) {
       evaluate(unit, law);
       int highest = heights[0] > heights[1] ? 0 : 1;
       highest = heights[2] > heights[highest] ? 2 : highest;
-      if (heights[highest] == NEGATIVE_INFINITY && bestHeight == NEGATIVE_INFINITY) {
-        if (step == 4) {
-          return false;
-        }
-        width *= 1.5;
-      } else if (heights[highest] < bestHeight - 0.1) {
+      if (heights[highest] < bestHeight - 0.1) {
         // The last jump overshot.
         mode = best;
         width /= 2;
       } else {
         best = mode + (highest - 1) * width;
         bestHeight = heights[highest];
+        height = bestHeight;
         if (move(highest)) {
           return true;
         }
@@ -87,8 +85,8 @@ final class StencilMode {
     likelihoods.evaluate(unit, 1, 3, latents, heights);
     for (int k = 0; k < 3; k++) {
       // A probe only places the proposal. A fault is reported when a particle meets it.
-      double height = heights[k] + logPriors[k];
-      heights[k] = height < POSITIVE_INFINITY ? height : NEGATIVE_INFINITY;
+      double sum = heights[k] + logPriors[k];
+      heights[k] = sum < POSITIVE_INFINITY ? sum : NEGATIVE_INFINITY;
     }
   }
 }

@@ -2,6 +2,7 @@ package org.exacta.estimators;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
+import java.util.Arrays;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.distribution.Support;
@@ -12,97 +13,107 @@ import org.exacta.random.Randomness;
 /**
  * The general path of {@code adapted} for scalar latents: any law, any likelihood.
  *
- * <p>A window W around the conditional mode splits the integral in two. A lattice q covers the
- * inside, and draws from the latent's own law cover the rest.
+ * <p>Windows around the conditional modes split the integral. A lattice q covers each window, less
+ * any narrower one within it, and draws from the latent's own law cover the rest. With one window
+ * W:
  *
  * <pre>
  * weight = p(y | x) p(x) / q(x)  +  p(y | x') [x' outside W],   x ~ q on W,  x' ~ p
  * </pre>
  *
  * <p>The first term is bounded wherever the integrand is, because q is bounded below on W. The
- * second is a {@code product-form} weight or zero. So heavy tails and further modes cannot make the
- * variance infinite. With no density or no peak, W is empty and this is {@code product-form}.
+ * second is a {@code product-form} weight or zero. So the variance is finite whenever that of
+ * {@code product-form} is, however heavy the tails. A mode that {@link Windows} misses is left to
+ * the second term, and is met as rarely as {@code product-form} meets it. With no window, this is
+ * {@code product-form}.
  */
 final class WindowedLatticeWeights {
-  /** Half the window's length, in conditional standard deviations. */
-  static final double REACH = 8;
-
   private final UnitLikelihoods likelihoods;
-  private final StencilMode search;
+  private final Windows windows;
   private final LogisticLattice lattice;
   private final int particles;
   private final double[] points;
   private final double[] logInverseDensities;
   private final double[] latents;
+  private final double[] logRatios;
   private final double[] logLikelihoods;
+  private final int[] places;
 
   WindowedLatticeWeights(UnitLikelihoods likelihoods, Blocks blocks) {
     this.likelihoods = likelihoods;
-    search = new StencilMode(likelihoods);
+    windows = new Windows(likelihoods);
     particles = blocks.particleCount();
-    lattice = new LogisticLattice(particles, REACH);
+    lattice = new LogisticLattice(particles, Windows.REACH);
     points = blocks.perParticle();
     logInverseDensities = blocks.perParticle();
     latents = new double[particles];
+    logRatios = new double[particles];
     logLikelihoods = new double[particles];
+    places = new int[particles];
   }
 
   void draw(
       int firstUnit, int unitCount, ScalarLaw[] laws, Randomness random, double[] logWeights) {
     lattice.draw(unitCount, particles, random, points, logInverseDensities);
+    Arrays.fill(logWeights, 0, unitCount * particles, NEGATIVE_INFINITY);
     for (int u = 0; u < unitCount; u++) {
       int unit = firstUnit + u;
-      if (laws[u] instanceof Distribution law && search.find(unit, law)) {
-        weighInside(unit, law, u * particles, logWeights);
-        addOutside(unit, law, random, u * particles, logWeights);
-      } else {
-        laws[u].sample(random, latents, 0, particles);
-        likelihoods.evaluate(unit, 1, particles, latents, logLikelihoods);
-        System.arraycopy(logLikelihoods, 0, logWeights, u * particles, particles);
+      int windowCount = 0;
+      if (laws[u] instanceof Distribution law) {
+        for (Windows.Window window : windows.find(unit, law)) {
+          add(unit, placeInside(law, window, windowCount++, u * particles), logWeights);
+        }
       }
+      add(unit, placeOutside(laws[u], windowCount, random, u * particles), logWeights);
     }
   }
 
-  private void weighInside(int unit, Distribution law, int offset, double[] logWeights) {
+  /**
+   * Collects the lattice points that have density and lie in no earlier window, and counts them.
+   */
+  private int placeInside(Distribution law, Windows.Window window, int earlier, int offset) {
     Support support = law.support();
-    double logWidth = Math.log(search.width);
-    for (int j = 0; j < particles; j++) {
-      double z = search.mode + search.width * points[offset + j];
-      latents[j] = support.constrain(z);
+    double logWidth = Math.log(window.width());
+    int count = 0;
+    for (int j = offset; j < offset + particles; j++) {
+      double z = window.mode() + window.width() * points[j];
+      double latent = support.constrain(z);
       double logDensity =
-          support.contains(latents[j]) ? law.logDensity(latents[j]) : NEGATIVE_INFINITY;
-      logWeights[offset + j] =
-          logDensity + support.logJacobian(z) + logWidth + logInverseDensities[offset + j];
-      if (logDensity == NEGATIVE_INFINITY) {
-        // The weight is zero anyway, and the likelihood need not be defined out here.
-        latents[j] = support.constrain(search.mode);
+          support.contains(latent) && !windows.cover(latent, earlier)
+              ? law.logDensity(latent)
+              : NEGATIVE_INFINITY;
+      if (logDensity != NEGATIVE_INFINITY) {
+        latents[count] = latent;
+        logRatios[count] = logDensity + support.logJacobian(z) + logWidth + logInverseDensities[j];
+        places[count++] = j;
       }
     }
-    likelihoods.evaluate(unit, 1, particles, latents, logLikelihoods);
-    for (int j = 0; j < particles; j++) {
-      logWeights[offset + j] += logLikelihoods[j];
-    }
+    return count;
   }
 
-  private void addOutside(
-      int unit, Distribution law, Randomness random, int offset, double[] logWeights) {
-    Support support = law.support();
-    double oneEnd = support.constrain(search.mode - REACH * search.width);
-    double otherEnd = support.constrain(search.mode + REACH * search.width);
-    double lower = Math.min(oneEnd, otherEnd);
-    double upper = Math.max(oneEnd, otherEnd);
+  /** Collects the draws from the law that lie in no window, and counts them. */
+  private int placeOutside(ScalarLaw law, int windowCount, Randomness random, int offset) {
     law.sample(random, latents, 0, particles);
-    int outside = 0;
+    int count = 0;
     for (int j = 0; j < particles; j++) {
-      if (!(latents[j] > lower && latents[j] < upper)) {
-        latents[outside++] = latents[j];
+      if (!windows.cover(latents[j], windowCount)) {
+        latents[count] = latents[j];
+        logRatios[count] = 0;
+        places[count++] = offset + j;
       }
     }
-    if (outside > 0) {
-      likelihoods.evaluate(unit, 1, outside, latents, logLikelihoods);
-      for (int j = 0; j < outside; j++) {
-        logWeights[offset + j] = ArrayMath.logAddExp(logWeights[offset + j], logLikelihoods[j]);
-      }
+    return count;
+  }
+
+  private void add(int unit, int count, double[] logWeights) {
+    if (count > 0) {
+      likelihoods.evaluate(unit, 1, count, latents, logLikelihoods);
+    }
+    for (int i = 0; i < count; i++) {
+      double term = logRatios[i] + logLikelihoods[i];
+      double before = logWeights[places[i]];
+      logWeights[places[i]] =
+          before == NEGATIVE_INFINITY ? term : ArrayMath.logAddExp(before, term);
     }
   }
 }

@@ -66,6 +66,11 @@ class AdaptedTest {
         scalar("a bounded latent", beta(2, 5), x -> 7 * Math.log(x) + Math.log1p(-x)),
         scalar("two modes", normal(0.3, 2), x -> normal(x * x, 0.5).logDensity(4)),
         scalar(
+            "a far mode that holds nearly all the mass",
+            studentT(4, 0, 1),
+            x -> 5 * studentT(4, x, 1).logDensity(300)),
+        scalar("two narrow modes", normal(0.3, 2), x -> normal(x * x, 5e-4).logDensity(4)),
+        scalar(
             "a narrow spike on a wide floor",
             normal(0, 1),
             x -> Math.log(0.5 + Math.exp(normal(x, 0.02).logDensity(0)))),
@@ -225,6 +230,31 @@ class AdaptedTest {
     double[] estimates = Fixture.of(ADAPTED, 8, model).estimates(10_000);
     assertTrue(Tolerance.miss(estimates, 0.25) < Tolerance.standardErrors(1));
     assertTrue(Tolerance.miss(estimates, 0.275) > Tolerance.standardErrors(1));
+  }
+
+  @Test
+  void aVectorsFarModeIsFound() {
+    Distribution law = studentT(4, 0, 1);
+    DoubleUnaryOperator logLikelihood = x -> 5 * law.logDensity(300 - x);
+    LatentModel.Observed model =
+        LatentModel.perRow(1)
+            .latentOf(theta -> independent(law, normal(0, 1)))
+            .observe((theta, row, x) -> logLikelihood.applyAsDouble(x[0]));
+    double exact = integral(law, logLikelihood);
+    assertTrue(
+        Tolerance.miss(Fixture.of(ADAPTED, 4, model).estimates(1000), exact)
+            < Tolerance.standardErrors(1));
+    // Draws from the law never get there, and look quiet all the same.
+    assertTrue(
+        Tolerance.miss(Fixture.of(new ProductFormProvider(), 4, model).estimates(1000), exact)
+            > Tolerance.standardErrors(1));
+  }
+
+  @Test
+  void aLawNarrowerThanRoundingIsDrawnNotFitted() {
+    LatentModel.Observed model =
+        LatentModel.perRow(50).latent(theta -> studentT(4, 1, 1e-16)).observe((theta, row, x) -> 0);
+    assertEquals(1, Fixture.of(ADAPTED, 8, model).estimates(1)[0], 1e-12);
   }
 
   @Test

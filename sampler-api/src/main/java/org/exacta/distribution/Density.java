@@ -8,10 +8,7 @@ public interface Density {
   /** Returns the interval outside which the density is zero. */
   Support support();
 
-  /**
-   * Returns where searches start, on the support's unconstrained scale. Results do not depend on
-   * it.
-   */
+  /** Returns a typical value, where searches start, on the support's unconstrained scale. */
   default double searchCentre() {
     return 0;
   }

@@ -23,17 +23,17 @@ record IndependentCoordinates(List<Distribution> coordinates) implements VectorD
   }
 
   @Override
+  public Support support(int coordinate) {
+    return coordinates.get(coordinate).support();
+  }
+
+  @Override
   public double[] searchCentre() {
-    return coordinates.stream()
-        .mapToDouble(each -> each.support().constrain(each.searchCentre()))
-        .toArray();
+    return coordinates.stream().mapToDouble(Density::searchCentre).toArray();
   }
 
   @Override
   public double[] searchScales() {
-    return coordinates.stream()
-        .mapToDouble(
-            each -> each.searchScale() * Math.exp(each.support().logJacobian(each.searchCentre())))
-        .toArray();
+    return coordinates.stream().mapToDouble(Density::searchScale).toArray();
   }
 }

@@ -5,9 +5,14 @@ public interface VectorDistribution extends Law<double[]> {
   /** Returns the log density at any real vector; negative infinity outside the support. */
   double logDensity(double[] value);
 
-  /** Returns a point of positive density, where searches start. */
+  /** Returns the interval that a coordinate stays in. */
+  default Support support(int coordinate) {
+    return Support.REAL;
+  }
+
+  /** Returns a typical point, where searches start, on the supports' unconstrained scales. */
   double[] searchCentre();
 
-  /** Returns the rough width of each coordinate. */
+  /** Returns the rough width of each coordinate, on its unconstrained scale. */
   double[] searchScales();
 }

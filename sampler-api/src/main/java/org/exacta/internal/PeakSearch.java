@@ -18,6 +18,7 @@ import java.util.function.ToDoubleFunction;
 public final class PeakSearch {
   private static final int MOST_STEPS = 80;
   private static final int MOST_RESCALINGS = 24;
+  private static final int MOST_WIDENINGS = 4;
   private static final double NEGLIGIBLE_GAIN = 0.02;
   private static final double LONGEST_FIRST_STEP = 16;
 
@@ -40,6 +41,8 @@ public final class PeakSearch {
   private double height;
   private double[] bestPoint;
   private double bestHeight;
+  private boolean stillWidening;
+  private int widenings;
 
   private PeakSearch(ToDoubleFunction<double[]> logDensity, Frame start) {
     this.logDensity = logDensity;
@@ -66,7 +69,7 @@ public final class PeakSearch {
         step < MOST_STEPS && Double.isFinite(search.height) && !known.test(search.bestPoint);
         step++) {
       boolean mixed = stalled || search.dimension <= CHEAP_DIMENSION || step % 3 == 2;
-      stalled = search.step(mixed) < NEGLIGIBLE_GAIN;
+      stalled = search.step(mixed) < NEGLIGIBLE_GAIN && !search.stillWidening;
       if (stalled && mixed) {
         break;
       }
@@ -76,6 +79,7 @@ public final class PeakSearch {
 
   /** Takes one Newton step, and returns the height gained. */
   private double step(boolean mixed) {
+    stillWidening = false;
     for (int axis = 0; axis < dimension; axis++) {
       calibrate(axis);
     }
@@ -124,6 +128,9 @@ public final class PeakSearch {
               ? Math.sqrt(tooShort * tooLong)
               : length * Math.min(Math.max(1 / Math.sqrt(bend), 0.1), 2);
     }
+    // A small gain along an axis that is still far too short says nothing; but some are flat for
+    // ever.
+    stillWidening |= length > 16 && widenings++ < MOST_WIDENINGS * dimension;
     if (length != 1) {
       double[] stretches = new double[dimension];
       Arrays.fill(stretches, 1);

@@ -15,8 +15,12 @@ import org.exacta.sampling.Target;
 import org.exacta.sampling.WarmUpOptions;
 import org.exacta.sampling.Workers;
 
-/** The posterior's peaks, and the target with enough particles to explore them. */
-record Region(Target target, List<Peak> peaks, Noise noise) {
+/**
+ * The posterior's peaks, and the target with enough particles to explore them.
+ *
+ * @param exhaustive false if the search gave up while it was still finding peaks that matter
+ */
+record Region(Target target, List<Peak> peaks, boolean exhaustive, Noise noise) {
   /** The count may grow by this factor before the peaks are located again. */
   private static final int GROWTH = 16;
 
@@ -26,8 +30,8 @@ record Region(Target target, List<Peak> peaks, Noise noise) {
       Target initial, WarmUpOptions options, double tolerance, StreamKey key, Workers workers) {
     boolean tunable = options.tunesParticles() && initial.particleCount().isPresent();
     Target target = initial;
-    List<Peak> peaks = locate(target, options, key.child(0), workers);
-    for (int attempt = 1; peaks.isEmpty(); attempt++) {
+    RegionSearch.Result found = locate(target, options, key.child(0), workers);
+    for (int attempt = 1; found.peaks().isEmpty(); attempt++) {
       if (tunable
           ? count(target) >= ParticleTuner.MOST_PARTICLES
           : attempt == FIXED_COUNT_ATTEMPTS) {
@@ -37,8 +41,9 @@ record Region(Target target, List<Peak> peaks, Noise noise) {
           tunable
               ? target.withParticleCount(Math.min(8 * count(target), ParticleTuner.MOST_PARTICLES))
               : target;
-      peaks = locate(target, options, key.child(attempt), workers);
+      found = locate(target, options, key.child(attempt), workers);
     }
+    List<Peak> peaks = found.peaks();
     StreamKey noiseKey = key.child(-1);
     while (tunable) {
       int before = count(target);
@@ -53,7 +58,8 @@ record Region(Target target, List<Peak> peaks, Noise noise) {
       peaks = new RegionSearch(target, key.child(0), workers).polish(peaks);
       peaks = options.starts().isEmpty() ? RegionSearch.distinct(peaks) : peaks;
     }
-    return new Region(target, peaks, meter(target, peaks, noiseKey, workers).measure(target));
+    return new Region(
+        target, peaks, found.exhaustive(), meter(target, peaks, noiseKey, workers).measure(target));
   }
 
   /** Returns a start about twice as far from the chain's peak as a posterior draw would be. */
@@ -78,7 +84,7 @@ record Region(Target target, List<Peak> peaks, Noise noise) {
             + ". Raise --particles, or choose another --estimator.");
   }
 
-  private static List<Peak> locate(
+  private static RegionSearch.Result locate(
       Target target, WarmUpOptions options, StreamKey key, Workers workers) {
     RegionSearch search = new RegionSearch(target, key, workers);
     return options.starts().isEmpty()

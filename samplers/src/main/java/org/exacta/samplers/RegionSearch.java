@@ -9,8 +9,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.InverseErfc;
+import org.apache.commons.rng.sampling.PermutationSampler;
+import org.exacta.distribution.Density;
+import org.exacta.error.ModelException;
 import org.exacta.internal.Frame;
 import org.exacta.internal.PeakSearch;
 import org.exacta.internal.PeakSearch.Peak;
@@ -23,54 +27,73 @@ import org.exacta.sampling.Workers;
 /**
  * Finds the posterior's peaks. Every evaluation reuses one stream of random numbers, which turns
  * the noisy estimate into a fixed function that can be climbed.
+ *
+ * <p>After a first climb, each round surveys the prior and climbs from its highest points and from
+ * random ones. Rounds double in size for as long as they meet new peaks.
  */
 record RegionSearch(Target target, StreamKey key, Workers workers) {
   /** A peak with less than about a thousandth of the best one's mass gets no chain. */
   private static final double NEGLIGIBLE_LOG_MASS = 7;
 
-  private static final int RANDOM_CANDIDATES = 256;
+  private static final int FIRST_SURVEY = 128;
+  private static final int MOST_ROUNDS = 5;
+
+  /** A vague prior is surveyed as if this were its width, on the unconstrained scale. */
+  private static final double WIDEST = 20;
+
+  /** The peaks that get a chain, and whether the search had stopped finding more. */
+  record Result(List<Peak> peaks, boolean exhaustive) {}
 
   /**
    * Returns the distinct peaks worth a chain, best first; none if every estimate tried was zero.
    */
-  List<Peak> search(Map<String, Double> guess) {
+  Result search(Map<String, Double> guess) {
     Prior prior = target.prior();
-    Optional<double[]> start =
-        highest(
-            List.of(
-                prior.position(guess), prior.position(Map.of()), new double[prior.dimension()]));
-    if (start.isEmpty()) {
-      start =
-          highest(
-              IntStream.range(0, RANDOM_CANDIDATES)
-                  .mapToObj(i -> scattered(i, POSITIVE_INFINITY))
-                  .toList());
+    List<double[]> starts =
+        new ArrayList<>(
+            highest(
+                List.of(prior.position(Map.of()), new double[prior.dimension()]),
+                this::logDensity,
+                1));
+    if (!guess.isEmpty()) {
+      starts.addAll(highest(List.of(prior.position(guess)), this::logDensity, 1));
     }
-    if (start.isEmpty()) {
-      return List.of();
+    if (starts.isEmpty()) {
+      starts.addAll(
+          highest(survey(4 * FIRST_SURVEY, POSITIVE_INFINITY, key.child(-1)), this::probe, 1));
     }
-    Peak first = PeakSearch.climb(this::logDensity, smallFrame(start.get()));
-    List<Peak> peaks = new ArrayList<>(List.of(first));
-    peaks.addAll(
-        workers.map(
-            prior.dimension() <= 8 ? 6 : 2,
-            i -> climbFromAfar(scattered(i, i < 4 ? 2 : 20), first)));
-    return distinct(peaks);
+    if (starts.isEmpty()) {
+      return new Result(List.of(), true);
+    }
+    List<Peak> met =
+        new ArrayList<>(
+            workers.map(
+                starts.size(), i -> PeakSearch.climb(this::logDensity, smallFrame(starts.get(i)))));
+    boolean exhaustive = true;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      List<Peak> fresh = explore(List.copyOf(met), round);
+      met.addAll(fresh);
+      exhaustive = Collections.disjoint(distinct(met), fresh);
+      if (fresh.isEmpty()) {
+        break;
+      }
+    }
+    return new Result(distinct(met), exhaustive);
   }
 
   /**
    * Returns the peak above each of the user's starts; none if the estimate at one of them is zero.
    */
-  List<Peak> climbFrom(List<Map<String, Double>> starts) {
+  Result climbFrom(List<Map<String, Double>> starts) {
     List<Peak> peaks =
         workers.map(
             starts.size(),
             i ->
                 PeakSearch.climb(
                     this::logDensity, smallFrame(target.prior().position(starts.get(i)))));
-    return peaks.stream().allMatch(peak -> peak.logHeight() > NEGATIVE_INFINITY)
-        ? peaks
-        : List.of();
+    return new Result(
+        peaks.stream().allMatch(peak -> peak.logHeight() > NEGATIVE_INFINITY) ? peaks : List.of(),
+        true);
   }
 
   /** Climbs again from peaks that were found with another particle count. */
@@ -88,44 +111,69 @@ record RegionSearch(Target target, StreamKey key, Workers workers) {
     List<Peak> kept = new ArrayList<>();
     for (Peak peak :
         peaks.stream().sorted(Comparator.comparingDouble(Peak::logHeight).reversed()).toList()) {
-      if (kept.stream()
-          .noneMatch(
-              higher ->
-                  within(higher, peak.frame().centre())
-                      || peak.logMass() < higher.logMass() - NEGLIGIBLE_LOG_MASS)) {
+      if (!within(kept, peak.frame().centre())
+          && kept.stream()
+              .noneMatch(higher -> peak.logMass() < higher.logMass() - NEGLIGIBLE_LOG_MASS)) {
         kept.add(peak);
       }
     }
     return kept;
   }
 
-  private Peak climbFromAfar(double[] start, Peak known) {
-    double[] home = known.frame().centre();
-    for (int attempt = 0; attempt < 12 && logDensity(start) == NEGATIVE_INFINITY; attempt++) {
-      Arrays.setAll(start, i -> home[i] + (start[i] - home[i]) / 4);
+  /** Returns the peaks that one round meets and that are not known yet. */
+  private List<Peak> explore(List<Peak> known, int round) {
+    Frame best = distinct(known).get(0).frame();
+    int climbs = best.dimension() <= 8 ? 3 : 1;
+    List<double[]> unexplored =
+        survey(FIRST_SURVEY << round, WIDEST, key.child(2 * round)).stream()
+            .filter(point -> !within(known, point))
+            .toList();
+    List<double[]> starts = new ArrayList<>(highest(unexplored, this::probe, climbs));
+    starts.addAll(survey(climbs + 1, 2, key.child(2 * round + 1)));
+    List<Peak> peaks =
+        workers.map(
+            starts.size(),
+            i ->
+                PeakSearch.climb(
+                    this::probe,
+                    best.movedTo(drawnIn(starts.get(i), best.centre())),
+                    point -> within(known, point)));
+    return peaks.stream()
+        .filter(
+            peak -> peak.logHeight() > NEGATIVE_INFINITY && !within(known, peak.frame().centre()))
+        .toList();
+  }
+
+  /** Moves a start of density zero towards a point that has some. */
+  private double[] drawnIn(double[] start, double[] home) {
+    double[] point = start.clone();
+    for (int attempt = 0; attempt < 12 && probe(point) == NEGATIVE_INFINITY; attempt++) {
+      Arrays.setAll(point, i -> home[i] + (point[i] - home[i]) / 4);
     }
-    Peak peak =
-        PeakSearch.climb(
-            this::logDensity, known.frame().movedTo(start), point -> within(known, point));
-    return within(known, peak.frame().centre()) ? known : peak;
+    return point;
   }
 
-  private static boolean within(Peak peak, double[] point) {
-    return peak.frame().squaredRadius(point) < 9 + 2 * point.length;
+  private static boolean within(List<Peak> peaks, double[] point) {
+    return peaks.stream()
+        .anyMatch(peak -> peak.frame().squaredRadius(point) < 9 + 2 * point.length);
   }
 
-  /**
-   * Points 2k and 2k + 1 mirror each other in the prior's centre, so mirrored peaks are both met.
-   */
-  private double[] scattered(int index, double widest) {
-    Randomness random = key.child(index / 2).open();
-    double sign = index % 2 == 0 ? 1 : -1;
-    return target.prior().densities().stream()
-        .mapToDouble(
-            density ->
-                density.searchCentre()
-                    + sign * Math.min(density.searchScale(), widest) * random.nextGaussian())
-        .toArray();
+  /** Returns a Latin hypercube over normals placed like the priors. */
+  private List<double[]> survey(int count, double widest, StreamKey surveyKey) {
+    Randomness random = surveyKey.open();
+    List<Density> densities = target.prior().densities();
+    double[][] points = new double[count][densities.size()];
+    for (int k = 0; k < densities.size(); k++) {
+      int[] strata = new PermutationSampler(random, count, count).sample();
+      for (int i = 0; i < count; i++) {
+        double score =
+            Math.sqrt(2) * InverseErfc.value(2 * (strata[i] + random.nextOpenUniform()) / count);
+        points[i][k] =
+            densities.get(k).searchCentre()
+                + Math.min(densities.get(k).searchScale(), widest) * score;
+      }
+    }
+    return List.of(points);
   }
 
   private Frame smallFrame(double[] centre) {
@@ -136,15 +184,32 @@ record RegionSearch(Target target, StreamKey key, Workers workers) {
             .toArray());
   }
 
-  private Optional<double[]> highest(List<double[]> candidates) {
-    List<Double> heights = workers.map(candidates.size(), i -> logDensity(candidates.get(i)));
-    double best = Collections.max(heights);
-    return best == NEGATIVE_INFINITY
-        ? Optional.empty()
-        : Optional.of(candidates.get(heights.indexOf(best)));
+  private List<double[]> highest(
+      List<double[]> candidates, ToDoubleFunction<double[]> function, int count) {
+    List<Double> heights =
+        workers.map(candidates.size(), i -> function.applyAsDouble(candidates.get(i)));
+    return IntStream.range(0, candidates.size())
+        .boxed()
+        .filter(i -> heights.get(i) > NEGATIVE_INFINITY)
+        .sorted(Comparator.comparingDouble(i -> -heights.get(i)))
+        .limit(count)
+        .map(candidates::get)
+        .toList();
   }
 
   private double logDensity(double[] position) {
     return target.evaluate(position, key.open()).logTarget();
+  }
+
+  /**
+   * Far from the posterior, plain formulas overflow. A fault there only rules out a start; it stops
+   * the run as soon as a chain proposes such a point.
+   */
+  private double probe(double[] position) {
+    try {
+      return logDensity(position);
+    } catch (ModelException e) {
+      return NEGATIVE_INFINITY;
+    }
   }
 }

@@ -205,6 +205,10 @@ final class WarmUp {
               + peaks
               + " separate peaks, more than there are chains, so some may go unvisited; raise --chains.");
     }
+    if (!region.exhaustive()) {
+      warnings.add(
+          "The posterior has many peaks, and warm-up was still finding more; narrow the priors, or give --init.");
+    }
     if (tuning.noise().logStandardDeviation() > UNTRUSTWORTHY_NOISE) {
       warnings.add(
           String.format(

@@ -9,7 +9,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.exacta.error.ModelException;
 import org.exacta.error.SamplingException;
@@ -127,6 +129,56 @@ class WarmUpTest {
             .warnings()
             .get(0)
             .contains("2 separate peaks"));
+  }
+
+  @Test
+  void findsANarrowPeakAmongManyLowerOnes() {
+    ExactLikelihood comb =
+        theta -> {
+          double x = theta.toArray()[0];
+          return 20 * Math.cos(4 * x)
+              + 60 * Math.exp(-Math.pow(x - 3 * Math.PI, 2))
+              - 10 * Math.abs(x) / (3 * Math.PI);
+        };
+    warmUp(1, comb, Moves.AUTO)
+        .starts()
+        .forEach(state -> assertEquals(3 * Math.PI, state.position()[0], 0.5));
+  }
+
+  @Test
+  void climbsFromTheGuessEvenWhereItIsLowerThanTheCentre() {
+    ExactLikelihood hidden =
+        theta ->
+            Math.max(
+                normal(0, 1).logDensity(theta.toArray()[0]),
+                50 + normal(200, 1).logDensity(theta.toArray()[0]));
+    WarmUpOptions guessing =
+        new WarmUpOptions() {
+          @Override
+          public int chains() {
+            return 2;
+          }
+
+          @Override
+          public Map<String, Double> guess() {
+            return Map.of("x.1", 220.0);
+          }
+        };
+    warmUp(1, hidden, guessing)
+        .starts()
+        .forEach(state -> assertEquals(200, state.position()[0], 10));
+  }
+
+  @Test
+  void aFaultStopsTheRunWithinTheChainsReachButNotFarBeyondIt() {
+    Function<Double, ExactLikelihood> brokenBeyond =
+        edge ->
+            theta ->
+                theta.toArray()[0] > edge
+                    ? Double.NaN
+                    : normal(0, 0.1).logDensity(theta.toArray()[0]);
+    assertThrows(ModelException.class, () -> warmUp(1, brokenBeyond.apply(0.2), Moves.AUTO));
+    assertEquals(List.of(), warmUp(1, brokenBeyond.apply(10.0), Moves.AUTO).warnings());
   }
 
   @ParameterizedTest

@@ -73,7 +73,8 @@ final class ChainSet {
     return chains.get(0).length();
   }
 
-  private double[][] variable(int index) {
+  /** Returns the stored draws of one parameter, without copying them. */
+  double[][] variable(int index) {
     return chains.stream().map(chain -> chain.column(index)).toArray(double[][]::new);
   }
 }

@@ -51,6 +51,7 @@ final class FitRun {
       }
       List<String> warnings = new ArrayList<>(rule.shortfalls(summary, chains.length()));
       warnings.addAll(tuned.warnings());
+      warnings.addAll(RoundingCheck.warnings(target.prior(), chains::variable));
       Fit fit = new Fit(chains, tuned, summary, warnings, provider.name(), options.seed);
       if (folder != null) {
         folder.finish(

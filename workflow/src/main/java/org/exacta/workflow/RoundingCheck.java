@@ -1,0 +1,47 @@
+package org.exacta.workflow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.exacta.distribution.Support;
+import org.exacta.prior.Prior;
+
+/**
+ * Notices a posterior that runs into the limits of a double. Values that round to a bound cannot be
+ * sampled, so under a prior such as Beta(0.01, 0.01) much of the mass may be cut off unseen.
+ */
+final class RoundingCheck {
+  private static final double TOLERATED_SHARE = 1e-3;
+
+  private RoundingCheck() {}
+
+  static List<String> warnings(Prior prior, IntFunction<double[][]> draws) {
+    List<String> warnings = new ArrayList<>();
+    for (int i = 0; i < prior.dimension(); i++) {
+      Support support = prior.densities().get(i).support();
+      double lowest = justInside(support.lower(), 1);
+      double highest = justInside(support.upper(), -1);
+      long near = 0;
+      long count = 0;
+      for (double[] chain : draws.apply(i)) {
+        for (double value : chain) {
+          near += value < lowest || value > highest ? 1 : 0;
+        }
+        count += chain.length;
+      }
+      if (near > TOLERATED_SHARE * count) {
+        warnings.add(
+            prior.names().get(i)
+                + " comes within rounding of its bound, so part of its posterior is cut off;"
+                + " use a prior with less mass there, or give the model its log or logit as the parameter.");
+      }
+    }
+    return warnings;
+  }
+
+  private static double justInside(double bound, int direction) {
+    return Double.isFinite(bound)
+        ? bound + direction * Math.max(1e3 * Math.ulp(bound), 1e-290)
+        : -direction * 1e290;
+  }
+}
