@@ -43,14 +43,13 @@ final class Ranks {
       scores[count++] =
           -Math.sqrt(2) * InverseErfc.value(2 * (rank - 0.375) / (sorted.length + 0.25));
     }
+    SortedIndex index = new SortedIndex(distinct, count);
     double[][] result = new double[chains.length][chains[0].length];
     for (int c = 0; c < chains.length; c++) {
       double[] chain = chains[c];
       for (int i = 0; i < chain.length; i++) {
         result[c][i] =
-            i > 0 && chain[i] == chain[i - 1]
-                ? result[c][i - 1]
-                : scores[Arrays.binarySearch(distinct, 0, count, chain[i] + 0.0)];
+            i > 0 && chain[i] == chain[i - 1] ? result[c][i - 1] : scores[index.of(chain[i] + 0.0)];
       }
     }
     return result;

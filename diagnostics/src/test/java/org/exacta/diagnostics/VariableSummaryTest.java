@@ -1,5 +1,7 @@
 package org.exacta.diagnostics;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -83,7 +85,11 @@ class VariableSummaryTest {
 
   @Property(seed = "1", tries = 200)
   void ranksFollowTheOrderOfAnyDoubles(@ForAll @Size(min = 1, max = 60) List<Double> values) {
-    double[] chain = values.stream().mapToDouble(Double::doubleValue).toArray();
+    double[] chain =
+        values.stream()
+            .mapToDouble(
+                value -> value == 1 ? POSITIVE_INFINITY : value == -1 ? NEGATIVE_INFINITY : value)
+            .toArray();
     double[] scores = new Ranks(new double[][] {chain}).normalScores()[0];
     for (int i = 0; i < chain.length; i++) {
       for (int j = 0; j < chain.length; j++) {

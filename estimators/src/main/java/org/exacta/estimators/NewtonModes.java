@@ -21,6 +21,9 @@ final class NewtonModes {
   private final double[] lowers;
   private final double[] uppers;
   private final int[] unfinished;
+  private final double[] latents;
+  private final double[] slopes;
+  private final double[] informations;
   private final double[] pair = new double[2];
 
   NewtonModes(LogConcaveLikelihoods likelihoods, Blocks blocks) {
@@ -30,6 +33,9 @@ final class NewtonModes {
     lowers = blocks.perUnit();
     uppers = blocks.perUnit();
     unfinished = new int[blocks.units()];
+    latents = blocks.perUnit();
+    slopes = blocks.perUnit();
+    informations = blocks.perUnit();
   }
 
   void find(int firstUnit, int unitCount, double[] means, double[] scales) {
@@ -40,7 +46,7 @@ final class NewtonModes {
       modes[u] = Double.isFinite(start) ? start : 0;
       lowers[u] = NEGATIVE_INFINITY;
       uppers[u] = POSITIVE_INFINITY;
-      unfinished[u] = u;
+      unfinished[u] = firstUnit + u;
     }
     // Sweeping over the units lets the processor overlap their long chains of dependent operations.
     double range = likelihoods.curvatureRange();
@@ -48,12 +54,17 @@ final class NewtonModes {
     for (int sweep = 0, left = unitCount;
         sweep < MOST_SWEEPS && left > 0;
         sweep++, longestStep *= 2) {
+      for (int k = 0; k < left; k++) {
+        int u = unfinished[k] - firstUnit;
+        latents[k] = means[u] + scales[u] * modes[u];
+      }
+      likelihoods.differentiate(unfinished, left, latents, slopes, informations);
       int kept = 0;
       for (int k = 0; k < left; k++) {
-        int u = unfinished[k];
-        likelihoods.differentiate(firstUnit + u, means[u] + scales[u] * modes[u], pair);
-        unfinished[kept] = u;
-        kept += step(u, scales[u], range, longestStep) ? 0 : 1;
+        int u = unfinished[k] - firstUnit;
+        if (!step(u, k, scales[u], range, longestStep)) {
+          unfinished[kept++] = unfinished[k];
+        }
       }
       left = kept;
     }
@@ -66,9 +77,9 @@ final class NewtonModes {
   }
 
   /** Moves one unit, and tells whether it is close enough to its mode. */
-  private boolean step(int u, double scale, double range, double longestStep) {
-    double slope = scale * pair[0] - modes[u];
-    double variance = 1 / (1 + scale * (scale * pair[1]));
+  private boolean step(int u, int k, double scale, double range, double longestStep) {
+    double slope = scale * slopes[k] - modes[u];
+    double variance = 1 / (1 + scale * (scale * informations[k]));
     double step = slope * variance;
     widths[u] = Math.sqrt(variance);
     if (Math.abs(step) < 0.25 * widths[u] && Math.abs(step) * scale < 0.25 * range) {

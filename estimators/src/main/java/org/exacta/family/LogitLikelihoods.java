@@ -43,7 +43,7 @@ abstract class LogitLikelihoods implements LogConcaveLikelihoods {
   private final double[] intercepts;
   private final double[] guesses;
   private final double[] meanLogits;
-  private final double[] informations;
+  private final double[] guessedInformations;
   private final boolean[] extreme;
   private double[] latentOdds = new double[0];
   private double[] products = new double[0];
@@ -63,7 +63,7 @@ abstract class LogitLikelihoods implements LogConcaveLikelihoods {
     intercepts = new double[units];
     guesses = new double[units];
     meanLogits = new double[units];
-    informations = new double[units];
+    guessedInformations = new double[units];
     extreme = new boolean[units];
   }
 
@@ -97,7 +97,7 @@ abstract class LogitLikelihoods implements LogConcaveLikelihoods {
     intercepts[unit] = intercept;
     meanLogits[unit] = logitSum / (groups.end(unit) - groups.start(unit));
     guesses[unit] = (total + 0.5) / (failed + 0.5);
-    informations[unit] = (total + 0.5) * (failed + 0.5) / (total + failed + 1);
+    guessedInformations[unit] = (total + 0.5) * (failed + 0.5) / (total + failed + 1);
     extreme[unit] = !moderate || total + failed > MOST_TRIALS;
   }
 
@@ -179,25 +179,32 @@ abstract class LogitLikelihoods implements LogConcaveLikelihoods {
   @Override
   public final void guess(int unit, double[] result) {
     result[0] = guesses[unit] - meanLogits[unit];
-    result[1] = informations[unit];
+    result[1] = guessedInformations[unit];
   }
 
   @Override
-  public final void differentiate(int unit, double latent, double[] result) {
-    boolean factorises = !extreme[unit] && Math.abs(latent) < LARGEST_LOGIT;
-    double shared = Math.exp(latent);
-    double slope = totals[unit];
-    double information = 0;
-    for (int i = groups.start(unit); i < groups.end(unit); i++) {
-      double rowOdds =
-          factorises ? odds[i] * shared : Math.exp(Math.min(logits[i] + latent, 2 * LARGEST_LOGIT));
-      double complement = 1 / (1 + rowOdds);
-      double expected = (successes[i] + failures[i]) * (rowOdds * complement);
-      slope -= expected;
-      information += expected * complement;
+  public final void differentiate(
+      int[] units, int count, double[] latents, double[] slopes, double[] informations) {
+    math.exp(latents, slopes, count);
+    for (int k = 0; k < count; k++) {
+      int unit = units[k];
+      double shared = slopes[k];
+      boolean factorises = !extreme[unit] && Math.abs(latents[k]) < LARGEST_LOGIT;
+      double slope = totals[unit];
+      double information = 0;
+      for (int i = groups.start(unit), end = groups.end(unit); i < end; i++) {
+        double rowOdds =
+            factorises
+                ? odds[i] * shared
+                : Math.exp(Math.min(logits[i] + latents[k], 2 * LARGEST_LOGIT));
+        double complement = 1 / (1 + rowOdds);
+        double expected = (successes[i] + failures[i]) * (rowOdds * complement);
+        slope -= expected;
+        information += expected * complement;
+      }
+      slopes[k] = slope;
+      informations[k] = information;
     }
-    result[0] = slope;
-    result[1] = information;
   }
 
   @Override

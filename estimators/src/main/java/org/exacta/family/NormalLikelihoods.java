@@ -72,9 +72,12 @@ final class NormalLikelihoods implements LogConcaveLikelihoods {
   }
 
   @Override
-  public void differentiate(int unit, double latent, double[] result) {
-    result[1] = size(unit) / (scale * scale);
-    result[0] = (meanResiduals[unit] - latent) * result[1];
+  public void differentiate(
+      int[] units, int count, double[] latents, double[] slopes, double[] informations) {
+    for (int k = 0; k < count; k++) {
+      informations[k] = size(units[k]) / (scale * scale);
+      slopes[k] = (meanResiduals[units[k]] - latents[k]) * informations[k];
+    }
   }
 
   @Override

@@ -110,9 +110,15 @@ final class PoissonLikelihoods implements LogConcaveLikelihoods {
   }
 
   @Override
-  public void differentiate(int unit, double latent, double[] result) {
-    result[1] = Math.exp(logExposures[unit] + latent);
-    result[0] = totals[unit] - result[1];
+  public void differentiate(
+      int[] units, int count, double[] latents, double[] slopes, double[] informations) {
+    for (int k = 0; k < count; k++) {
+      informations[k] = logExposures[units[k]] + latents[k];
+    }
+    math.exp(informations, informations, count);
+    for (int k = 0; k < count; k++) {
+      slopes[k] = totals[units[k]] - informations[k];
+    }
   }
 
   @Override

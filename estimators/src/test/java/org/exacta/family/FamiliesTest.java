@@ -94,12 +94,13 @@ class FamiliesTest {
       for (int j = (unit - first) * width; j < (unit - first + 1) * width; j++) {
         assertEquals(f.applyAsDouble(latents[j]), results[j], 1e-10 * (1 + Math.abs(results[j])));
       }
-      double[] derivatives = new double[2];
-      likelihoods.differentiate(unit, 0.3, derivatives);
-      assertEquals((f.applyAsDouble(0.301) - f.applyAsDouble(0.299)) / 0.002, derivatives[0], 1e-3);
+      double[] slope = new double[1];
+      double[] information = new double[1];
+      likelihoods.differentiate(new int[] {unit}, 1, new double[] {0.3}, slope, information);
+      assertEquals((f.applyAsDouble(0.301) - f.applyAsDouble(0.299)) / 0.002, slope[0], 1e-3);
       assertEquals(
           (2 * f.applyAsDouble(0.3) - f.applyAsDouble(0.301) - f.applyAsDouble(0.299)) / 1e-6,
-          derivatives[1],
+          information[0],
           1e-3);
     }
   }

@@ -47,9 +47,13 @@ public final class Theta {
               + covariates.length
               + " covariates; the lengths must match.");
     }
-    double sum = 0;
-    for (int i = 0; i < covariates.length; i++) {
-      sum += get(vector, i) * covariates[i];
+    if (covariates.length == 0) {
+      return 0;
+    }
+    Parameter first = vector.elements[0];
+    double sum = get(first) * covariates[0];
+    for (int i = 1; i < covariates.length; i++) {
+      sum += values[first.index + i] * covariates[i];
     }
     return sum;
   }

@@ -6,19 +6,20 @@ import java.util.List;
  * A handle on a vector of parameters. Results name its elements {@code beta.1}, {@code beta.2}, ...
  */
 public final class VectorParameter {
-  private final List<Parameter> elements;
+  /** The elements are adjacent in their prior. */
+  final Parameter[] elements;
 
   VectorParameter(List<Parameter> elements) {
-    this.elements = List.copyOf(elements);
+    this.elements = elements.toArray(Parameter[]::new);
   }
 
   /** Returns the number of elements. */
   public int size() {
-    return elements.size();
+    return elements.length;
   }
 
   /** Returns an element, counting from 0. */
   public Parameter element(int index) {
-    return elements.get(index);
+    return elements[index];
   }
 }

@@ -12,8 +12,9 @@ public interface LogConcaveLikelihoods extends UnitLikelihoods {
    */
   void guess(int unit, double[] result);
 
-  /** Writes the first derivative of the unit's log likelihood, then minus the second. */
-  void differentiate(int unit, double latent, double[] result);
+  /** For the first {@code count} units listed, writes the first derivative and minus the second. */
+  void differentiate(
+      int[] units, int count, double[] latents, double[] slopes, double[] informations);
 
   /**
    * Returns a change of the latent over which the second derivative varies by a factor e at most.

@@ -1,0 +1,74 @@
+package org.exacta.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BadInputTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      fit binomial-glmm --data DIR/dta.csv | no such file. Did you mean 'data.csv'?
+      fit binomial-glmm --data DIR | Cannot read
+      fit binomial-glm --data DIR/data.csv | Unknown model 'binomial-glm'. Did you mean 'binomial-glmm'?
+      fit DIR/Missing.java --data DIR/data.csv | no such file
+      fit binomial-glmm --data DIR/data.csv --set group=g | needs the setting 'response'
+      fit binomial-glmm --data DIR/data.csv --set respons=y | Unknown setting 'respons'. Did you mean 'response'?
+      FIT --set response=cuont | Unknown column 'cuont'. Did you mean 'count'?
+      FIT --set response=y --set covariates=mixed | row 2 (line 3), column 'mixed': 'two' is not a finite number
+      FIT --set response=negative | row 3 (line 4), column 'negative': '-1' is negative
+      FIT --set response=count --set trials=n | row 2 of the data, 5 successes exceed 4 trials
+      FIT --set response=count | row 1 of the data, the outcome is 2
+      FIT --set response | write it as NAME=VALUE
+      FIT --set response=y --set response=n | 'response' twice
+      FIT --set response=y --partciles 5 | Unknown flag '--partciles'. Did you mean '--particles'?
+      FIT --set response=y --estimator adaptd | Unknown estimator 'adaptd'. Did you mean 'adapted'?
+      FIT --set response=y --estimator own | Valid for it: adapted, joint, product-form.
+      FIT --set response=y --sampler gim | Did you mean 'gimh'?
+      FIT --set response=y --moves randomwalk | Did you mean 'random-walk'?
+      FIT --set response=y --particles 0 | --particles is 0; it must be at least 1.
+      FIT --set response=y --chains many | 'many' is not an int
+      FIT --set response=y --draws 10 --target-ess 10 | give only one
+      FIT --set response=y --init sigma=-1 | sigma = -1.0 is outside its prior
+      FIT --set response=y --init sgima=1 | Did you mean 'sigma'?
+      FIT --set response=y --plugin DIR/data.csv | Cannot open the plugin jar
+      fit binomial-glmm --dta DIR/data.csv | Unknown flag '--dta'. Did you mean '--data'?
+      estimate hierarchical-normal --data DIR/data.csv --set response=y --at theta=x --replicates 1 | write a number
+      estimate poisson-glmm --data DIR/data.csv --set response=y --set group=g --at sigma=1 --replicates 1 | No value for parameter 'intercept'
+      summary DIR/data.csv --format cvs | Did you mean 'csv'?
+      summary DIR | holds no chain-1.csv
+      fti | Unknown command 'fti'
+      """)
+  void givesOneLineAndStatusTwoAndTouchesNothing(String line, String cause) throws IOException {
+    Files.writeString(
+        folder.resolve("data.csv"),
+        "g,y,count,n,mixed,negative\na,0,2,4,1,0\na,1,5,4,two,0\nb,1,0,4,3,-1\n");
+    Path earlier =
+        Files.writeString(
+            Files.createDirectory(folder.resolve("run")).resolve("chain-1.csv"), "earlier");
+
+    Run run =
+        Run.of(
+            folder,
+            line.replace(
+                "FIT",
+                "fit binomial-glmm --data DIR/data.csv --set group=g --out DIR/run --force"));
+
+    assertEquals(2, run.status(), run.err());
+    assertEquals("", run.out());
+    assertEquals(1, run.err().lines().count(), run.err());
+    assertTrue(run.err().contains(cause), run.err());
+    assertEquals("earlier", Files.readString(earlier));
+  }
+}

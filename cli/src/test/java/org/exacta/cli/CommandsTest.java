@@ -1,0 +1,110 @@
+package org.exacta.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CommandsTest {
+  private static final String MODEL =
+      " hierarchical-normal --data ../examples/data/hierarchical-normal.csv --set response=y --seed 1";
+
+  @TempDir Path folder;
+
+  @Test
+  void fitPrintsItsVerdictAndSummaryReadsItsFolder() throws IOException {
+    Run fit = Run.of(folder, "fit" + MODEL + " --sampler gimh --out DIR");
+    assertEquals(0, fit.status());
+    for (String part : List.of("theta", "Acceptance:", "noise", "Verdict:     converged.")) {
+      assertTrue(fit.out().contains(part), fit.out());
+    }
+    assertTrue(fit.out().startsWith(Run.of(folder, "summary DIR").out()));
+    assertEquals(
+        Files.readString(folder.resolve("summary.csv")),
+        Run.of(folder, "summary DIR --format csv").out());
+    assertTrue(Run.of(folder, "fit" + MODEL + " --draws 20").out().contains("NOT CONVERGED"));
+  }
+
+  @Test
+  void estimatePrintsNumbersAndNothingElse() {
+    List<String> lines =
+        Run.of(folder, "estimate" + MODEL + " --at theta=1.042 --replicates 3 --particles 64")
+            .out()
+            .lines()
+            .toList();
+    assertEquals(3, lines.size());
+    lines.forEach(line -> assertEquals(-178.236553, Double.parseDouble(line), 1e-6));
+  }
+
+  @Test
+  void aFaultGivesStatusOneWithTheParametersAndTheScriptsLine() throws IOException {
+    Files.writeString(
+        folder.resolve("Faulty.java"),
+        Files.readString(Path.of("../examples/scripts/OwnEstimator.java"))
+            .replace("double sum = 0;", "double sum = y[100];"));
+    Run run = Run.of(folder, "fit DIR/Faulty.java --data ../examples/data/hierarchical-normal.csv");
+    assertEquals(1, run.status());
+    assertTrue(
+        run.err().matches("(?s).*failed at theta=.*Index 100.*\\(Faulty.java:\\d+\\)\\R"),
+        run.err());
+  }
+
+  @Test
+  void aPluginJarIsListedAndUsed() throws IOException {
+    Path source =
+        Files.writeString(
+            folder.resolve("Fixed.java"),
+            """
+        public class Fixed implements org.exacta.plugin.EstimatorProvider {
+          public String name() { return "fixed"; }
+          public String description() { return "Always the same"; }
+          public boolean allows(org.exacta.model.Model model) { return true; }
+          public org.exacta.likelihood.LikelihoodEstimator create(org.exacta.model.Model model) {
+            return (theta, random) -> -7;
+          }
+        }
+        """);
+    assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, source.toString()));
+    try (JarOutputStream jar =
+        new JarOutputStream(Files.newOutputStream(folder.resolve("plugin.jar")))) {
+      jar.putNextEntry(new JarEntry("Fixed.class"));
+      Files.copy(folder.resolve("Fixed.class"), jar);
+      jar.putNextEntry(new JarEntry("META-INF/services/org.exacta.plugin.EstimatorProvider"));
+      jar.write("Fixed\n".getBytes(StandardCharsets.UTF_8));
+    }
+    String list = Run.of(folder, "list --plugin DIR/plugin.jar").out();
+    for (String part : List.of("poisson-glmm", "--set trials=", "Always the same", "gimh")) {
+      assertTrue(list.contains(part), list);
+    }
+    assertEquals(
+        "-7.0",
+        Run.of(
+                folder,
+                "estimate"
+                    + MODEL
+                    + " --plugin DIR/plugin.jar --estimator fixed --at theta=1 --replicates 1")
+            .out()
+            .strip());
+  }
+
+  @Test
+  void aTerminalGetsABar() {
+    StringWriter err = new StringWriter();
+    try (ProgressDisplay display = new ProgressDisplay(new PrintWriter(err), true)) {
+      display.sampling(50, 100);
+      display.sampling(200, 200);
+    }
+    assertTrue(err.toString().matches("(?s).*\rSampling 100% \\[=+] 200/200.*"), err.toString());
+  }
+}

@@ -1,0 +1,93 @@
+package org.exacta.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+/** Holds the dependency rules of docs/architecture.md, on the compiled classes of each module. */
+class ModuleRulesTest {
+  private static final Map<String, Set<String>> ALLOWED =
+      Map.of(
+          "sampler-api", Set.of(),
+          "estimators", Set.of("sampler-api"),
+          "samplers", Set.of("sampler-api"),
+          "diagnostics", Set.of("sampler-api"),
+          "testkit", Set.of("sampler-api", "diagnostics"),
+          "workflow", Set.of("sampler-api", "estimators", "samplers", "diagnostics"),
+          "examples", Set.of("sampler-api", "estimators", "diagnostics", "workflow"),
+          "cli", Set.of("sampler-api", "diagnostics", "workflow", "examples"));
+
+  private static final Map<String, JavaClasses> CLASSES =
+      ALLOWED.keySet().stream()
+          .collect(
+              Collectors.toMap(
+                  module -> module,
+                  module ->
+                      new ClassFileImporter().importPath(Path.of("..", module, "target/classes"))));
+
+  private static List<String> usesOf(String module, Predicate<JavaClass> target) {
+    return CLASSES.get(module).stream()
+        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+        .filter(dependency -> target.test(dependency.getTargetClass().getBaseComponentType()))
+        .map(Dependency::getDescription)
+        .toList();
+  }
+
+  @Test
+  void modulesUseOnlyThoseBelowThem() {
+    ALLOWED.forEach(
+        (module, allowed) -> {
+          for (String other : ALLOWED.keySet()) {
+            if (!other.equals(module) && !allowed.contains(other)) {
+              assertEquals(
+                  List.of(), usesOf(module, type -> CLASSES.get(other).contain(type.getName())));
+            }
+          }
+          assertFalse(
+              usesOf(module, type -> CLASSES.get("sampler-api").contain(type.getName())).isEmpty(),
+              module + " was not read");
+        });
+  }
+
+  @Test
+  void examplesUseThePublicApiOnly() {
+    Predicate<JavaClass> internal =
+        type -> type.getName().matches("org\\.exacta.*\\.internal\\..*");
+    assertEquals(List.of(), usesOf("examples", internal));
+    assertFalse(usesOf("workflow", internal).isEmpty());
+  }
+
+  @Test
+  void theCommandHoldsNoStatisticsAndTheLibraryNoCommand() {
+    assertEquals(List.of(), usesOf("cli", type -> type.getName().startsWith("org.apache.commons")));
+    for (String module : ALLOWED.keySet()) {
+      assertEquals(
+          !module.equals("cli"),
+          usesOf(module, type -> type.getName().matches("(picocli|me\\.tongfei)\\..*")).isEmpty(),
+          module);
+    }
+  }
+
+  @Test
+  void everyModuleButTheBenchmarksHasARule() {
+    Set<String> modules =
+        new HashSet<>(
+            List.of(
+                new File("..").list((root, name) -> new File(root, name + "/pom.xml").exists())));
+    modules.remove("benchmarks");
+    assertEquals(ALLOWED.keySet(), modules);
+  }
+}

@@ -1,0 +1,113 @@
+package org.exacta.workflow;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.jr.ob.JSON;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.exacta.diagnostics.Summary;
+import org.exacta.distribution.Distributions;
+import org.exacta.error.InputException;
+import org.exacta.error.ModelException;
+import org.exacta.sampling.Draws;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RunFolderTest {
+  @TempDir Path folder;
+
+  private FitBuilder fit() {
+    return Exacta.fit(Models.counts()).seed(1).out(folder);
+  }
+
+  @Test
+  void theFilesHoldExactlyWhatTheFitDoes() throws IOException {
+    Fit fit = fit().thin(2).run();
+    Draws stored = Exacta.readChains(List.of(folder), 0);
+    assertArrayEquals(fit.draws().chains("sigma"), stored.chains("sigma"));
+    assertEquals(Exacta.toCsv(Summary.of(stored)), Files.readString(folder.resolve("summary.csv")));
+
+    Map<String, Object> record = JSON.std.mapFrom(Files.readString(folder.resolve("run.json")));
+    assertEquals(
+        List.of(1, 1, 2, true, "adapted", fit.drawsPerChain(), fit.particleCount().orElseThrow()),
+        Stream.of("format_version", "seed", "thin", "converged", "estimator", "draws", "particles")
+            .map(record::get)
+            .toList());
+  }
+
+  @Test
+  void chainFilesAreLaidOutAsStansReadersNeed() throws IOException {
+    fit().thin(3).draws(5000).warmup(100).run();
+    List<String> lines =
+        Files.readAllLines(folder.resolve("chain-2.csv")).stream()
+            .map(String::stripTrailing)
+            .toList();
+    assertEquals(
+        List.of(
+            "# model = model",
+            "# method = sample",
+            "# num_samples = 15000",
+            "# num_warmup = 100",
+            "# save_warmup = 0",
+            "# thin = 3",
+            "# algorithm = rwm",
+            "# metric = unit_e",
+            "# id = 2",
+            "# seed = 1",
+            "lp__,accept_stat__,beta.1,beta.2,sigma"),
+        lines.subList(0, 11));
+    assertEquals(11 + 5000 + 3, lines.size());
+    assertTrue(lines.get(5011).matches("#  Elapsed Time: [0-9.]+ seconds \\(Warm-up\\)"));
+    assertTrue(lines.get(5013).matches("# {16}[0-9.]+ seconds \\(Total\\)"));
+  }
+
+  @Test
+  void drawsReachTheDiskWhileSampling() {
+    AtomicLong stored = new AtomicLong();
+    fit()
+        .chains(1)
+        .draws(5000)
+        .progress(
+            new Progress() {
+              @Override
+              public void sampling(long draws, long plannedDraws) {
+                if (draws == 4000) {
+                  stored.set(Exacta.readChains(List.of(folder), 0).drawsPerChain());
+                }
+              }
+            })
+        .run();
+    assertTrue(stored.get() > 3000);
+  }
+
+  @Test
+  void anEarlierRunIsReplacedOnlyOnRequestAndOnlyAfterWarmUp() throws IOException {
+    fit().draws(10).run();
+    Files.writeString(folder.resolve("chain-notes.csv"), "mine");
+    String before = Files.readString(folder.resolve("chain-1.csv"));
+
+    assertThrows(InputException.class, fit()::run);
+    assertThrows(InputException.class, fit().force(true).estimator("own")::run);
+    assertThrows(
+        ModelException.class,
+        Exacta.fit(Models.exact(Distributions.normal(0, 1), x -> Double.NaN))
+                .out(folder)
+                .force(true)
+            ::run);
+    assertEquals(before, Files.readString(folder.resolve("chain-1.csv")));
+
+    fit().force(true).chains(2).draws(20).run();
+    assertEquals(
+        Set.of("chain-1.csv", "chain-2.csv", "chain-notes.csv", "run.json", "summary.csv"),
+        Set.of(folder.toFile().list()));
+  }
+}

@@ -1,0 +1,95 @@
+package org.exacta.workflow;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.exacta.error.InputException;
+import org.exacta.model.Inputs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TableTest {
+  @TempDir Path folder;
+
+  private <T> T read(String text, Charset charset, Function<Inputs, T> reader) throws IOException {
+    List<T> result = new ArrayList<>();
+    Problem.of(
+        data -> {
+          result.add(reader.apply(data));
+          return Models.counts();
+        },
+        Table.read(Files.writeString(folder.resolve("data.csv"), text, charset)),
+        Map.of());
+    return result.get(0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "y,g\n1.5,a\n-2e1,b\n",
+        "\uFEFFy,g\r\n1.5,a\r\n-20,b",
+        "y,g\r1.5,a\r-20.,b\r\r",
+        "\n \"y\" , g\n\n+1.5 ,\"a,\n\"\"\"\n\"-20\",#b\n"
+      })
+  void readsCommonSpellingsOfOneTable(String text) throws IOException {
+    assertArrayEquals(
+        new double[] {1.5, -20}, read(text, StandardCharsets.UTF_8, data -> data.numbers("y")));
+    assertArrayEquals(
+        new double[] {1.5, -20},
+        read(text.replace("\uFEFF", ""), StandardCharsets.UTF_16, data -> data.numbers("y")));
+  }
+
+  static Stream<Arguments> badTables() {
+    return Stream.of(
+        Arguments.of("", "has no rows"),
+        Arguments.of("y\n", "has no rows"),
+        Arguments.of("y\n1\n\n2\n", "row 2 (line 3), column 'y': the value is missing"),
+        Arguments.of("y\nNA\n", "the value is missing"),
+        Arguments.of("y\n1d\n", "'1d' is not a finite number"),
+        Arguments.of("y\n1e999\n", "is not a finite number"),
+        Arguments.of("y\n2.5\n", "'2.5' is not a count"),
+        Arguments.of("y\n3000000000\n", "is not a count"),
+        Arguments.of("y,g\n1,a\n2\n", "row 2 (line 3): 1 values under a header of 2"),
+        Arguments.of("y,g\n1,\"a\n2,b\n", "line 2: a quote is never closed"),
+        Arguments.of("y,y\n1,2\n", "more than one column named 'y'"),
+        Arguments.of("y;g\n1;a\n", "commas do not separate"),
+        Arguments.of("y,g\n1,é\n", "not UTF-8"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("badTables")
+  void refusesWhatItCannotReadWithCertainty(String text, String cause) {
+    String message =
+        assertThrows(
+                InputException.class,
+                () -> read(text, StandardCharsets.ISO_8859_1, data -> data.counts("y")))
+            .getMessage();
+    assertTrue(message.contains(cause), message);
+  }
+
+  @Test
+  void oneNumberKeepsAColumnFromBeingTakenAsText() throws IOException {
+    assertEquals(
+        List.of(true, false, false),
+        read(
+            "a,b,c\nx,x,\"1,5\"\ny,2,\"2,5\"\n",
+            StandardCharsets.UTF_8,
+            data -> Stream.of("a", "b", "c").map(data::isText).toList()));
+  }
+}
