@@ -125,11 +125,11 @@ record RegionSearch(Target target, StreamKey key, Workers workers) {
     Frame best = distinct(known).get(0).frame();
     int climbs = best.dimension() <= 8 ? 3 : 1;
     List<double[]> unexplored =
-        survey(FIRST_SURVEY << round, WIDEST, key.child(2 * round)).stream()
+        survey(FIRST_SURVEY << round, WIDEST, key.child(2L * round)).stream()
             .filter(point -> !within(known, point))
             .toList();
     List<double[]> starts = new ArrayList<>(highest(unexplored, this::probe, climbs));
-    starts.addAll(survey(climbs + 1, 2, key.child(2 * round + 1)));
+    starts.addAll(survey(climbs + 1, 2, key.child(2L * round + 1)));
     List<Peak> peaks =
         workers.map(
             starts.size(),

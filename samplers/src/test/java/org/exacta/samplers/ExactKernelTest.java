@@ -38,21 +38,24 @@ class ExactKernelTest {
     return prior.build();
   }
 
-  private record Table(double[] chances, double sign) implements Proposal {
+  private record Table(boolean even, double sign) implements Proposal {
+    double[] chances() {
+      return even ? new double[] {1, 1, 1} : PROPOSAL_CHANCES;
+    }
+
     @Override
     public double[] draw(double[] from, Randomness random) {
-      return new double[] {random.choose(chances, 3)};
+      return new double[] {random.choose(chances(), 3)};
     }
 
     @Override
     public double logCorrection(double[] from, double[] to) {
-      return sign * Math.log(chances[(int) from[0]] / chances[(int) to[0]]);
+      return sign * Math.log(chances()[(int) from[0]] / chances()[(int) to[0]]);
     }
   }
 
   private static Kernel kernel(double sign) {
-    return new PseudoMarginalKernel(
-        TARGET, new Table(new double[] {1, 1, 1}, 1), new Table(PROPOSAL_CHANCES, sign), 0.7);
+    return new PseudoMarginalKernel(TARGET, new Table(true, 1), new Table(false, sign), 0.7);
   }
 
   @Test
