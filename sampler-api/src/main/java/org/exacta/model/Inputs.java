@@ -17,7 +17,7 @@ public interface Inputs {
   /** Returns a column of whole numbers, none negative. */
   int[] counts(String column);
 
-  /** Returns a column as text. No cell may be empty or {@code NA}. */
+  /** Returns a column as text. No cell may be missing: empty, {@code NA} or the like. */
   List<String> texts(String column);
 
   /** Tells whether a column holds text only. One number among its cells makes it numeric. */

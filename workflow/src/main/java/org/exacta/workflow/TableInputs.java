@@ -104,7 +104,7 @@ final class TableInputs implements Inputs {
   public List<String> texts(String column) {
     List<String> cells = file.column(column);
     for (int row = 0; row < cells.size(); row++) {
-      if (cells.get(row).isEmpty() || cells.get(row).equals("NA")) {
+      if (CsvFile.isMissing(cells.get(row))) {
         throw file.badCell(row, column, "the value is missing; fill it in or remove the row");
       }
     }

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -61,6 +62,8 @@ class TableTest {
         Arguments.of("y\n", "has no rows"),
         Arguments.of("y\n1\n\n2\n", "row 2 (line 3), column 'y': the value is missing"),
         Arguments.of("y\nNA\n", "the value is missing"),
+        Arguments.of("y\n#DIV/0!\n", "the value is missing"),
+        Arguments.of("Report,,\ny,a,b\n1,2,3\n", "looks like a title"),
         Arguments.of("y\n1d\n", "'1d' is not a finite number"),
         Arguments.of("y\n1e999\n", "is not a finite number"),
         Arguments.of("y\n2.5\n", "'2.5' is not a count"),
@@ -91,5 +94,12 @@ class TableTest {
             "a,b,c\nx,x,\"1,5\"\ny,2,\"2,5\"\n",
             StandardCharsets.UTF_8,
             data -> Stream.of("a", "b", "c").map(data::isText).toList()));
+  }
+
+  @Test
+  void labelsThatLookAlikeAreOneGroupAndEmptyRowsAreNone() throws IOException {
+    String text = "g,y\n\u00e91,0\ne\u03011,0\n\u00e9\uff11\u00a0,0\n,\n";
+    assertEquals(
+        Collections.nCopies(3, "é1"), read(text, StandardCharsets.UTF_8, data -> data.texts("g")));
   }
 }

@@ -6,8 +6,11 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.exacta.error.InputException;
 import org.exacta.internal.Names;
@@ -16,6 +19,11 @@ import org.exacta.internal.Names;
 public final class CsvFile {
   /** Parsed as one more row. An unclosed quote would swallow it, with the rows before it. */
   private static final String END = "\0";
+
+  private static final Set<String> MISSING =
+      Set.of("", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null");
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(N/A|NAME\\?|(DIV/0|VALUE|REF|NUM|NULL)!)");
 
   private final String name;
   private final String hash;
@@ -38,11 +46,11 @@ public final class CsvFile {
     }
     List<String> names = List.of();
     for (CsvRecord record : records) {
-      boolean blank = record.getFieldCount() == 1 && record.getField(0).isBlank();
+      boolean blank = record.getFields().stream().allMatch(String::isBlank);
       if (record.isComment()) {
-        comments.add(record.getField(0).strip());
+        addComment(record);
       } else if (names.isEmpty()) {
-        names = blank ? names : record.getFields().stream().map(String::strip).toList();
+        names = blank ? names : names(record);
       } else if (!blank || names.size() == 1) { // With one column, a blank line is a missing value.
         addRow(record, names.size());
       }
@@ -85,6 +93,53 @@ public final class CsvFile {
     }
   }
 
+  private List<String> names(CsvRecord record) {
+    List<String> names = record.getFields().stream().map(CsvFile::clean).toList();
+    String place = name + ", line " + record.getStartingLineNumber();
+    if (names.size() == 1 && names.get(0).matches("(?s).*[;\t|].*")) {
+      throw new InputException(
+          place + ": commas do not separate the columns; save the file as comma-separated.");
+    }
+    if (names.size() > 2
+        && names.stream().filter(each -> !each.isEmpty()).count() == 1
+        && names.get(1).isEmpty()) {
+      throw new InputException(
+          place + ": this looks like a title; the first line must name the columns.");
+    }
+    return names;
+  }
+
+  private void addComment(CsvRecord record) {
+    if (SPREADSHEET_ERROR.matcher("#" + record.getField(0)).lookingAt()) {
+      throw new InputException(
+          name
+              + ", line "
+              + record.getStartingLineNumber()
+              + ": the row starts with a spreadsheet error; correct it or remove it.");
+    }
+    comments.add(record.getField(0).strip());
+  }
+
+  /** Makes text that looks the same equal, so that one label cannot become two groups. */
+  private static String clean(String cell) {
+    if (cell.chars().allMatch(character -> character < 128)) {
+      return cell.strip();
+    }
+    StringBuilder plain =
+        new StringBuilder(Normalizer.normalize(cell, Normalizer.Form.NFC).replace('\u00A0', ' '));
+    for (int i = 0; i < plain.length(); i++) {
+      if (Character.isDigit(plain.charAt(i))) {
+        plain.setCharAt(i, Character.forDigit(Character.digit(plain.charAt(i), 10), 10));
+      }
+    }
+    return plain.toString().strip();
+  }
+
+  /** Tells whether a cell is empty, or one of the ways that programs write a missing value. */
+  public static boolean isMissing(String cell) {
+    return MISSING.contains(cell) || SPREADSHEET_ERROR.matcher(cell).matches();
+  }
+
   private void addRow(CsvRecord record, int width) {
     if (record.getFieldCount() != width) {
       throw new InputException(
@@ -97,7 +152,7 @@ public final class CsvFile {
               + record.getFieldCount()
               + " values under a header of "
               + width
-              + "; separate columns with commas, and quote any value that holds one.");
+              + "; start with the column names, separate columns with commas, and quote any value that holds one.");
     }
     rows.add(record);
   }
@@ -128,25 +183,19 @@ public final class CsvFile {
 
   /** Returns a column's cells, without the white space around them. */
   public List<String> column(String column) {
-    int index = header.indexOf(column);
+    int index = header.indexOf(clean(column));
     if (index < 0) {
-      if (header.size() == 1 && header.get(0).matches("(?s).*[;\t|].*")) {
-        throw new InputException(
-            name
-                + " has no column "
-                + Names.quote(column)
-                + ", because commas do not separate its columns; save it as comma-separated.");
-      }
-      throw Names.unknown("column", column, header);
+      throw Names.unknown(
+          "column", column, header.stream().filter(each -> !each.isEmpty()).toList());
     }
-    if (index != header.lastIndexOf(column)) {
+    if (index != header.lastIndexOf(clean(column))) {
       throw new InputException(
           name
               + " has more than one column named "
               + Names.quote(column)
               + "; rename all but one.");
     }
-    return rows.stream().map(row -> row.getField(index).strip()).toList();
+    return rows.stream().map(row -> clean(row.getField(index))).toList();
   }
 
   /** Returns the error for a cell, with its row counted from 0. */

@@ -42,7 +42,12 @@ class ChainReaderTest {
   @Test
   void refusesChainsThatWouldGiveAWrongSummary() {
     for (String other :
-        List.of("a\n1\n", "b\n1\n2\n", "a\n1\nx\n", "# save_warmup = true\na\n1\n2\n")) {
+        List.of(
+            "a\n1\n",
+            "b\n1\n2\n",
+            "a\n1\nx\n",
+            "a\n1\n#VALUE!\n2\n",
+            "# save_warmup = true\na\n1\n2\n")) {
       assertThrows(InputException.class, () -> read(0, "a\n1\n2\n", other));
     }
     assertThrows(InputException.class, () -> read(0, "0.5\n1\n2\n"));
