@@ -41,10 +41,9 @@ final class Failures {
           BAD_INPUT,
           "Unknown flag "
               + Names.quote(flag)
-              + ". Did you mean '"
-              + Names.nearest(flag, flags)
-              + "'?"
-              + help);
+              + ". "
+              + Names.suggestion(flag, flags)
+              + help.strip());
     }
     if (!first.isEmpty() && !command.subcommands().isEmpty()) {
       return report(
@@ -53,7 +52,14 @@ final class Failures {
           String.valueOf(
               Names.unknown("command", first, command.subcommands().keySet()).getMessage()));
     }
-    return report(err, BAD_INPUT, failure.getMessage() + "." + help);
+    return report(
+        err,
+        BAD_INPUT,
+        String.valueOf(failure.getMessage())
+                .replaceFirst("is not an? (int|long)$", "is not a whole number in range")
+                .replaceFirst("is not a double$", "is not a number")
+            + "."
+            + help);
   }
 
   /** Anything unforeseen is a bug of ours, and keeps its stack trace. */

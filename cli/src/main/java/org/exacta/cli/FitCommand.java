@@ -13,6 +13,7 @@ import org.exacta.workflow.Exacta;
 import org.exacta.workflow.Fit;
 import org.exacta.workflow.FitBuilder;
 import org.exacta.workflow.Plugins;
+import org.exacta.workflow.Problem;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -82,7 +83,8 @@ final class FitCommand implements Runnable {
   @Override
   public void run() {
     Plugins plugins = model.plugins.load();
-    FitBuilder builder = Exacta.fit(model.load(plugins)).plugins(plugins).force(force);
+    Problem problem = model.load(plugins);
+    FitBuilder builder = Exacta.fit(problem).plugins(plugins).force(force);
     ifGiven(model.estimator, builder::estimator);
     ifGiven(model.particles, builder::particles);
     ifGiven(model.seed, builder::seed);
@@ -106,7 +108,7 @@ final class FitCommand implements Runnable {
       fit = builder.progress(display).run();
     }
     fit.warnings().forEach(warning -> err.println("Warning: " + Text.oneLine(warning)));
-    FitReport.print(fit, out, spec.commandLine().getOut());
+    FitReport.print(fit, problem.model().prior().labels(), out, spec.commandLine().getOut());
   }
 
   private static Moves movesNamed(String name) {

@@ -2,6 +2,7 @@ package org.exacta.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.exacta.diagnostics.Summary;
 import org.exacta.sampling.Noise;
@@ -12,8 +13,10 @@ import org.jspecify.annotations.Nullable;
 final class FitReport {
   private FitReport() {}
 
-  static void print(Fit fit, @Nullable Path folder, PrintWriter out) {
+  static void print(Fit fit, Map<String, String> labels, @Nullable Path folder, PrintWriter out) {
     out.println(SummaryTable.format(fit.summary()));
+    labels.forEach(
+        (name, label) -> out.println("Name:        " + name + " is " + Text.oneLine(label)));
     out.println(
         "Draws:       "
             + fit.chainCount()

@@ -38,7 +38,10 @@ class BadInputTest {
       FIT --set response=y --sampler gim | Did you mean 'gimh'?
       FIT --set response=y --moves randomwalk | Did you mean 'random-walk'?
       FIT --set response=y --particles 0 | --particles is 0; it must be at least 1.
-      FIT --set response=y --chains many | 'many' is not an int
+      FIT --set response=y --chains many | 'many' is not a whole number
+      FIT --set response=y --sed 1 | Did you mean '--seed'?
+      FIT --set response=y --set covariates=y | both the response and a covariate
+      fit DIR/data.csv --data DIR/data.csv | path ending in .java
       FIT --set response=y --draws 10 --target-ess 10 | give only one
       FIT --set response=y --init sigma=-1 | sigma = -1.0 is outside its prior
       FIT --set response=y --init sgima=1 | Did you mean 'sigma'?

@@ -3,6 +3,7 @@ package org.exacta.estimators;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.Arrays;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.Support;
 import org.exacta.model.UnitLikelihoods;
@@ -82,9 +83,13 @@ final class StencilMode {
         latents[k] = support.constrain(law.searchCentre());
       }
     }
-    likelihoods.evaluate(unit, 1, 3, latents, heights);
+    try {
+      likelihoods.evaluate(unit, 1, 3, latents, heights);
+    } catch (RuntimeException e) {
+      // A probe only places the proposal. A fault is reported if a particle meets it.
+      Arrays.fill(heights, NEGATIVE_INFINITY);
+    }
     for (int k = 0; k < 3; k++) {
-      // A probe only places the proposal. A fault is reported when a particle meets it.
       double sum = heights[k] + logPriors[k];
       heights[k] = sum < POSITIVE_INFINITY ? sum : NEGATIVE_INFINITY;
     }

@@ -28,6 +28,10 @@ final class Covariates {
       if (!seen.add(name)) {
         throw new InputException("The covariate '" + name + "' is listed twice; list it once.");
       }
+      if (name.equals(data.setting("response"))) {
+        throw new InputException(
+            "'" + name + "' is both the response and a covariate; take it out of the covariates.");
+      }
       if (data.isText(name)) {
         List<String> cells = data.texts(name);
         cells.stream()

@@ -62,9 +62,14 @@ class ExactAnswersTest {
   /** For each script, its data and the name of its exact posterior. */
   private static final Map<String, List<String>> SCRIPTS =
       Map.of(
-          "Toenail.java", List.of("toenail", "toenail"),
-          "HerdHazard.java", List.of("cbpp", "herd-hazard"),
-          "OwnEstimator.java", List.of("hierarchical-normal", "hierarchical-normal"));
+          "Toenail.java",
+          List.of("toenail", "toenail"),
+          "RandomSlopes.java",
+          List.of("growth", "growth"),
+          "HerdHazard.java",
+          List.of("cbpp", "herd-hazard"),
+          "OwnEstimator.java",
+          List.of("hierarchical-normal", "hierarchical-normal"));
 
   private static Problem load(String model, String data, Map<String, String> settings) {
     return Problem.load(model, Path.of("data", data + ".csv"), settings, Plugins.installed());

@@ -20,7 +20,9 @@ public final class ModelException extends RuntimeException {
         "The model failed at "
             + parameters
             + ": "
-            + (thrown instanceof InputException ? thrown.getMessage() : thrown),
+            + (thrown instanceof InputException || thrown instanceof ModelException
+                ? thrown.getMessage()
+                : thrown),
         thrown);
   }
 }

@@ -1,9 +1,10 @@
 package org.exacta.internal;
 
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.exacta.error.InputException;
@@ -25,22 +26,33 @@ public final class Names {
         valid.stream().limit(MOST_LISTED).map(Names::printable).collect(Collectors.joining(", "));
     return new InputException(
         message
-            + "Did you mean "
-            + quote(nearest(name, valid))
-            + "? Valid: "
+            + suggestion(name, valid)
+            + "Valid: "
             + listed
             + (valid.size() > MOST_LISTED
                 ? " and " + (valid.size() - MOST_LISTED) + " more."
                 : "."));
   }
 
-  /** Returns the candidate with the smallest edit distance, ignoring case. There must be one. */
-  public static String nearest(String name, Collection<String> candidates) {
+  /** Returns "Did you mean ...? " with the nearest candidate, or nothing if none is close. */
+  public static String suggestion(String name, Collection<String> candidates) {
+    return nearest(name, candidates)
+        .map(nearest -> "Did you mean " + quote(nearest) + "? ")
+        .orElse("");
+  }
+
+  /** Returns the nearest candidate, ignoring case, unless it differs in most of its characters. */
+  public static Optional<String> nearest(String name, Collection<String> candidates) {
     String wanted = name.toLowerCase(Locale.ROOT);
-    return Collections.min(
-        candidates,
-        Comparator.comparingInt(
-            candidate -> editDistance(wanted, candidate.toLowerCase(Locale.ROOT))));
+    ToDoubleFunction<String> distance =
+        candidate ->
+            (double) editDistance(wanted, candidate.toLowerCase(Locale.ROOT))
+                / Math.max(1, Math.max(name.length(), candidate.length()));
+    return candidates.stream()
+        .filter(candidate -> distance.applyAsDouble(candidate) < 0.7)
+        .min(
+            Comparator.comparingDouble(distance)
+                .thenComparingInt(candidate -> editDistance(name, candidate)));
   }
 
   /** Quotes a user's text so that it stays on one short line. */

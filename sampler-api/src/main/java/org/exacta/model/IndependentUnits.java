@@ -1,5 +1,8 @@
 package org.exacta.model;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Arrays;
 import org.exacta.distribution.Law;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.prior.Theta;
@@ -31,7 +34,14 @@ public sealed interface IndependentUnits extends Shape {
     public double logLikelihood(Theta theta, int unit, T latent) {
       double sum = 0;
       for (int i = groups.start(unit); i < groups.end(unit); i++) {
-        sum += likelihood.logLikelihood(theta, groups.row(i), latent);
+        double term = likelihood.logLikelihood(theta, groups.row(i), latent);
+        if (!(term < POSITIVE_INFINITY)) {
+          throw RowFault.of(
+              groups.row(i),
+              latent instanceof double[] vector ? Arrays.toString(vector) : String.valueOf(latent),
+              term);
+        }
+        sum += term;
       }
       return sum;
     }

@@ -31,6 +31,9 @@ public interface Inputs {
   /** Returns a setting that must be given. */
   String setting(String name);
 
+  /** Returns a setting that must be given, as a finite number. */
+  double numericSetting(String name);
+
   /** Returns a setting that may be left out. */
   Optional<String> optionalSetting(String name);
 }

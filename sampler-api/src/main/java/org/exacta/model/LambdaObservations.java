@@ -1,5 +1,7 @@
 package org.exacta.model;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
 import java.util.Objects;
 import org.exacta.prior.Theta;
@@ -36,7 +38,11 @@ record LambdaObservations(int rowCount, ScalarRowLikelihood likelihood) implemen
         for (int i = groups.start(firstUnit + u); i < groups.end(firstUnit + u); i++) {
           int row = groups.row(i);
           for (int j = u * width; j < (u + 1) * width; j++) {
-            logLikelihoods[j] += likelihood.logLikelihood(theta, row, latents[j]);
+            double term = likelihood.logLikelihood(theta, row, latents[j]);
+            if (!(term < POSITIVE_INFINITY)) {
+              throw RowFault.of(row, Double.toString(latents[j]), term);
+            }
+            logLikelihoods[j] += term;
           }
         }
       }

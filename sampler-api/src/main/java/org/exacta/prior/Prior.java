@@ -229,7 +229,7 @@ public final class Prior {
       if (!NAME.matcher(name).matches()) {
         throw new InputException(
             Names.quote(name)
-                + " cannot name a parameter. Use a letter, then letters, digits or"
+                + " cannot name a parameter. Use an ASCII letter, then ASCII letters, digits or"
                 + " underscores, and do not end in two underscores.");
       }
       if (!taken.add(name)) {

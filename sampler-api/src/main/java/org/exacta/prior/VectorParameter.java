@@ -20,6 +20,14 @@ public final class VectorParameter {
 
   /** Returns an element, counting from 0. */
   public Parameter element(int index) {
+    if (index < 0 || index >= elements.length) {
+      throw new IndexOutOfBoundsException(
+          "Element "
+              + index
+              + " of a vector of "
+              + elements.length
+              + " parameters was asked for; elements count from 0.");
+    }
     return elements[index];
   }
 }

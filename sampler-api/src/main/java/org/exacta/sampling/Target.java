@@ -48,7 +48,7 @@ public record Target(Prior prior, LikelihoodEstimator estimator) {
               + logEstimate
               + " at "
               + theta
-              + ". Make the model return a finite number there, or negative infinity for zero.");
+              + ". It must be finite or negative infinity; look for 0 * log(0), overflow, or a log of a negative number.");
     }
     return logEstimate;
   }

@@ -1,6 +1,7 @@
 package org.exacta.samplers;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * How the spread along one axis follows another axis u, the driver: the variance is {@code floor +
@@ -11,7 +12,7 @@ record Funnel(int driver, double rate, double floor, double weight) {
   static final Funnel NONE = new Funnel(0, 0, 1, 0);
 
   /** The driver's parameter may be a standard deviation, a variance, or the inverse of one. */
-  private static final double[] POWERS = {2, 1, -1, -2};
+  static final List<Double> POWERS = List.of(2.0, 1.0, -1.0, -2.0);
 
   private static final double[] SHARES = {0.1, 0.3, 0.6, 0.85, 0.97};
 

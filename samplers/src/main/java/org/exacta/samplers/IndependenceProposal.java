@@ -67,6 +67,6 @@ record IndependenceProposal(Warp warp, ScoreMixture mixture) implements Proposal
   }
 
   Map<String, Object> describe() {
-    return new TreeMap<>(Map.of("degrees_of_freedom", mixture.freedom(), "axes", warp.describe()));
+    return new TreeMap<>(Map.of("degrees_of_freedom", mixture.freedom(), "warp", warp.describe()));
   }
 }

@@ -17,10 +17,10 @@ import org.exacta.internal.Frame;
 
 /**
  * An invertible map from scores g, which are roughly standard normal under the posterior, to
- * positions. It captures what a covariance misses in hierarchical models: skew, and funnels.
+ * positions. It captures what a covariance misses in hierarchical models: skew, funnels and bends.
  *
  * <pre>
- * z_k = quantile_k(g_k) spread_k(z_drivers),   position = centre + A z
+ * z_k = quantile_k(g_k) spread_k(z_drivers),   position = centre + A bend(z)
  * </pre>
  *
  * <p>The drivers are the first axes and have spread 1, so the Jacobian is triangular.
@@ -28,12 +28,15 @@ import org.exacta.internal.Frame;
 final class Warp {
   private final Frame frame;
   private final int driverCount;
+  private final List<Bend> bends;
   private final Funnel[] funnels;
   private final QuantileMap[] quantiles;
 
-  private Warp(Frame frame, int driverCount, Funnel[] funnels, QuantileMap[] quantiles) {
+  private Warp(
+      Frame frame, int driverCount, List<Bend> bends, Funnel[] funnels, QuantileMap[] quantiles) {
     this.frame = frame;
     this.driverCount = driverCount;
+    this.bends = bends;
     this.funnels = funnels;
     this.quantiles = quantiles;
   }
@@ -42,6 +45,7 @@ final class Warp {
     return new Warp(
         frame,
         0,
+        List.of(),
         Collections.nCopies(frame.dimension(), Funnel.NONE).toArray(Funnel[]::new),
         Collections.nCopies(frame.dimension(), QuantileMap.IDENTITY).toArray(QuantileMap[]::new));
   }
@@ -51,6 +55,15 @@ final class Warp {
     Frame led = standard.ledBy(drivers);
     Frame frame = led.turned(funnelAxes(coordinates(led, positions), drivers.length));
     double[][] points = coordinates(frame, positions);
+    List<Bend> bends = new ArrayList<>();
+    for (int driver = 0; driver < drivers.length; driver++) {
+      Bend.fit(frame, drivers, driver, points)
+          .ifPresent(
+              bend -> {
+                bends.add(bend);
+                Arrays.stream(points).forEach(z -> bend.apply(z, -1));
+              });
+    }
     double[] driverScales =
         IntStream.range(0, drivers.length)
             .mapToDouble(axis -> frame.loading(drivers[axis], axis))
@@ -63,7 +76,7 @@ final class Warp {
             QuantileMap.fit(
                 Arrays.stream(points).mapToDouble(z -> z[axis] / funnels[axis].spread(z)).toArray(),
                 effectiveSize));
-    return new Warp(frame, drivers.length, funnels, quantiles);
+    return new Warp(frame, drivers.length, bends, funnels, quantiles);
   }
 
   /**
@@ -117,6 +130,9 @@ final class Warp {
     for (int axis = 0; axis < z.length; axis++) {
       z[axis] = quantiles[axis].value(scores[axis]) * funnels[axis].spread(z);
     }
+    for (Bend bend : bends) {
+      bend.apply(z, 1);
+    }
     return frame.point(z);
   }
 
@@ -125,6 +141,9 @@ final class Warp {
    */
   double invert(double[] position, double[] scores) {
     double[] z = frame.coordinates(position);
+    for (Bend bend : bends) {
+      bend.apply(z, -1);
+    }
     double logJacobian = 0;
     double product = 1;
     for (int axis = 0; axis < z.length; axis++) {
@@ -140,7 +159,7 @@ final class Warp {
     return logJacobian;
   }
 
-  List<Map<String, Object>> describe() {
+  Map<String, Object> describe() {
     List<Map<String, Object>> axes = new ArrayList<>();
     for (int k = 0; k < dimension(); k++) {
       int axis = k;
@@ -166,6 +185,7 @@ final class Warp {
       }
       axes.add(values);
     }
-    return axes;
+    return new TreeMap<>(
+        Map.of("axes", axes, "bends", bends.stream().map(Bend::describe).toList()));
   }
 }

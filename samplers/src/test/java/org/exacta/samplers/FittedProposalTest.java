@@ -6,6 +6,7 @@ import static org.exacta.distribution.Distributions.independent;
 import static org.exacta.distribution.Distributions.normal;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -30,7 +31,7 @@ import org.exacta.testkit.internal.Tolerance;
 import org.junit.jupiter.api.Test;
 
 /**
- * The fitted proposals, on a funnel that can be drawn exactly: s ~ Exp(1), x ~ N(0, s²), y ~ N(x,
+ * The fitted proposals, on a funnel that can be drawn exactly: s ~ Exp(1), x ~ N(s, s²), y ~ N(x,
  * 1).
  */
 class FittedProposalTest {
@@ -38,7 +39,7 @@ class FittedProposalTest {
   private static final double NOISE = 0.8;
   private static final List<ToDoubleFunction<double[]>> STANDARD_NORMAL_SCORES =
       List.of(
-          p -> p[0] / Math.exp(p[2]),
+          p -> p[0] / Math.exp(p[2]) - 1,
           p -> p[1] - p[0],
           p -> Math.sqrt(2) * InverseErfc.value(2 * Math.exp(-Math.exp(p[2]))));
 
@@ -46,8 +47,8 @@ class FittedProposalTest {
   private final List<double[]> sample =
       IntStream.range(0, 3000).mapToObj(i -> draw(Randomness.seeded(i))).toList();
   private final Frame frame =
-      Frame.diagonal(new double[] {0, 0, -0.6}, new double[] {1, 1, 1.3})
-          .reshaped(new double[][] {{2, 2, 0}, {2, 3, 0}, {0, 0, 1}}, Math::sqrt);
+      Frame.diagonal(new double[] {1, 1, -0.58}, new double[] {1, 1, 1})
+          .reshaped(new double[][] {{3, 3, 1}, {3, 4, 1}, {1, 1, 1.64}}, Math::sqrt);
   private final IndependenceProposal fitted =
       IndependenceProposal.fit(frame, new int[] {2}, sample, sample.size());
 
@@ -60,7 +61,7 @@ class FittedProposalTest {
     return new Target(
         prior.build(),
         (theta, random) ->
-            normal(0, theta.get(s)).logDensity(theta.get(x))
+            normal(theta.get(s), theta.get(s)).logDensity(theta.get(x))
                 + normal(theta.get(x), 1).logDensity(theta.get(y))
                 + NOISE * random.nextGaussian()
                 - NOISE * NOISE / 2);
@@ -68,7 +69,7 @@ class FittedProposalTest {
 
   private static double[] draw(Randomness random) {
     double s = exponential(1).sample(random);
-    double x = s * random.nextGaussian();
+    double x = s * (1 + random.nextGaussian());
     return new double[] {x, x + random.nextGaussian(), Math.log(s)};
   }
 
@@ -150,8 +151,9 @@ class FittedProposalTest {
   }
 
   @Test
-  void theWarpFindsTheFunnelAndInvertsItself() {
-    assertTrue(fitted.warp().describe().stream().anyMatch(axis -> axis.containsKey("funnel")));
+  void theWarpFindsTheFunnelAndTheBendAndInvertsItself() {
+    assertTrue(fitted.warp().describe().toString().contains("funnel"));
+    assertNotEquals(List.of(), fitted.warp().describe().get("bends"));
     double[] scores = {-4, 0.3, 2.9};
     double[] back = new double[3];
     fitted.warp().invert(fitted.warp().position(scores), back);

@@ -49,9 +49,10 @@ final class FitRun {
       try (ChainFiles files = openChainFiles(tuned, warmUpSeconds)) {
         summary = sample(chains, files, workers);
       }
-      List<String> warnings = new ArrayList<>(rule.shortfalls(summary, chains.length()));
-      warnings.addAll(tuned.warnings());
+      // Causes come before their symptoms.
+      List<String> warnings = new ArrayList<>(tuned.warnings());
       warnings.addAll(RoundingCheck.warnings(target.prior(), chains::variable));
+      warnings.addAll(rule.shortfalls(summary, chains.length()));
       Fit fit = new Fit(chains, tuned, summary, warnings, provider.name(), options.seed);
       if (folder != null) {
         folder.finish(

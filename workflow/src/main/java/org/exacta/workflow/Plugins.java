@@ -55,7 +55,12 @@ public final class Plugins {
         throw FileErrors.cannot("open the plugin jar", jars.get(i), e);
       }
     }
-    return new Plugins(List.copyOf(jars), new URLClassLoader(urls, Plugins.class.getClassLoader()));
+    Plugins plugins =
+        new Plugins(List.copyOf(jars), new URLClassLoader(urls, Plugins.class.getClassLoader()));
+    plugins.models();
+    plugins.estimators();
+    plugins.samplers(); // A broken jar is reported now, before any output.
+    return plugins;
   }
 
   /** Returns the models, by name. */
@@ -129,23 +134,30 @@ public final class Plugins {
       throw new InputException(
           "Cannot load a plugin: "
               + e.getMessage()
-              + ". Rebuild its jar against this version of Exacta.",
+              + ". Check the class names in its META-INF/services, and build it against this version of Exacta.",
           e);
     }
   }
 
-  private static <T extends Plugin> T named(String kind, String name, List<T> plugins) {
+  private <T extends Plugin> T named(String kind, String name, List<T> plugins) {
     List<T> matches =
         plugins.stream()
             .filter(plugin -> plugin.name().equals(name) || plugin.aliases().contains(name))
             .toList();
     if (matches.isEmpty()) {
-      throw Names.unknown(
-          kind,
-          name,
-          plugins.stream()
-              .flatMap(plugin -> Stream.concat(Stream.of(plugin.name()), plugin.aliases().stream()))
-              .toList());
+      InputException unknown =
+          Names.unknown(
+              kind,
+              name,
+              plugins.stream()
+                  .flatMap(
+                      plugin -> Stream.concat(Stream.of(plugin.name()), plugin.aliases().stream()))
+                  .toList());
+      throw jars.isEmpty()
+          ? unknown
+          : new InputException(
+              unknown.getMessage()
+                  + " A plugin jar must list its classes under META-INF/services.");
     }
     if (matches.size() > 1) {
       throw new InputException(

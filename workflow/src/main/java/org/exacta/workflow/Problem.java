@@ -1,9 +1,12 @@
 package org.exacta.workflow;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import org.exacta.error.InputException;
+import org.exacta.internal.Names;
 import org.exacta.model.Model;
 import org.exacta.model.ModelScript;
 import org.exacta.plugin.NamedModel;
@@ -39,6 +42,13 @@ public final class Problem {
   public static Problem load(
       String model, Path data, Map<String, String> settings, Plugins plugins) {
     if (!model.endsWith(".java")) {
+      if (plugins.models().stream().noneMatch(each -> each.name().equals(model))
+          && (new File(model).isFile() || new File(model + ".java").isFile())) {
+        throw new InputException(
+            "Unknown model "
+                + Names.quote(model)
+                + ". Give a name from 'exacta list', or a script's path ending in .java.");
+      }
       return of(plugins.model(model), Table.read(data), settings);
     }
     CompiledScript script =

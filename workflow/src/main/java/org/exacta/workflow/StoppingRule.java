@@ -78,9 +78,7 @@ final class StoppingRule {
     String when =
         String.format(
             Locale.ROOT,
-            fixedLength.isPresent()
-                ? "After %,d draws per chain, "
-                : "At the cap of %,d draws per chain, ",
+            fixedLength.isPresent() ? "With --draws %d, " : "At the cap of %,d draws per chain, ",
             length);
     String longer = fixedLength.isPresent() ? "raise --draws" : "run longer with --thin";
     for (VariableSummary each : summary.variables()) {

@@ -74,7 +74,11 @@ final class TableInputs implements Inputs {
         throw file.badCell(
             row,
             column,
-            Names.quote(cells.get(row)) + " is not a finite number; correct it or remove the row");
+            Names.quote(cells.get(row))
+                + " is not a finite number; correct it or remove the row"
+                + (isText(column)
+                    ? ""
+                    : ". If the column holds categories, rename those that are numbers"));
       }
     }
     return values;
@@ -123,6 +127,20 @@ final class TableInputs implements Inputs {
   }
 
   @Override
+  public double numericSetting(String name) {
+    double value = Numbers.parseDecimal(setting(name)).orElse(Double.NaN);
+    if (!Double.isFinite(value)) {
+      throw new InputException(
+          "The setting '"
+              + name
+              + "' is "
+              + Names.quote(setting(name))
+              + "; write a number such as 0.5.");
+    }
+    return value;
+  }
+
+  @Override
   public Optional<String> optionalSetting(String name) {
     asked.add(name);
     return Optional.ofNullable(settings.get(name));
@@ -148,8 +166,8 @@ final class TableInputs implements Inputs {
             + "; add --set "
             + name
             + "=VALUE."
-            + (unread.isEmpty()
-                ? ""
-                : " Is " + Names.quote(Names.nearest(name, unread)) + " a misspelling of it?"));
+            + Names.nearest(name, unread)
+                .map(given -> " Is " + Names.quote(given) + " a misspelling of it?")
+                .orElse(""));
   }
 }

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.exacta.diagnostics.VariableSummary;
 import org.exacta.distribution.Support;
+import org.exacta.error.ModelException;
 import org.exacta.model.LatentModel;
 import org.exacta.model.Model;
 import org.exacta.prior.Parameter;
@@ -91,7 +93,7 @@ class FitTest {
       Fit fit =
           Exacta.fit(model).init(List.of(Map.of("x", -50.0), Map.of("x", 50.0))).seed(1).run();
       assertTrue(
-          fit.warnings().get(0).startsWith("At the cap of 250,000 draws"),
+          fit.warnings().toString().contains("At the cap of 250,000 draws"),
           fit.warnings().toString());
     }
   }
@@ -138,5 +140,19 @@ class FitTest {
         VariableSummary.of("log", new double[][] {builder.particles(32).run(3000).logEstimates()})
                 .sd()
             > 1.2);
+  }
+
+  @Test
+  void nanFromALambdaNamesTheRowAndTheLatent() {
+    Prior.Builder prior = Prior.builder();
+    prior.add("unused", normal(0, 1));
+    Model model =
+        LatentModel.perRow(3)
+            .latent(theta -> normal(0, 1))
+            .observe((theta, row, x) -> row == 1 && x > 1 ? Double.NaN : 0)
+            .withPrior(prior.build());
+    String message =
+        assertThrows(ModelException.class, Exacta.fit(model).seed(1)::run).getMessage();
+    assertTrue(message.matches(".*unused=.*row 2 .* is NaN where the latent is [1-9].*"), message);
   }
 }

@@ -18,6 +18,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.exacta.error.InputException;
 import org.exacta.model.Inputs;
+import org.exacta.model.ModelScript;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,5 +102,27 @@ class TableTest {
     String text = "g,y\n\u00e91,0\ne\u03011,0\n\u00e9\uff11\u00a0,0\n,\n";
     assertEquals(
         Collections.nCopies(3, "é1"), read(text, StandardCharsets.UTF_8, data -> data.texts("g")));
+  }
+
+  @Test
+  void aScriptsSettingsAreThoseThatItReads() throws IOException {
+    Table table = Table.read(Files.writeString(folder.resolve("data.csv"), "y\n1\n"));
+    ModelScript script = data -> Models.gammaRate(data.numericSetting("noise"), 0);
+    assertEquals(
+        List.of("rate"), Problem.of(script, table, Map.of("noise", "0.5")).model().prior().names());
+    Map.of(
+            Map.of("noise", "x"),
+            "write a number",
+            Map.of("nose", "1"),
+            "Is 'nose' a misspelling",
+            Map.of("noise", "1", "zzz", "1"),
+            "Unknown setting 'zzz'. Valid: noise.")
+        .forEach(
+            (settings, cause) ->
+                assertTrue(
+                    assertThrows(InputException.class, () -> Problem.of(script, table, settings))
+                        .getMessage()
+                        .contains(cause),
+                    cause));
   }
 }

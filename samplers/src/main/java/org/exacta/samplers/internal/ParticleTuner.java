@@ -73,7 +73,7 @@ public final class ParticleTuner {
         throw new SamplingException(
             String.format(
                 Locale.ROOT,
-                "The estimator is too noisy to tune: with %d particles %s, and tuning stops at %d."
+                "The estimator is too noisy to tune: with %,d particles %s, and no count up to %,d would do."
                     + " Choose another --estimator, or set --particles yourself.",
                 count,
                 allZero

@@ -185,6 +185,13 @@ public final class CsvFile {
   public List<String> column(String column) {
     int index = header.indexOf(clean(column));
     if (index < 0) {
+      if (header.stream().allMatch(each -> Numbers.parseDecimal(each).isPresent())) {
+        throw new InputException(
+            name
+                + " has no column "
+                + Names.quote(column)
+                + ", and starts with numbers; add a first line that names the columns.");
+      }
       throw Names.unknown(
           "column", column, header.stream().filter(each -> !each.isEmpty()).toList());
     }

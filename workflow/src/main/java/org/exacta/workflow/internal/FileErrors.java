@@ -42,8 +42,6 @@ public final class FileErrors {
     if (siblings == null || siblings.length == 0) {
       return "Check the path.";
     }
-    return "Did you mean "
-        + Names.quote(Names.nearest(name, Stream.of(siblings).sorted().toList()))
-        + "?";
+    return Names.suggestion(name, Stream.of(siblings).sorted().toList()) + "Check the path.";
   }
 }
