@@ -2,10 +2,13 @@ package org.exacta.estimators;
 
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.exacta.distribution.Distribution;
+import org.exacta.distribution.Normal;
 import org.exacta.distribution.VectorDistribution;
 import org.exacta.error.ModelException;
+import org.exacta.estimators.internal.LogConcaveLikelihoods;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.model.IndependentUnits;
 import org.exacta.model.Model;
@@ -17,7 +20,9 @@ public final class AdaptedProvider implements EstimatorProvider {
   private static final int FIRST_COUNT = 8;
 
   /** Roughly what the predictors and the mode search cost, in particles. */
-  private static final double SCALAR_OVERHEAD = 8;
+  private static final double FAST_OVERHEAD = 8;
+
+  private static final double GENERAL_OVERHEAD = 30;
 
   private static final double VECTOR_OVERHEAD = 100;
 
@@ -47,10 +52,13 @@ public final class AdaptedProvider implements EstimatorProvider {
       return new ProductFormProvider().create(model);
     }
     if (model.shape() instanceof IndependentUnits.Scalar units) {
+      boolean fast =
+          units.observations().evaluator(units.groups()) instanceof LogConcaveLikelihoods
+              && anyLaw(model, Normal.class::isInstance);
       return PerThread.of(
           units,
           FIRST_COUNT,
-          SCALAR_OVERHEAD,
+          fast ? FAST_OVERHEAD : GENERAL_OVERHEAD,
           blocks -> new ProductForm(blocks, new AdaptedScalarWeights(units, blocks)));
     }
     @SuppressWarnings(
@@ -63,10 +71,15 @@ public final class AdaptedProvider implements EstimatorProvider {
         blocks -> new ProductForm(blocks, new AdaptedVectorWeights(units, blocks)));
   }
 
-  /**
-   * Looks at the laws at one point. Any unit that lacks a density elsewhere falls back by itself.
-   */
   private static boolean hasDensity(Model model) {
+    return anyLaw(model, law -> law instanceof Distribution || law instanceof VectorDistribution);
+  }
+
+  /**
+   * Looks at the laws at one point. Any unit whose law is of another kind elsewhere adjusts by
+   * itself.
+   */
+  private static boolean anyLaw(Model model, Predicate<Object> test) {
     IndependentUnits units = (IndependentUnits) model.shape();
     Theta theta = model.prior().constrain(model.prior().position(model.guess()));
     try {
@@ -74,9 +87,7 @@ public final class AdaptedProvider implements EstimatorProvider {
           units instanceof IndependentUnits.Scalar scalar
               ? scalar.laws().at(theta)
               : ((IndependentUnits.General<?>) units).laws().at(theta);
-      return IntStream.range(0, units.groups().unitCount())
-          .mapToObj(laws)
-          .anyMatch(law -> law instanceof Distribution || law instanceof VectorDistribution);
+      return IntStream.range(0, units.groups().unitCount()).mapToObj(laws).anyMatch(test);
     } catch (RuntimeException e) {
       throw ModelException.at(theta.toString(), e);
     }
