@@ -17,16 +17,16 @@ public interface Inputs {
   /** Returns a column of whole numbers, none negative. */
   int[] counts(String column);
 
-  /** Returns a column as text. No cell may be missing: empty, {@code NA} or the like. */
+  /**
+   * Returns a column as text. No cell may be missing: empty, {@code NA} or a spreadsheet's error.
+   */
   List<String> texts(String column);
 
   /** Tells whether a column holds text only. One number among its cells makes it numeric. */
   boolean isText(String column);
 
   /** Returns the rows grouped by the values of a column. */
-  default Groups groups(String column) {
-    return Groups.of(texts(column));
-  }
+  Groups groups(String column);
 
   /** Returns a setting that must be given. */
   String setting(String name);

@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
 import org.exacta.internal.Names;
+import org.exacta.model.Groups;
 import org.exacta.model.Inputs;
 import org.exacta.model.Model;
 import org.exacta.model.ModelScript;
@@ -20,6 +21,12 @@ import org.exacta.workflow.internal.Numbers;
 
 /** Gives a script typed columns and its settings, and words the errors. */
 final class TableInputs implements Inputs {
+  /**
+   * These may name a category, which results show. As a group they would pool unrelated rows
+   * unseen.
+   */
+  private static final Set<String> NO_GROUP = Set.of("N/A", "n/a", "NaN", "nan", "NULL", "null");
+
   private final CsvFile file;
   private final Map<String, String> settings;
   private final List<Setting> declared;
@@ -113,6 +120,21 @@ final class TableInputs implements Inputs {
       }
     }
     return cells;
+  }
+
+  @Override
+  public Groups groups(String column) {
+    List<String> labels = texts(column);
+    for (int row = 0; row < labels.size(); row++) {
+      if (NO_GROUP.contains(labels.get(row))) {
+        throw file.badCell(
+            row,
+            column,
+            Names.quote(labels.get(row))
+                + " marks a missing group; fill it in, rename the group, or remove the row");
+      }
+    }
+    return Groups.of(labels);
   }
 
   @Override

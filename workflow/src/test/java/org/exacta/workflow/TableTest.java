@@ -125,4 +125,14 @@ class TableTest {
                         .contains(cause),
                     cause));
   }
+
+  @Test
+  void notApplicableMayBeACategoryButNotAGroup() throws IOException {
+    assertEquals(
+        List.of("low", "N/A"),
+        read("g\nlow\nN/A\n", StandardCharsets.UTF_8, data -> data.texts("g")));
+    assertThrows(
+        InputException.class,
+        () -> read("g\nlow\nN/A\n", StandardCharsets.UTF_8, data -> data.groups("g")));
+  }
 }

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.exacta.error.InputException;
@@ -20,8 +19,6 @@ public final class CsvFile {
   /** Parsed as one more row. An unclosed quote would swallow it, with the rows before it. */
   private static final String END = "\0";
 
-  private static final Set<String> MISSING =
-      Set.of("", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null");
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("#(N/A|NAME\\?|(DIV/0|VALUE|REF|NUM|NULL)!)");
 
@@ -135,9 +132,9 @@ public final class CsvFile {
     return plain.toString().strip();
   }
 
-  /** Tells whether a cell is empty, or one of the ways that programs write a missing value. */
+  /** Tells whether a cell is empty, NA, or a spreadsheet's error. */
   public static boolean isMissing(String cell) {
-    return MISSING.contains(cell) || SPREADSHEET_ERROR.matcher(cell).matches();
+    return cell.isEmpty() || cell.equals("NA") || SPREADSHEET_ERROR.matcher(cell).matches();
   }
 
   private void addRow(CsvRecord record, int width) {
