@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.Normal;
 import org.exacta.distribution.VectorDistribution;
-import org.exacta.error.ModelException;
 import org.exacta.estimators.internal.LogConcaveLikelihoods;
+import org.exacta.internal.Faults;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.model.IndependentUnits;
 import org.exacta.model.Model;
@@ -89,7 +89,7 @@ public final class AdaptedProvider implements EstimatorProvider {
               : ((IndependentUnits.General<?>) units).laws().at(theta);
       return IntStream.range(0, units.groups().unitCount()).mapToObj(laws).anyMatch(test);
     } catch (RuntimeException e) {
-      throw ModelException.at(theta.toString(), e);
+      throw Faults.thrownAt(theta, e);
     }
   }
 }

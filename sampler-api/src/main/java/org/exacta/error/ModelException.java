@@ -13,16 +13,4 @@ public final class ModelException extends RuntimeException {
   public ModelException(String message, Throwable cause) {
     super(message, cause);
   }
-
-  /** Returns the exception for something that the model threw at these parameter values. */
-  public static ModelException at(String parameters, RuntimeException thrown) {
-    return new ModelException(
-        "The model failed at "
-            + parameters
-            + ": "
-            + (thrown instanceof InputException || thrown instanceof ModelException
-                ? thrown.getMessage()
-                : thrown),
-        thrown);
-  }
 }

@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.Arrays;
 import org.exacta.distribution.Law;
 import org.exacta.distribution.ScalarLaw;
+import org.exacta.internal.Faults;
 import org.exacta.prior.Theta;
 
 /**
@@ -36,7 +37,7 @@ public sealed interface IndependentUnits extends Shape {
       for (int i = groups.start(unit); i < groups.end(unit); i++) {
         double term = likelihood.logLikelihood(theta, groups.row(i), latent);
         if (!(term < POSITIVE_INFINITY)) {
-          throw RowFault.of(
+          throw Faults.inRow(
               groups.row(i),
               latent instanceof double[] vector ? Arrays.toString(vector) : String.valueOf(latent),
               term);

@@ -4,6 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.exacta.internal.Faults;
 import org.exacta.prior.Theta;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,7 @@ record LambdaObservations(int rowCount, ScalarRowLikelihood likelihood) implemen
           for (int j = u * width; j < (u + 1) * width; j++) {
             double term = likelihood.logLikelihood(theta, row, latents[j]);
             if (!(term < POSITIVE_INFINITY)) {
-              throw RowFault.of(row, Double.toString(latents[j]), term);
+              throw Faults.inRow(row, Double.toString(latents[j]), term);
             }
             logLikelihoods[j] += term;
           }

@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
+import org.exacta.internal.Faults;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.prior.Prior;
@@ -40,7 +41,7 @@ public record Target(Prior prior, LikelihoodEstimator estimator) {
     try {
       logEstimate = estimator.logEstimate(theta, random);
     } catch (RuntimeException e) {
-      throw ModelException.at(theta.toString(), e);
+      throw Faults.thrownAt(theta, e);
     }
     if (!(logEstimate < POSITIVE_INFINITY)) {
       throw new ModelException(

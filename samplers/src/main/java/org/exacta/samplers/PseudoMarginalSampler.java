@@ -8,7 +8,7 @@ import org.exacta.sampling.TunedKernel;
 import org.exacta.sampling.WarmUpOptions;
 import org.exacta.sampling.Workers;
 
-/** Registers {@code pseudo-marginal}. With an exact likelihood it is plain adaptive Metropolis. */
+/** Registers {@code pseudo-marginal}. An exact likelihood is its noiseless case. */
 public final class PseudoMarginalSampler implements Sampler {
   @Override
   public String name() {

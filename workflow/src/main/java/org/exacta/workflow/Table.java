@@ -1,7 +1,6 @@
 package org.exacta.workflow;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.exacta.workflow.internal.CsvFile;
 
 /** An immutable table of text cells under a header. Scripts read it through {@code Inputs}. */
@@ -15,11 +14,6 @@ public final class Table {
   /** Reads a comma-separated file whose first line names the columns. */
   public static Table read(Path path) {
     return new Table(CsvFile.read(path));
-  }
-
-  /** Returns the columns' names. */
-  public List<String> columns() {
-    return file.header();
   }
 
   /** Returns the number of rows below the header. */
