@@ -40,7 +40,7 @@ final class ModelFlags {
   @Option(
       names = "--particles",
       paramLabel = "N",
-      description = "Particles for each latent. Default: tuned.")
+      description = "Particles for each latent; in all for recycled and permanent. Default: tuned.")
   @Nullable Integer particles;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default: random, and printed.")

@@ -28,6 +28,14 @@ final class ProgressDisplay implements Progress, AutoCloseable {
   }
 
   @Override
+  public void searching(int particleCount) {
+    err.println(
+        "Searching with "
+            + Text.count(particleCount)
+            + " particles, since fewer leave too much noise.");
+  }
+
+  @Override
   public void sampling(long draws, long plannedDraws) {
     if (!terminal) {
       return;

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.Normal;
 import org.exacta.distribution.VectorDistribution;
+import org.exacta.estimators.internal.IntervalLikelihoods;
 import org.exacta.estimators.internal.LogConcaveLikelihoods;
 import org.exacta.internal.Faults;
 import org.exacta.likelihood.LikelihoodEstimator;
@@ -43,36 +44,45 @@ public final class AdaptedProvider implements EstimatorProvider {
 
   @Override
   public Optional<String> fallback(Model model) {
-    return hasDensity(model) ? Optional.empty() : Optional.of(ProductFormProvider.NAME);
+    return canFit(model) ? Optional.empty() : Optional.of(ProductFormProvider.NAME);
   }
 
   @Override
   public LikelihoodEstimator create(Model model) {
-    if (!hasDensity(model)) {
+    if (!canFit(model)) {
       return new ProductFormProvider().create(model);
     }
     if (model.shape() instanceof IndependentUnits.Scalar units) {
       boolean fast =
           units.observations().evaluator(units.groups()) instanceof LogConcaveLikelihoods
               && anyLaw(model, Normal.class::isInstance);
-      return PerThread.of(
+      return new PerThread(
           units,
-          FIRST_COUNT,
-          fast ? FAST_OVERHEAD : GENERAL_OVERHEAD,
-          blocks -> new ProductForm(blocks, new AdaptedScalarWeights(units, blocks)));
+          new PerThread.Recipe(
+              blocks -> new AdaptedScalarWeights(units, blocks),
+              ProductForm::new,
+              fast ? FAST_OVERHEAD : GENERAL_OVERHEAD,
+              false),
+          FIRST_COUNT);
     }
     @SuppressWarnings(
         "unchecked") // One of its laws is a VectorDistribution, which is a Law<double[]>.
     IndependentUnits.General<double[]> units = (IndependentUnits.General<double[]>) model.shape();
-    return PerThread.of(
+    return new PerThread(
         units,
-        4 * FIRST_COUNT,
-        VECTOR_OVERHEAD,
-        blocks -> new ProductForm(blocks, new AdaptedVectorWeights(units, blocks)));
+        new PerThread.Recipe(
+            blocks -> new AdaptedVectorWeights(units, blocks),
+            ProductForm::new,
+            VECTOR_OVERHEAD,
+            false),
+        4 * FIRST_COUNT);
   }
 
-  private static boolean hasDensity(Model model) {
-    return anyLaw(model, law -> law instanceof Distribution || law instanceof VectorDistribution);
+  /** Tells whether there is a smooth integrand: latents with a density, and no hard tolerance. */
+  static boolean canFit(Model model) {
+    return anyLaw(model, law -> law instanceof Distribution || law instanceof VectorDistribution)
+        && !(model.shape() instanceof IndependentUnits.Scalar units
+            && units.observations().evaluator(units.groups()) instanceof IntervalLikelihoods);
   }
 
   /**
@@ -83,10 +93,7 @@ public final class AdaptedProvider implements EstimatorProvider {
     IndependentUnits units = (IndependentUnits) model.shape();
     Theta theta = model.prior().constrain(model.prior().position(model.guess()));
     try {
-      IntFunction<?> laws =
-          units instanceof IndependentUnits.Scalar scalar
-              ? scalar.laws().at(theta)
-              : ((IndependentUnits.General<?>) units).laws().at(theta);
+      IntFunction<?> laws = units.laws().at(theta);
       return IntStream.range(0, units.groups().unitCount()).mapToObj(laws).anyMatch(test);
     } catch (RuntimeException e) {
       throw Faults.thrownAt(theta, e);

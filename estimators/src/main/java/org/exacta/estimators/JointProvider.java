@@ -24,11 +24,6 @@ public final class JointProvider implements EstimatorProvider {
 
   @Override
   public LikelihoodEstimator create(Model model) {
-    IndependentUnits units = (IndependentUnits) model.shape();
-    return PerThread.of(
-        units,
-        ProductFormProvider.FIRST_COUNT,
-        1,
-        blocks -> new Joint(blocks, LawWeights.of(units, blocks)));
+    return ProductFormProvider.fromLaws(model, Joint::new);
   }
 }

@@ -1,36 +1,103 @@
 package org.exacta.estimators;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.exacta.error.InputException;
 import org.exacta.likelihood.LikelihoodEstimator;
-import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.likelihood.UnitEstimator;
 import org.exacta.model.IndependentUnits;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
 
-/** Makes an estimator that keeps scratch arrays safe to share, by giving each thread its own. */
-final class PerThread implements LikelihoodEstimator {
+/**
+ * An estimator built on unit weights, made safe to share by giving each thread its own scratch
+ * arrays.
+ */
+final class PerThread implements UnitEstimator {
+  /** All that defines the estimator but its particle count. */
+  record Recipe(
+      Function<Blocks, UnitWeights> weights,
+      BiFunction<Blocks, UnitWeights, LikelihoodEstimator> combine,
+      double overheadInParticles,
+      boolean rough) {}
+
+  private record Scratch(UnitWeights weights, LikelihoodEstimator estimator) {}
+
+  private final IndependentUnits units;
+  private final Recipe recipe;
+  private final Blocks blocks;
+
   // One per instance on purpose: the scratch arrays belong to one model and one particle count.
   @SuppressWarnings("ThreadLocalUsage")
-  private final ThreadLocal<LikelihoodEstimator> local;
+  private final ThreadLocal<Scratch> local;
 
-  private PerThread(Supplier<LikelihoodEstimator> build) {
-    local = ThreadLocal.withInitial(build);
-  }
-
-  static ParticleEstimator of(
-      IndependentUnits units,
-      int particleCount,
-      double overheadInParticles,
-      Function<Blocks, LikelihoodEstimator> build) {
-    return ParticleEstimator.of(
-        particleCount,
-        overheadInParticles,
-        count -> new PerThread(() -> build.apply(new Blocks(units.groups().unitCount(), count))));
+  PerThread(IndependentUnits units, Recipe recipe, int particleCount) {
+    if (particleCount < 1) {
+      throw new InputException(
+          "The particle count is " + particleCount + "; it must be at least 1.");
+    }
+    this.units = units;
+    this.recipe = recipe;
+    Blocks cut = new Blocks(units.groups().unitCount(), particleCount);
+    blocks = cut;
+    local =
+        ThreadLocal.withInitial(
+            () -> {
+              UnitWeights weights = recipe.weights().apply(cut);
+              return new Scratch(weights, recipe.combine().apply(cut, weights));
+            });
   }
 
   @Override
   public double logEstimate(Theta theta, Randomness random) {
-    return local.get().logEstimate(theta, random);
+    return local.get().estimator().logEstimate(theta, random);
+  }
+
+  @Override
+  public int[] unexplained(Theta theta, Randomness random) {
+    UnitWeights weights = local.get().weights();
+    weights.setParameters(theta);
+    double[] logWeights = blocks.perParticle();
+    int width = blocks.particleCount();
+    IntStream.Builder found = IntStream.builder();
+    for (int first = 0; first < blocks.unitCount(); first += blocks.units()) {
+      weights.draw(first, blocks.unitsFrom(first), random, logWeights);
+      for (int u = 0; u < blocks.unitsFrom(first); u++) {
+        if (Arrays.stream(logWeights, u * width, (u + 1) * width)
+            .allMatch(weight -> weight == NEGATIVE_INFINITY)) {
+          found.add(first + u);
+        }
+      }
+    }
+    return found.build().toArray();
+  }
+
+  @Override
+  public String describe(int unit) {
+    return units.groups().describe(unit);
+  }
+
+  @Override
+  public boolean rough() {
+    return recipe.rough();
+  }
+
+  @Override
+  public double overheadInParticles() {
+    return recipe.overheadInParticles();
+  }
+
+  @Override
+  public int particleCount() {
+    return blocks.particleCount();
+  }
+
+  @Override
+  public UnitEstimator withParticleCount(int particleCount) {
+    return new PerThread(units, recipe, particleCount);
   }
 }

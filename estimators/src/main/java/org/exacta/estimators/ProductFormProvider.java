@@ -1,5 +1,6 @@
 package org.exacta.estimators;
 
+import java.util.function.BiFunction;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.model.IndependentUnits;
 import org.exacta.model.Model;
@@ -8,7 +9,7 @@ import org.exacta.plugin.EstimatorProvider;
 /** Registers {@code product-form}, with independent draws from each latent's own law. */
 public final class ProductFormProvider implements EstimatorProvider {
   static final String NAME = "product-form";
-  static final int FIRST_COUNT = 32;
+  private static final int FIRST_COUNT = 32;
 
   @Override
   public String name() {
@@ -27,8 +28,19 @@ public final class ProductFormProvider implements EstimatorProvider {
 
   @Override
   public LikelihoodEstimator create(Model model) {
+    return fromLaws(model, ProductForm::new);
+  }
+
+  /**
+   * Returns the estimator that combines, in the given way, weights drawn from each latent's law.
+   */
+  static LikelihoodEstimator fromLaws(
+      Model model, BiFunction<Blocks, UnitWeights, LikelihoodEstimator> combine) {
     IndependentUnits units = (IndependentUnits) model.shape();
-    return PerThread.of(
-        units, FIRST_COUNT, 1, blocks -> new ProductForm(blocks, LawWeights.of(units, blocks)));
+    return new PerThread(
+        units,
+        new PerThread.Recipe(
+            blocks -> LawWeights.of(units, blocks), combine, 1, !AdaptedProvider.canFit(model)),
+        FIRST_COUNT);
   }
 }

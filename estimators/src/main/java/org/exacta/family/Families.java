@@ -11,8 +11,8 @@ import org.exacta.model.UnitLikelihoods;
 import org.exacta.prior.Theta;
 
 /**
- * Observations whose linear predictor is η = predictor(theta, row) + the unit's latent. Each gives
- * the same posterior as the matching scalar lambda, but faster. All constants are kept.
+ * Ready-made observations. A linear predictor is η = predictor(theta, row) + the unit's latent.
+ * Each gives the same posterior as the matching scalar lambda, but faster. All constants are kept.
  */
 public final class Families {
   private Families() {}
@@ -20,12 +20,7 @@ public final class Families {
   /** Returns y ~ Normal(η, standardDeviation). */
   public static Observations gaussian(
       double[] responses, Predictor predictor, ToDoubleFunction<Theta> standardDeviation) {
-    double[] y = responses.clone();
-    for (int row = 0; row < y.length; row++) {
-      if (!Double.isFinite(y[row])) {
-        throw badRow(row, "the response is " + y[row] + "; it must be finite");
-      }
-    }
+    double[] y = finite(responses);
     return new Family(
         y.length, groups -> new NormalLikelihoods(groups, y, predictor, standardDeviation));
   }
@@ -84,6 +79,78 @@ public final class Families {
     int[] y = counts(counts, "count");
     return new Family(
         y.length, groups -> new NegativeBinomialLikelihoods(groups, y, predictor, size));
+  }
+
+  /**
+   * Returns the potentials of approximate Bayesian computation: 1 if the latent lies strictly
+   * between y - tolerance and y + tolerance, and otherwise 0. They are not divided by the width.
+   */
+  public static Observations within(double[] responses, double tolerance) {
+    double[] y = finite(responses);
+    positive("tolerance", tolerance);
+    for (int row = 0; row < y.length; row++) {
+      if (!(y[row] - tolerance < y[row] && y[row] < y[row] + tolerance)) {
+        throw badRow(
+            row,
+            "the tolerance " + tolerance + " is lost in rounding beside " + y[row] + "; widen it");
+      }
+    }
+    return Intervals.fixed(
+        y.length, row -> y[row] - tolerance, row -> Math.nextDown(y[row] + tolerance));
+  }
+
+  /** Returns y = the latent, which must be discrete. */
+  public static Observations exactly(double[] responses) {
+    double[] y = finite(responses);
+    return Intervals.fixed(y.length, row -> Math.nextDown(y[row]), row -> y[row]);
+  }
+
+  /** Returns rounded or censored rows: lower &lt; latent ≤ upper. An end may be infinite. */
+  public static Observations between(double[] lowerEnds, double[] upperEnds) {
+    double[] lower = lowerEnds.clone();
+    double[] upper = upperEnds.clone();
+    if (lower.length != upper.length) {
+      throw new InputException(
+          "There are "
+              + lower.length
+              + " lower ends but "
+              + upper.length
+              + " upper ends; take both from the same table.");
+    }
+    for (int row = 0; row < lower.length; row++) {
+      if (!(lower[row] < upper[row])) {
+        throw badRow(
+            row,
+            "the lower end "
+                + lower[row]
+                + " is not below the upper end "
+                + upper[row]
+                + "; correct the row");
+      }
+    }
+    return Intervals.fixed(lower.length, row -> lower[row], row -> upper[row]);
+  }
+
+  /** Returns y ~ Uniform(η - halfWidth, η + halfWidth). */
+  public static Observations uniformNoise(
+      double[] responses, Predictor predictor, ToDoubleFunction<Theta> halfWidth) {
+    double[] y = finite(responses);
+    return new Intervals(
+        y.length,
+        (theta, row) -> y[row] - predictor.at(theta, row) - halfWidth.applyAsDouble(theta),
+        (theta, row) ->
+            Math.nextDown(y[row] - predictor.at(theta, row) + halfWidth.applyAsDouble(theta)),
+        theta -> -Math.log(2 * positive("half-width of the noise", halfWidth.applyAsDouble(theta))),
+        false);
+  }
+
+  private static double[] finite(double[] responses) {
+    for (int row = 0; row < responses.length; row++) {
+      if (!Double.isFinite(responses[row])) {
+        throw badRow(row, "the response is " + responses[row] + "; it must be finite");
+      }
+    }
+    return responses.clone();
   }
 
   static double positive(String what, double value) {

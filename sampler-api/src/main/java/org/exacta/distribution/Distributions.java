@@ -137,7 +137,7 @@ public final class Distributions {
   }
 
   /** Returns the law of a latent that is 1 with this probability, and otherwise 0. */
-  public static ScalarLaw bernoulli(double probability) {
+  public static IntegerLaw bernoulli(double probability) {
     if (!(probability >= 0 && probability <= 1)) {
       throw Require.refusal("Bernoulli", "probability", probability, "from 0 to 1");
     }
@@ -145,16 +145,15 @@ public final class Distributions {
   }
 
   /** Returns the law of a latent that is 0, 1, 2, ... in proportion to the weights. */
-  public static ScalarLaw categorical(double... weights) {
+  public static IntegerLaw categorical(double... weights) {
     double[] copy = weights.clone();
     return random -> random.choose(copy, copy.length);
   }
 
   /** Returns the law of a Poisson latent. */
-  public static ScalarLaw poisson(double mean) {
+  public static IntegerLaw poisson(double mean) {
     Require.positive("Poisson", "mean", mean);
-    PoissonDistribution distribution = PoissonDistribution.of(mean);
-    return random -> distribution.createSampler(random).sample();
+    return new Poisson(PoissonDistribution.of(mean));
   }
 
   /** Returns the law of a vector with independent coordinates. */

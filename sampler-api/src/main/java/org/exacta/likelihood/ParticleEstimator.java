@@ -19,6 +19,16 @@ public interface ParticleEstimator extends LikelihoodEstimator {
     return 0;
   }
 
+  /** Returns the least count that the estimator accepts. */
+  default int fewestParticles() {
+    return 1;
+  }
+
+  /** Returns the count at which tuning gives up. A user may still ask for more. */
+  default int mostParticles() {
+    return 1 << 17;
+  }
+
   /** Returns the estimator that a function builds for each count, starting at the given one. */
   static ParticleEstimator of(int particleCount, IntFunction<LikelihoodEstimator> build) {
     return of(particleCount, 0, build);

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.exacta.internal.Names;
 
 /**
  * A partition of rows into units. Both count from 0, and units are numbered in order of first
@@ -14,8 +15,10 @@ public final class Groups {
   private final List<String> labels;
   private final int[] starts;
   private final int[] rows;
+  private final boolean numbered;
 
-  private Groups(List<String> labels, int[] starts, int[] rows) {
+  private Groups(List<String> labels, int[] starts, int[] rows, boolean numbered) {
+    this.numbered = numbered;
     this.labels = labels;
     this.starts = starts;
     this.rows = rows;
@@ -41,12 +44,16 @@ public final class Groups {
     for (int i = 0; i < rows.length; i++) {
       rows[next[unitOfRow[i]]++] = i;
     }
-    return new Groups(List.copyOf(units.keySet()), starts, rows);
+    return new Groups(List.copyOf(units.keySet()), starts, rows, false);
   }
 
   /** Makes each row a unit, labelled by its number from 1. */
   public static Groups perRow(int rowCount) {
-    return of(IntStream.rangeClosed(1, rowCount).mapToObj(Integer::toString).toList());
+    return new Groups(
+        IntStream.rangeClosed(1, rowCount).mapToObj(Integer::toString).toList(),
+        IntStream.rangeClosed(0, rowCount).toArray(),
+        IntStream.range(0, rowCount).toArray(),
+        true);
   }
 
   /** Returns the number of units. */
@@ -62,6 +69,11 @@ public final class Groups {
   /** Returns the label that a unit's rows share. */
   public String label(int unit) {
     return labels.get(unit);
+  }
+
+  /** Names a unit for a message, as {@code row 17} or {@code group 'north'}. */
+  public String describe(int unit) {
+    return numbered ? "row " + label(unit) : "group " + Names.quote(label(unit));
   }
 
   /** Returns the first place of a unit in the ordering by unit. */

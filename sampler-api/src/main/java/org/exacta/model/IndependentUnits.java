@@ -3,6 +3,7 @@ package org.exacta.model;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
+import java.util.Locale;
 import org.exacta.distribution.Law;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.internal.Faults;
@@ -19,9 +20,18 @@ public sealed interface IndependentUnits extends Shape {
   /** Returns which rows make up each unit. */
   Groups groups();
 
+  /** Returns the law of each unit's latent. */
+  UnitLaws<?> laws();
+
   @Override
   default String description() {
-    return "independent units with a latent each";
+    int count = groups().unitCount();
+    return String.format(
+        Locale.ROOT,
+        "%,d independent unit%s %s",
+        count,
+        count == 1 ? "" : "s",
+        laws() instanceof UnitLaws.Shared ? "with one latent law" : "with a latent law each");
   }
 
   /** Units whose latent is one number. */

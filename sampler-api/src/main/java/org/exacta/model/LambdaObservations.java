@@ -9,7 +9,8 @@ import org.exacta.prior.Theta;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a user's scalar function over arrays. */
-record LambdaObservations(int rowCount, ScalarRowLikelihood likelihood) implements Observations {
+record LambdaObservations(int rowCount, ScalarRowLikelihood likelihood, boolean constant)
+    implements Observations {
   @Override
   public UnitLikelihoods evaluator(Groups groups) {
     return new Evaluator(groups, likelihood);

@@ -1,6 +1,8 @@
 package org.exacta.model;
 
 import java.util.function.Function;
+import org.exacta.distribution.Distribution;
+import org.exacta.distribution.IntegerLaw;
 import org.exacta.distribution.Law;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.error.InputException;
@@ -40,6 +42,11 @@ public final class LatentModel {
 
   /** Gives each unit a number, drawn independently from one distribution or simulator. */
   public ScalarLatent latent(Function<Theta, ScalarLaw> law) {
+    return new ScalarLatent(groups, new UnitLaws.Shared<>(law));
+  }
+
+  /** Gives each unit a whole number, drawn independently from one simulator. */
+  public ScalarLatent integerLatent(Function<Theta, IntegerLaw> law) {
     return new ScalarLatent(groups, new UnitLaws.Shared<>(law));
   }
 
@@ -83,7 +90,25 @@ public final class LatentModel {
 
     /** Observes the rows through any log likelihood. */
     public Observed observe(ScalarRowLikelihood likelihood) {
-      return observe(new LambdaObservations(groups.rowCount(), likelihood));
+      return observe(new LambdaObservations(groups.rowCount(), likelihood, false));
+    }
+
+    /** Observes the rows through a log likelihood that has no parameters, and so may be cached. */
+    public Observed observeConstant(ConstantRowLikelihood likelihood) {
+      return observe(
+          new LambdaObservations(
+              groups.rowCount(),
+              (theta, row, latent) -> likelihood.logLikelihood(row, latent),
+              true));
+    }
+
+    /**
+     * Lets units with laws of their own recycle draws from a common one. Each unit's law must be a
+     * {@link Distribution} whose support lies within the common one's. Choose that wider than all
+     * of them.
+     */
+    public ScalarLatent dominatedBy(Function<Theta, Distribution> common) {
+      return new ScalarLatent(groups, new UnitLaws.Dominated<>(laws, common));
     }
   }
 
@@ -100,6 +125,14 @@ public final class LatentModel {
     /** Observes the rows through any log likelihood. */
     public Observed observe(RowLikelihood<T> likelihood) {
       return new Observed(new IndependentUnits.General<>(groups, laws, likelihood));
+    }
+
+    /**
+     * Lets units with laws of their own recycle draws from a common one. All the laws must be
+     * {@link org.exacta.distribution.VectorDistribution}s, and the common one should be the widest.
+     */
+    public GeneralLatent<T> dominatedBy(Function<Theta, Law<T>> common) {
+      return new GeneralLatent<>(groups, new UnitLaws.Dominated<>(laws, common));
     }
   }
 

@@ -7,4 +7,12 @@ public interface Observations {
 
   /** Returns a new evaluator for this grouping of the rows. Each thread asks for its own. */
   UnitLikelihoods evaluator(Groups groups);
+
+  /**
+   * Declares that the likelihood of a row given its latent ignores the parameters, so it may be
+   * cached.
+   */
+  default boolean constant() {
+    return false;
+  }
 }

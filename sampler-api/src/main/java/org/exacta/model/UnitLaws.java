@@ -1,5 +1,6 @@
 package org.exacta.model;
 
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.exacta.prior.Theta;
@@ -9,12 +10,20 @@ public sealed interface UnitLaws<L> {
   /** Returns the law of each unit at these parameters. */
   IntFunction<L> at(Theta theta);
 
+  /** Returns the one law whose draws can serve every unit, if there is one. Recycling needs it. */
+  Optional<Function<Theta, ? extends L>> common();
+
   /** All units have the same law, which is built once per estimate. */
   record Shared<L>(Function<Theta, ? extends L> law) implements UnitLaws<L> {
     @Override
     public IntFunction<L> at(Theta theta) {
       L shared = law.apply(theta);
       return unit -> shared;
+    }
+
+    @Override
+    public Optional<Function<Theta, ? extends L>> common() {
+      return Optional.of(law);
     }
   }
 
@@ -23,6 +32,27 @@ public sealed interface UnitLaws<L> {
     @Override
     public IntFunction<L> at(Theta theta) {
       return unit -> law.apply(theta, unit);
+    }
+
+    @Override
+    public Optional<Function<Theta, ? extends L>> common() {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Each unit has its own law, and draws from a dominating law can be reweighted to stand for it.
+   */
+  record Dominated<L>(UnitLaws<L> own, Function<Theta, ? extends L> dominating)
+      implements UnitLaws<L> {
+    @Override
+    public IntFunction<L> at(Theta theta) {
+      return own.at(theta);
+    }
+
+    @Override
+    public Optional<Function<Theta, ? extends L>> common() {
+      return Optional.of(dominating);
     }
   }
 }

@@ -8,8 +8,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * The only source of chance that an estimator or kernel may use. One instance serves one thread. It
  * works with every Commons RNG sampler.
  *
- * <p>Make discrete choices with {@link #choose}. A test can then replace that one method and visit
- * every outcome of the real code, each with its probability.
+ * <p>Make discrete choices with {@link #choose} or {@code nextInt(bound)}. A test can then replace
+ * those methods and visit every outcome of the real code, each with its probability.
  */
 public interface Randomness extends UniformRandomProvider {
   /** Returns the stream for a seed. */

@@ -5,11 +5,13 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
 import org.exacta.internal.Faults;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.likelihood.UnitEstimator;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
@@ -34,15 +36,7 @@ public record Target(Prior prior, LikelihoodEstimator estimator) {
    * @throws CancellationException if the thread has been interrupted
    */
   public double logEstimate(Theta theta, Randomness random) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("The run was interrupted.");
-    }
-    double logEstimate;
-    try {
-      logEstimate = estimator.logEstimate(theta, random);
-    } catch (RuntimeException e) {
-      throw Faults.thrownAt(theta, e);
-    }
+    double logEstimate = guarded(theta, () -> estimator.logEstimate(theta, random));
     if (!(logEstimate < POSITIVE_INFINITY)) {
       throw new ModelException(
           "The log likelihood is "
@@ -52,6 +46,27 @@ public record Target(Prior prior, LikelihoodEstimator estimator) {
               + ". It must be finite or negative infinity; look for 0 * log(0), overflow, or a log of a negative number.");
     }
     return logEstimate;
+  }
+
+  /**
+   * Returns the units that one set of particles leaves unexplained; none if the estimator cannot
+   * tell.
+   */
+  public int[] unexplained(Theta theta, Randomness random) {
+    return estimator instanceof UnitEstimator units
+        ? guarded(theta, () -> units.unexplained(theta, random))
+        : new int[0];
+  }
+
+  private static <T> T guarded(Theta theta, Supplier<T> call) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("The run was interrupted.");
+    }
+    try {
+      return call.get();
+    } catch (RuntimeException e) {
+      throw Faults.thrownAt(theta, e);
+    }
   }
 
   /** Returns the particle count, if the estimator has one. */

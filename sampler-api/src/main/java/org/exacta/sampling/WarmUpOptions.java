@@ -29,6 +29,9 @@ public interface WarmUpOptions {
     return List.of();
   }
 
+  /** Hears that warm-up has raised the particle count to one that makes it slow. */
+  default void working(int particleCount) {}
+
   /** Returns the model's rough values, which the search tries among others. */
   default Map<String, Double> guess() {
     return Map.of();

@@ -11,15 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.InverseErfc;
-import org.apache.commons.rng.sampling.PermutationSampler;
-import org.exacta.distribution.Density;
 import org.exacta.error.ModelException;
 import org.exacta.internal.Frame;
 import org.exacta.internal.PeakSearch;
 import org.exacta.internal.PeakSearch.Peak;
 import org.exacta.prior.Prior;
-import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.Workers;
@@ -158,30 +154,12 @@ record RegionSearch(Target target, StreamKey key, Workers workers) {
         .anyMatch(peak -> peak.frame().squaredRadius(point) < 9 + 2 * point.length);
   }
 
-  /** Returns a Latin hypercube over normals placed like the priors. */
   private List<double[]> survey(int count, double widest, StreamKey surveyKey) {
-    Randomness random = surveyKey.open();
-    List<Density> densities = target.prior().densities();
-    double[][] points = new double[count][densities.size()];
-    for (int k = 0; k < densities.size(); k++) {
-      int[] strata = new PermutationSampler(random, count, count).sample();
-      for (int i = 0; i < count; i++) {
-        double score =
-            Math.sqrt(2) * InverseErfc.value(2 * (strata[i] + random.nextOpenUniform()) / count);
-        points[i][k] =
-            densities.get(k).searchCentre()
-                + Math.min(densities.get(k).searchScale(), widest) * score;
-      }
-    }
-    return List.of(points);
+    return Survey.points(Survey.of(target.prior(), widest), count, surveyKey.open());
   }
 
   private Frame smallFrame(double[] centre) {
-    return Frame.diagonal(
-        centre,
-        target.prior().densities().stream()
-            .mapToDouble(density -> 0.1 * Math.min(density.searchScale(), 1))
-            .toArray());
+    return Survey.near(target.prior(), centre, 0.1);
   }
 
   private List<double[]> highest(

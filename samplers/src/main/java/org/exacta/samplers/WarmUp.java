@@ -28,6 +28,7 @@ final class WarmUp {
   private static final int NOISE_POINTS = 16;
   private static final int NOISE_REPLICATES = 8;
   private static final double UNTRUSTWORTHY_NOISE = 3;
+  private static final double UNTRUSTWORTHY_ZEROS = 0.75;
 
   /** Some random-walk moves always remain: they are what frees a chain from a thin tail. */
   private static final double MOST_INDEPENDENCE = 0.9;
@@ -49,7 +50,7 @@ final class WarmUp {
     dimension = target.prior().dimension();
     double share = options.moves() == Moves.AUTO ? 0.5 : 0;
     region =
-        Region.find(
+        Regions.find(
             target, options, noiseTolerance(dimension, share), key.child(streams++), workers);
 
     Frame frame = region.peaks().get(0).frame();
@@ -184,9 +185,7 @@ final class WarmUp {
               target, new NoiseMeter(points, NOISE_REPLICATES, key.child(streams++), workers));
       target =
           target.withParticleCount(
-              tuner.mostEfficient(
-                  noiseTolerance(dimension, tuning.independenceShare()),
-                  ParticleTuner.MOST_PARTICLES));
+              tuner.mostEfficient(noiseTolerance(dimension, tuning.independenceShare())));
     }
     // Measured afresh, since the measurement that chose the count is biased low.
     tuning =
@@ -216,6 +215,14 @@ final class WarmUp {
               "The log estimate has sd %.1f, so chains can stick for longer than any run shows;"
                   + " raise --particles or choose another --estimator.",
               tuning.noise().logStandardDeviation()));
+    }
+    if (tuning.noise().zeroShare() > UNTRUSTWORTHY_ZEROS) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "%.0f%% of the estimates are zero, so chains may never reach where they are rarest;"
+                  + " raise --particles or choose another --estimator.",
+              100 * tuning.noise().zeroShare()));
     }
     return warnings;
   }

@@ -12,8 +12,8 @@ public record Outcome<T>(T value, double probability) {
 
   /**
    * Runs a computation once for every sequence of choices that it can make. It may draw only
-   * through {@link Randomness#choose}. Expectations over the outcomes are then exact, up to
-   * rounding.
+   * through {@link Randomness#choose} and {@code nextInt(bound)}. Expectations over the outcomes
+   * are then exact, up to rounding.
    */
   public static <T> List<Outcome<T>> enumerate(Function<Randomness, T> computation) {
     List<Outcome<T>> outcomes = new ArrayList<>();
@@ -31,7 +31,7 @@ public record Outcome<T>(T value, double probability) {
     return outcomes;
   }
 
-  /** Returns the exact expectation of a computation that draws only through {@code choose}. */
+  /** Returns the exact expectation of a computation that {@link #enumerate} accepts. */
   public static double expectation(ToDoubleFunction<Randomness> computation) {
     return enumerate(computation::applyAsDouble).stream()
         .mapToDouble(outcome -> outcome.probability() * outcome.value())

@@ -32,6 +32,13 @@ final class ScriptedChoices implements Randomness {
   }
 
   @Override
+  public int nextInt(int bound) {
+    double[] equal = new double[bound];
+    Arrays.fill(equal, 1);
+    return choose(equal, bound);
+  }
+
+  @Override
   public long nextLong() {
     throw notEnumerable();
   }
@@ -61,6 +68,6 @@ final class ScriptedChoices implements Randomness {
 
   private static UnsupportedOperationException notEnumerable() {
     return new UnsupportedOperationException(
-        "Only Randomness.choose can be enumerated; make every random choice through it.");
+        "Only Randomness.choose and nextInt(bound) can be enumerated; make every random choice through them.");
   }
 }

@@ -3,6 +3,7 @@ package org.exacta.workflow;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.model.Model;
 import org.exacta.plugin.EstimatorProvider;
 import org.exacta.prior.Theta;
@@ -87,6 +88,7 @@ public final class EstimateBuilder {
     }
     ParticleTuner tuner =
         new ParticleTuner(target, new NoiseMeter(List.of(theta), PILOT_REPLICATES, key, workers));
-    return target.withParticleCount(tuner.enoughFor(TOLERANCE, ParticleTuner.MOST_PARTICLES));
+    return target.withParticleCount(
+        tuner.enoughFor(TOLERANCE, ((ParticleEstimator) target.estimator()).mostParticles()));
   }
 }

@@ -56,6 +56,11 @@ final class FitOptions extends Options implements WarmUpOptions {
   }
 
   @Override
+  public void working(int particleCount) {
+    progress.searching(particleCount);
+  }
+
+  @Override
   public Map<String, Double> guess() {
     return model.guess();
   }

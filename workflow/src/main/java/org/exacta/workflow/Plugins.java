@@ -25,8 +25,9 @@ import org.jspecify.annotations.Nullable;
  * The registered models, estimators and samplers: those on the class path, and those in extra jars.
  */
 public final class Plugins {
-  /** When the user and the model name no estimator, the first of these that is allowed runs. */
-  private static final List<String> DEFAULT_ESTIMATORS = List.of("own", "adapted");
+  /** When nobody names an estimator, the first of these that can run as itself does. */
+  private static final List<String> DEFAULT_ESTIMATORS =
+      List.of("own", "adapted", "recycled", "product-form");
 
   private final List<Path> jars;
   private final ClassLoader loader;
@@ -94,7 +95,12 @@ public final class Plugins {
     String name =
         Optional.ofNullable(requested)
             .or(model::preferredEstimator)
-            .or(() -> DEFAULT_ESTIMATORS.stream().filter(allowed::contains).findFirst())
+            .or(
+                () ->
+                    DEFAULT_ESTIMATORS.stream()
+                        .filter(allowed::contains)
+                        .filter(each -> named("estimator", each, all).fallback(model).isEmpty())
+                        .findFirst())
             .or(() -> allowed.stream().findFirst())
             .orElseThrow(
                 () ->
@@ -109,7 +115,9 @@ public final class Plugins {
               + name
               + "' does not apply to this model, which has "
               + model.shape().description()
-              + ". Valid for it: "
+              + ". "
+              + provider.requirement().map(text -> text + " ").orElse("")
+              + "Valid for it: "
               + String.join(", ", allowed)
               + ".");
     }

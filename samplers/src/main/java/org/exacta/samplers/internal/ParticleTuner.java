@@ -4,11 +4,11 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.exacta.error.SamplingException;
 import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.likelihood.UnitEstimator;
 import org.exacta.sampling.Noise;
 import org.exacta.sampling.Target;
 
@@ -25,8 +25,6 @@ import org.exacta.sampling.Target;
  * noise.
  */
 public final class ParticleTuner {
-  /** Tuning never goes above this count. A user still may. */
-  public static final int MOST_PARTICLES = 1 << 17;
 
   private static final double HOPELESS_VARIANCE = 4;
 
@@ -34,13 +32,20 @@ public final class ParticleTuner {
   private static final int SETTLED_COUNT = 1024;
 
   private final Target target;
+  private final ParticleEstimator estimator;
   private final NoiseMeter meter;
   private final Map<Integer, Double> variances = new HashMap<>();
 
   /** Creates a tuner that starts from the target's own count. */
   public ParticleTuner(Target target, NoiseMeter meter) {
     this.target = target;
+    estimator = (ParticleEstimator) target.estimator();
     this.meter = meter;
+  }
+
+  /** Returns the most efficient count, up to the estimator's own limit. */
+  public int mostEfficient(double tolerance) {
+    return mostEfficient(tolerance, estimator.mostParticles());
   }
 
   /**
@@ -53,7 +58,8 @@ public final class ParticleTuner {
     while (2 * count <= limit && cost(2 * count, tolerance) < cost(count, tolerance)) {
       count *= 2;
     }
-    while (count > 1 && cost(count / 2, tolerance) < cost(count, tolerance)) {
+    while (count / 2 >= estimator.fewestParticles()
+        && cost(count / 2, tolerance) < cost(count, tolerance)) {
       count /= 2;
     }
     return refine(count, tolerance, limit);
@@ -65,21 +71,16 @@ public final class ParticleTuner {
    * @throws SamplingException if no affordable count would do
    */
   public int enoughFor(double tolerance, int limit) {
-    int count = target.particleCount().orElseThrow();
+    int count = estimator.particleCount();
+    int most = estimator.mostParticles();
+    // A rough estimator's noise collapses once particles reach every observation, however late.
+    int settled =
+        estimator instanceof UnitEstimator units && units.rough() ? most / 4 : SETTLED_COUNT;
     while (variance(count) > tolerance) {
       boolean allZero = variance(count) == POSITIVE_INFINITY;
-      if (count >= (allZero ? MOST_PARTICLES : SETTLED_COUNT)
-          && variance(count) * count / MOST_PARTICLES > HOPELESS_VARIANCE) {
-        throw new SamplingException(
-            String.format(
-                Locale.ROOT,
-                "The estimator is too noisy to tune: with %,d particles %s, and no count up to %,d would do."
-                    + " Choose another --estimator, or set --particles yourself.",
-                count,
-                allZero
-                    ? "every estimate is zero"
-                    : String.format(Locale.ROOT, "its log has sd %.1f", Math.sqrt(variance(count))),
-                MOST_PARTICLES));
+      if (count >= (allZero ? most : settled)
+          && variance(count) * count / most > HOPELESS_VARIANCE) {
+        throw Hopeless.tooNoisy(target.withParticleCount(count), meter);
       }
       if (count >= limit) {
         break;
@@ -94,7 +95,10 @@ public final class ParticleTuner {
    * interpolate.
    */
   private int refine(int count, double tolerance, int limit) {
-    return IntStream.of(count, (3 * count + 3) / 4, Math.min(3 * count / 2, Math.max(count, limit)))
+    return IntStream.of(
+            count,
+            Math.max(estimator.fewestParticles(), count - count / 4),
+            Math.min(count + count / 2, Math.max(count, limit)))
         .boxed()
         .min(Comparator.comparingDouble(candidate -> cost(candidate, tolerance)))
         .orElseThrow();
@@ -102,21 +106,19 @@ public final class ParticleTuner {
 
   private double cost(int count, double tolerance) {
     double ratio = variance(count) / tolerance;
-    return Math.log(((ParticleEstimator) target.estimator()).overheadInParticles() + count)
-        + Math.sqrt(ratio)
-        + ratio / 2;
+    return Math.log(estimator.overheadInParticles() + count) + Math.sqrt(ratio) + ratio / 2;
+  }
+
+  private double variance(int count) {
+    return variances.computeIfAbsent(
+        count, unused -> variance(meter.measure(target.withParticleCount(count)), 1));
   }
 
   /**
-   * Zeros count as noise: a share z of them adds -log(1 - z), as it does to log(1 + relative
-   * variance).
+   * Returns the log variance of a power of the estimate. Zeros count as noise: a share z of them
+   * adds -log(1 - z), as it does to log(1 + relative variance).
    */
-  private double variance(int count) {
-    return variances.computeIfAbsent(
-        count,
-        unused -> {
-          Noise noise = meter.measure(target.withParticleCount(count));
-          return noise.logVariance() - Math.log1p(-noise.zeroShare());
-        });
+  public static double variance(Noise noise, double power) {
+    return power * power * noise.logVariance() - Math.log1p(-noise.zeroShare());
   }
 }

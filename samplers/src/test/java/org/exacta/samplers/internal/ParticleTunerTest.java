@@ -38,20 +38,17 @@ class ParticleTunerTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 64, 4096})
   void reachesTheToleranceFromEitherSideWhenNoiseFallsAsOneOverN(int start) {
-    assertEquals(
-        384,
-        tuner(start, 0, n -> 1.44 * 384 / n).mostEfficient(1.44, ParticleTuner.MOST_PARTICLES));
+    assertEquals(384, tuner(start, 0, n -> 1.44 * 384 / n).mostEfficient(1.44));
   }
 
   @Test
   void aFixedCostMakesMoreParticlesWorthwhile() {
-    assertEquals(48, tuner(8, 100, n -> 8.0 / n).mostEfficient(1, ParticleTuner.MOST_PARTICLES));
+    assertEquals(48, tuner(8, 100, n -> 8.0 / n).mostEfficient(1));
   }
 
   @Test
   void findsTheCountJustPastACollapseOfTheNoise() {
-    assertEquals(
-        3, tuner(8, 8, n -> n < 3 ? 1 : 1e-4).mostEfficient(1, ParticleTuner.MOST_PARTICLES));
+    assertEquals(3, tuner(8, 8, n -> n < 3 ? 1 : 1e-4).mostEfficient(1));
   }
 
   @Test

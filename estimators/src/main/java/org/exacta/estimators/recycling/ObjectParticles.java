@@ -1,0 +1,101 @@
+package org.exacta.estimators.recycling;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.exacta.distribution.Law;
+import org.exacta.distribution.VectorDistribution;
+import org.exacta.error.ModelException;
+import org.exacta.model.Groups;
+import org.exacta.model.IndependentUnits;
+import org.exacta.model.UnitLaws;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
+import org.jspecify.annotations.Nullable;
+
+/** Particles that are vectors or any other objects. Only vectors can have a dominating law. */
+final class ObjectParticles<T> implements Particles {
+  private final IndependentUnits.General<T> units;
+  private final List<T> values = new ArrayList<>();
+  private @Nullable Theta parameters;
+  private @Nullable Reweighting reweighting;
+  private double[] logCommon = new double[0];
+
+  private record Reweighting(VectorDistribution common, IntFunction<?> own) {}
+
+  ObjectParticles(IndependentUnits.General<T> units) {
+    this.units = units;
+  }
+
+  @Override
+  public void draw(Theta theta, int count, Randomness random) {
+    parameters = theta;
+    Law<T> law = units.laws().common().orElseThrow().apply(theta);
+    values.clear();
+    for (int j = 0; j < count; j++) {
+      T value = law.sample(random);
+      // A mutable object handed out twice is a reused buffer: every particle would equal the last.
+      if (j > 0 && value != null && value.getClass().isArray() && value == values.get(j - 1)) {
+        throw new ModelException(
+            "the simulator returned the same array twice. Particles are kept, so return a new array for each draw.");
+      }
+      values.add(value);
+    }
+    if (units.laws() instanceof UnitLaws.Dominated) {
+      VectorDistribution common = Domination.common(law, VectorDistribution.class);
+      reweighting = new Reweighting(common, units.laws().at(theta));
+      logCommon =
+          values.stream().mapToDouble(value -> common.logDensity((double[]) value)).toArray();
+    }
+  }
+
+  @Override
+  public void logPotentials(int unit, int count, double[] results) {
+    Theta theta = Objects.requireNonNull(parameters);
+    if (reweighting == null) {
+      Arrays.fill(results, 0, count, 0);
+    } else {
+      logRatios(reweighting, unit, count, results);
+    }
+    for (int j = 0; j < count; j++) {
+      if (results[j] != NEGATIVE_INFINITY) {
+        results[j] += units.logLikelihood(theta, unit, values.get(j));
+      }
+    }
+  }
+
+  private void logRatios(Reweighting laws, int unit, int count, double[] results) {
+    Groups groups = units.groups();
+    VectorDistribution own =
+        Domination.own(laws.own().apply(unit), VectorDistribution.class, groups, unit);
+    int dimension = own.searchCentre().length;
+    if (dimension != laws.common().searchCentre().length) {
+      throw new ModelException(
+          "the law of "
+              + groups.describe(unit)
+              + " has "
+              + dimension
+              + " coordinates, but the dominating law has "
+              + laws.common().searchCentre().length
+              + ". They must match.");
+    }
+    for (int i = 0; i < dimension; i++) {
+      Domination.requireWithin(own.support(i), laws.common().support(i), groups, unit);
+    }
+    for (int j = 0; j < count; j++) {
+      results[j] = Domination.logRatio(own.logDensity((double[]) values.get(j)), logCommon[j]);
+    }
+  }
+
+  @Override
+  public void move(int from, int to) {
+    values.set(to, values.get(from));
+    if (reweighting != null) {
+      logCommon[to] = logCommon[from];
+    }
+  }
+}
