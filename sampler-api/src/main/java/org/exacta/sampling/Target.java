@@ -69,6 +69,11 @@ public record Target(Prior prior, LikelihoodEstimator estimator) {
     }
   }
 
+  /** Tells whether the estimator declares itself {@linkplain UnitEstimator#rough() rough}. */
+  public boolean rough() {
+    return estimator instanceof UnitEstimator units && units.rough();
+  }
+
   /** Returns the particle count, if the estimator has one. */
   public OptionalInt particleCount() {
     return estimator instanceof ParticleEstimator particles

@@ -2,13 +2,16 @@ package org.exacta.samplers;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.exacta.error.SamplingException;
+import org.exacta.internal.Frame;
 import org.exacta.internal.PeakSearch.Peak;
 import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.random.Randomness;
@@ -31,7 +34,9 @@ import org.exacta.sampling.WarmUpOptions;
  */
 final class Annealing {
   private static final int MOST_STAGES = 300;
-  private static final int MOST_SWEEPS = 12;
+  private static final int MOST_SWEEPS = 8;
+  private static final int MOST_ROUNDS = 6;
+  private static final int CHEAP_GROWTH = 32;
   private static final int STALLS_AT_FIXED_COUNT = 8;
   private static final double LEAST_NOISE = 0.3;
   private static final double MOST_NOISE = 1.5;
@@ -40,8 +45,14 @@ final class Annealing {
   /** From this count on, the user is told why nothing seems to happen. */
   private static final int SLOW_COUNT = 1 << 18;
 
-  /** The peaks with their members, and the count that the search ended on with its noise. */
-  record Result(Target target, Map<Peak, List<double[]>> peaks, Noise noise) {}
+  /** The search lingers at these powers, and records where its members go. */
+  private static final double[] PAUSES = {0.3, 0.6};
+
+  private static final int ROUNDS_PER_PAUSE = 4;
+
+  /** The peaks with their members, the tempered draws, and the final count with its noise. */
+  record Result(
+      Target target, Map<Peak, List<double[]>> peaks, List<double[]> outskirts, Noise noise) {}
 
   private final Population population;
   private final WarmUpOptions options;
@@ -60,30 +71,46 @@ final class Annealing {
     population.target.evaluate(population.origin.centre(), population.nextStream());
     explain();
     start();
+    List<double[]> outskirts = new ArrayList<>();
     double power = 0;
-    for (int stage = 1; power < 1; stage++) {
-      double next = stage == MOST_STAGES ? 1 : nextPower(power);
-      population.resample(weights(next - power));
-      power = next;
-      tuneParticles(power);
-      mix(power);
+    for (double pause : PAUSES) {
+      advance(power, pause);
+      power = pause;
+      for (int round = 0; round < ROUNDS_PER_PAUSE; round++) {
+        mix(power);
+        outskirts.addAll(population.positions());
+      }
     }
-    // The population may have lagged behind the power.
-    for (double before = NEGATIVE_INFINITY, round = 0;
-        round < MOST_SWEEPS && meanScore() > before + 1;
-        round++) {
-      before = meanScore();
-      mix(1);
-    }
+    advance(power, 1);
+
     return new Result(
-        population.target, Clusters.of(population.members, population.origin), tuneParticles(1));
+        population.target,
+        Clusters.of(population.members, population.origin),
+        outskirts,
+        tuneParticles(1));
   }
 
-  /** Keeps the better half and moves it, adding particles whenever that stalls. */
+  private void advance(double from, double to) {
+    double power = from;
+    for (int stage = 1; power < to; stage++) {
+      double next = stage == MOST_STAGES ? to : nextPower(power, to);
+      population.resample(weights(next - power));
+      power = next;
+
+      tuneParticles(power);
+      settle(power);
+    }
+  }
+
+  /**
+   * Keeps the better half and moves it. Particles are added while they are cheap, since selecting
+   * hard on few of them shrinks the population to a point; after that, whenever progress stalls.
+   */
   private void explain() {
     List<double[]> survey =
         Survey.points(population.origin, 4 * population.size(), population.nextStream());
     population.members = population.score(survey, Annealing::minusUnexplained);
+    long cheap = (long) CHEAP_GROWTH * count();
     int stalls = 0;
     double before = NEGATIVE_INFINITY;
     while (explainedShare() < 0.25) {
@@ -95,20 +122,24 @@ final class Annealing {
           population.members.stream()
               .mapToDouble(member -> member.score() >= bar ? 1 : 0)
               .toArray());
-      for (int sweep = 0; sweep < 2; sweep++) {
-        population.sweep(
+      for (int sweep = 0; sweep < 3; sweep++) {
+        population.walk(
             Annealing::minusUnexplained,
             member -> member.score() >= bar ? population.logOrigin(member) : NEGATIVE_INFINITY);
       }
-      boolean stalled = meanScore() < 0.9 * before;
-      before = meanScore();
-      if (stalled && explainedShare() < 0.25) {
-        if (setCount(4L * count())) {
-          population.members =
-              population.score(population.positions(), Annealing::minusUnexplained);
-        } else if (options.tunesParticles() || ++stalls == STALLS_AT_FIXED_COUNT) {
+      boolean stalled = meanScore() < 0.8 * before;
+      before = Math.max(before, meanScore());
+      boolean grown = (stalled || count() < cheap) && setCount((stalled ? 4L : 2L) * count());
+      // Scored afresh, so that no member survives on one lucky draw.
+      population.members = population.score(population.positions(), Annealing::minusUnexplained);
+      if (stalled
+          && !grown
+          && explainedShare() < 0.25
+          && (options.tunesParticles() || ++stalls == STALLS_AT_FIXED_COUNT)) {
+        if (explainedShare() == 0) {
           throw noStart();
         }
+        return;
       }
     }
   }
@@ -142,6 +173,9 @@ final class Annealing {
               .toList();
       if (!positive.isEmpty()) {
         population.members = positive;
+        population.resample(weights(0));
+        tuneParticles(0);
+        settle(0);
         return;
       }
       if (!setCount(4L * count()) && attempt >= STALLS_AT_FIXED_COUNT) {
@@ -150,11 +184,11 @@ final class Annealing {
     }
   }
 
-  /** Returns the power at which reweighting halves the effective size, or 1. */
-  private double nextPower(double power) {
-    double tooLong = 1 - power;
+  /** Returns the power at which reweighting halves the effective size, or the goal. */
+  private double nextPower(double power, double goal) {
+    double tooLong = goal - power;
     if (effectiveShare(weights(tooLong)) >= 0.5) {
-      return 1;
+      return goal;
     }
     double tooShort = Double.MIN_NORMAL;
     while (tooLong > 1.05 * tooShort) {
@@ -165,7 +199,7 @@ final class Annealing {
         tooLong = step;
       }
     }
-    return power + tooShort;
+    return Math.min(goal, power + tooShort);
   }
 
   private double[] weights(double step) {
@@ -182,14 +216,41 @@ final class Annealing {
     return sum * sum / Arrays.stream(weights).map(weight -> weight * weight).sum() / weights.length;
   }
 
-  /** Sweeps until the members have moved once each, on average. */
+  /**
+   * Mixes until the population's mean and spread stop changing, since it may lag behind the power.
+   */
+  private void settle(double power) {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      Frame before = population.frame();
+      mix(power);
+      Frame after = population.frame();
+      int dimension = before.dimension();
+      if (after.squaredRadius(before.centre()) < 0.06 * dimension
+          && after.logVolume() - before.logVolume() < 0.1 * dimension) {
+        return;
+      }
+    }
+  }
+
+  /**
+   * Sweeps until the members are about a standard deviation from where they were, along each axis.
+   */
   private void mix(double power) {
-    double moved = 0;
-    for (int sweep = 0; sweep < MOST_SWEEPS && moved < 1; sweep++) {
-      moved +=
-          population.sweep(
-              Annealing::logTarget,
-              member -> (1 - power) * population.logOrigin(member) + power * member.score());
+    ToDoubleFunction<Member> logDensity =
+        member -> (1 - power) * population.logOrigin(member) + power * member.score();
+    List<double[]> before = population.positions();
+    Frame frame = population.frame();
+    Patches patches = Patches.fit(frame, before, before.size());
+    double distance = 0;
+    for (int sweep = 0; sweep < MOST_SWEEPS && distance < frame.dimension(); sweep++) {
+      population.jump(Annealing::logTarget, logDensity, patches);
+      population.walk(Annealing::logTarget, logDensity);
+      List<double[]> after = population.positions();
+      distance =
+          IntStream.range(0, after.size())
+              .mapToDouble(i -> frame.movedTo(before.get(i)).squaredRadius(after.get(i)))
+              .average()
+              .orElseThrow();
     }
   }
 
@@ -199,12 +260,12 @@ final class Annealing {
    */
   private Noise tuneParticles(double power) {
     int before = count();
-    NoiseMeter meter = population.meter(8, 4);
+    NoiseMeter meter = population.meter(24, 2);
     Noise noise = meter.measure(population.target);
-    if (ParticleTuner.variance(noise, power) < LEAST_NOISE && setCount(count() / 2)) {
+    if (harm(noise, power) < LEAST_NOISE && setCount(count() / 2)) {
       noise = meter.measure(population.target);
     }
-    while (ParticleTuner.variance(noise, power) > MOST_NOISE && setCount(2L * count())) {
+    while (harm(noise, power) > MOST_NOISE && setCount(2L * count())) {
       noise = meter.measure(population.target);
     }
     if (options.tunesParticles() && ParticleTuner.variance(noise, power) > HOPELESS_NOISE) {
@@ -219,6 +280,14 @@ final class Annealing {
               .toList();
     }
     return noise;
+  }
+
+  /**
+   * No power damps a zero, and zeros keep the population from where an outlier is rare, so they
+   * count more.
+   */
+  private static double harm(Noise noise, double power) {
+    return ParticleTuner.variance(noise, power) + 4 * noise.zeroShare();
   }
 
   /** Moves the count as near as it may go, and tells whether it changed. */

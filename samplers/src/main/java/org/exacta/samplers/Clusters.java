@@ -75,7 +75,7 @@ final class Clusters {
    * Returns the mean and covariance, with floors that keep a few or collapsed points from giving a
    * flat frame.
    */
-  private static Frame frame(List<double[]> positions, Frame origin) {
+  static Frame frame(List<double[]> positions, Frame origin) {
     int dimension = origin.dimension();
     double[] means = new double[dimension];
     double[] scales = new double[dimension];

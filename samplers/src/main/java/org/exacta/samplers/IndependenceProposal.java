@@ -13,7 +13,7 @@ import org.exacta.random.Randomness;
 /**
  * Proposes without regard to the current position: heavy-tailed scores, warped to the posterior.
  */
-record IndependenceProposal(Warp warp, ScoreMixture mixture) implements Proposal {
+record IndependenceProposal(Warp warp, ScoreMixture mixture) implements LearningProposal {
   private static final int[] BODY_FREEDOMS = {3, 5, 8, 15, 30, 60};
 
   /**
@@ -47,6 +47,12 @@ record IndependenceProposal(Warp warp, ScoreMixture mixture) implements Proposal
   }
 
   @Override
+  public IndependenceProposal refitted(
+      Frame frame, int[] drivers, List<double[]> positions, double effectiveSize) {
+    return fit(frame, drivers, positions, effectiveSize);
+  }
+
+  @Override
   public double[] draw(double[] from, Randomness random) {
     return warp.position(mixture.draw(random));
   }
@@ -66,7 +72,15 @@ record IndependenceProposal(Warp warp, ScoreMixture mixture) implements Proposal
         : NEGATIVE_INFINITY;
   }
 
-  Map<String, Object> describe() {
+  /** Returns the log density of the draws, with its constant and without regard to the reach. */
+  double normalisedLogDensity(double[] position) {
+    double[] scores = new double[position.length];
+    double logJacobian = warp.invert(position, scores) + warp.logVolume();
+    return mixture.logDensity(scores) - logJacobian;
+  }
+
+  @Override
+  public Map<String, Object> describe() {
     return new TreeMap<>(Map.of("degrees_of_freedom", mixture.freedom(), "warp", warp.describe()));
   }
 }

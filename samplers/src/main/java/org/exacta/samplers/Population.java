@@ -5,6 +5,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.exacta.error.ModelException;
@@ -68,8 +69,29 @@ final class Population {
         positions.size(), i -> probe(positions.get(i), scorer, stage.child(i).open()));
   }
 
-  /** Gives each member one Metropolis step towards a density, and returns the share that moved. */
-  double sweep(Scorer scorer, ToDoubleFunction<Member> logDensity) {
+  /** Gives each member one Metropolis step along a difference, towards a density. */
+  void walk(Scorer scorer, ToDoubleFunction<Member> logDensity) {
+    List<Member> others = members;
+    sweep(scorer, logDensity, (from, random) -> propose(others, from, random));
+  }
+
+  /** Gives each member one independence step, from patches fitted to the population. */
+  void jump(Scorer scorer, ToDoubleFunction<Member> logDensity, Patches patches) {
+    sweep(
+        scorer,
+        member -> logDensity.applyAsDouble(member) - patches.logDensity(member.position()),
+        (from, random) -> patches.draw(random));
+  }
+
+  /** Returns the members' mean and covariance. */
+  Frame frame() {
+    return Clusters.frame(positions(), origin);
+  }
+
+  private void sweep(
+      Scorer scorer,
+      ToDoubleFunction<Member> logWeight,
+      BiFunction<double[], Randomness, double[]> proposal) {
     StreamKey stage = key.child(streams++);
     List<Member> before = members;
     members =
@@ -78,15 +100,11 @@ final class Population {
             i -> {
               Randomness random = stage.child(i).open();
               Member current = before.get(i);
-              Member proposed = probe(propose(before, current.position(), random), scorer, random);
+              Member proposed = probe(proposal.apply(current.position(), random), scorer, random);
               double logRatio =
-                  logDensity.applyAsDouble(proposed) - logDensity.applyAsDouble(current);
+                  logWeight.applyAsDouble(proposed) - logWeight.applyAsDouble(current);
               return Math.log(random.nextOpenUniform()) < logRatio ? proposed : current;
             });
-    return IntStream.range(0, before.size())
-            .filter(i -> !members.get(i).equals(before.get(i)))
-            .count()
-        / (double) before.size();
   }
 
   /** Refills the population with copies of members, in proportion to their weights. */
@@ -126,7 +144,7 @@ final class Population {
             ? 1
             : RandomWalk.BEST_STEP
                 / Math.sqrt(2 * from.length)
-                * Math.pow(0.15, random.nextDouble());
+                * Math.pow(0.25, random.nextDouble());
     double[] head = others.get(random.nextInt(others.size())).position();
     double[] tail = others.get(random.nextInt(others.size())).position();
     double[] to = new double[from.length];

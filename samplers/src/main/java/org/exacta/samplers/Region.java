@@ -17,12 +17,14 @@ import org.exacta.sampling.Target;
  * The posterior's peaks, and the target with enough particles to explore them.
  *
  * @param draws rough posterior draws under a peak, if the search made any
+ * @param outskirts draws from tempered posteriors, if it made any
  * @param exhaustive false if the search gave up while it was still finding peaks that matter
  */
 record Region(
     Target target,
     List<Peak> peaks,
     Map<Peak, List<double[]>> draws,
+    List<double[]> outskirts,
     boolean exhaustive,
     Noise noise) {
   /**

@@ -39,10 +39,10 @@ record Regions(WarmUpOptions options, StreamKey key, Workers workers) {
   static Region find(
       Target target, WarmUpOptions options, double tolerance, StreamKey key, Workers workers) {
     Regions regions = new Regions(options, key, workers);
-    if (!(target.estimator() instanceof UnitEstimator units)) {
+    if (!(target.estimator() instanceof UnitEstimator)) {
       return regions.climb(target, tolerance, true).orElseThrow();
     }
-    return (units.rough() ? Optional.<Region>empty() : regions.climb(target, tolerance, false))
+    return (target.rough() ? Optional.<Region>empty() : regions.climb(target, tolerance, false))
         .orElseGet(() -> regions.populate(target));
   }
 
@@ -79,7 +79,12 @@ record Regions(WarmUpOptions options, StreamKey key, Workers workers) {
     }
     return Optional.of(
         new Region(
-            target, peaks, Map.of(), found.exhaustive(), meter(target, peaks).measure(target)));
+            target,
+            peaks,
+            Map.of(),
+            List.of(),
+            found.exhaustive(),
+            meter(target, peaks).measure(target)));
   }
 
   /**
@@ -125,12 +130,12 @@ record Regions(WarmUpOptions options, StreamKey key, Workers workers) {
                 .map(result -> RegionSearch.distinct(List.copyOf(result.peaks().keySet())).get(0))
                 .toList()
             : RegionSearch.distinct(List.copyOf(draws.keySet()));
+    results.removeIf(result -> Collections.disjoint(result.peaks().keySet(), peaks));
     Annealing.Result hardest =
-        results.stream()
-            .filter(result -> !Collections.disjoint(result.peaks().keySet(), peaks))
-            .max(Comparator.comparingInt(result -> count(result.target())))
-            .orElseThrow();
-    return new Region(hardest.target(), peaks, draws, true, hardest.noise());
+        Collections.max(results, Comparator.comparingInt(result -> count(result.target())));
+    List<double[]> outskirts =
+        results.stream().flatMap(result -> result.outskirts().stream()).toList();
+    return new Region(hardest.target(), peaks, draws, outskirts, true, hardest.noise());
   }
 
   private RegionSearch.Result locate(Target target, StreamKey searchKey) {

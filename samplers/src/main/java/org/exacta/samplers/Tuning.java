@@ -17,7 +17,7 @@ record Tuning(
     Noise noise,
     Frame frame,
     double stretch,
-    IndependenceProposal independence,
+    LearningProposal independence,
     double independenceShare) {
 
   Kernel kernel() {
@@ -47,7 +47,7 @@ record Tuning(
         noise,
         learned,
         Math.min(1, stretch / growth),
-        IndependenceProposal.fit(learned, bounded(), window.positions(), window.effectiveSize()),
+        independence.refitted(learned, bounded(), window.positions(), window.effectiveSize()),
         independenceShare);
   }
 

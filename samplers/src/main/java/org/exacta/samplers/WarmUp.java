@@ -56,7 +56,12 @@ final class WarmUp {
     Frame frame = region.peaks().get(0).frame();
     tuning =
         new Tuning(
-            region.target(), region.noise(), frame, 1, IndependenceProposal.around(frame), share);
+            region.target(),
+            region.noise(),
+            frame,
+            1,
+            PatchedProposal.around(frame, region.outskirts()),
+            share);
     states = disperse(region.target());
   }
 
@@ -172,17 +177,20 @@ final class WarmUp {
   private void tuneParticles(List<double[]> positions) {
     Target target = tuning.target();
     Prior prior = target.prior();
+    // A rough estimator's noise varies widely over the posterior, so it is measured at more points.
+    int pointCount = target.rough() ? 4 * NOISE_POINTS : NOISE_POINTS;
+    int replicates = target.rough() ? 3 : NOISE_REPLICATES;
     List<Theta> points =
-        IntStream.range(0, NOISE_POINTS)
+        IntStream.range(0, pointCount)
             .mapToObj(
                 i ->
                     prior.constrain(
-                        positions.get((2 * i + 1) * positions.size() / (2 * NOISE_POINTS))))
+                        positions.get((2 * i + 1) * positions.size() / (2 * pointCount))))
             .toList();
     if (options.tunesParticles() && target.particleCount().isPresent()) {
       ParticleTuner tuner =
           new ParticleTuner(
-              target, new NoiseMeter(points, NOISE_REPLICATES, key.child(streams++), workers));
+              target, new NoiseMeter(points, replicates, key.child(streams++), workers));
       target =
           target.withParticleCount(
               tuner.mostEfficient(noiseTolerance(dimension, tuning.independenceShare())));
@@ -191,8 +199,7 @@ final class WarmUp {
     tuning =
         tuning.withTarget(
             target,
-            new NoiseMeter(points, NOISE_REPLICATES, key.child(streams++), workers)
-                .measure(target));
+            new NoiseMeter(points, replicates, key.child(streams++), workers).measure(target));
   }
 
   private List<String> warnings() {

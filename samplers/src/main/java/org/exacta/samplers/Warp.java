@@ -121,6 +121,11 @@ final class Warp {
     return funnels.length;
   }
 
+  /** Returns the constant that {@link #invert} leaves out. */
+  double logVolume() {
+    return frame.logVolume();
+  }
+
   int driverCount() {
     return driverCount;
   }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.exacta.error.SamplingException;
 import org.exacta.likelihood.ParticleEstimator;
-import org.exacta.likelihood.UnitEstimator;
 import org.exacta.sampling.Noise;
 import org.exacta.sampling.Target;
 
@@ -31,10 +30,16 @@ public final class ParticleTuner {
   /** By this count a lattice has converged, so from here on noise falls no faster than 1/N. */
   private static final int SETTLED_COUNT = 1024;
 
+  /**
+   * A simulator's zeros gather where an outlier is nearly out of reach. Chains enter such places
+   * rarely and then stick, so zeros there cost far more than their share suggests.
+   */
+  private static final double ZERO_PENALTY = 16;
+
   private final Target target;
   private final ParticleEstimator estimator;
   private final NoiseMeter meter;
-  private final Map<Integer, Double> variances = new HashMap<>();
+  private final Map<Integer, Noise> noises = new HashMap<>();
 
   /** Creates a tuner that starts from the target's own count. */
   public ParticleTuner(Target target, NoiseMeter meter) {
@@ -74,8 +79,7 @@ public final class ParticleTuner {
     int count = estimator.particleCount();
     int most = estimator.mostParticles();
     // A rough estimator's noise collapses once particles reach every observation, however late.
-    int settled =
-        estimator instanceof UnitEstimator units && units.rough() ? most / 4 : SETTLED_COUNT;
+    int settled = target.rough() ? most / 4 : SETTLED_COUNT;
     while (variance(count) > tolerance) {
       boolean allZero = variance(count) == POSITIVE_INFINITY;
       if (count >= (allZero ? most : settled)
@@ -105,13 +109,18 @@ public final class ParticleTuner {
   }
 
   private double cost(int count, double tolerance) {
-    double ratio = variance(count) / tolerance;
+    double ratio =
+        (variance(count) + (target.rough() ? ZERO_PENALTY * noise(count).zeroShare() : 0))
+            / tolerance;
     return Math.log(estimator.overheadInParticles() + count) + Math.sqrt(ratio) + ratio / 2;
   }
 
   private double variance(int count) {
-    return variances.computeIfAbsent(
-        count, unused -> variance(meter.measure(target.withParticleCount(count)), 1));
+    return variance(noise(count), 1);
+  }
+
+  private Noise noise(int count) {
+    return noises.computeIfAbsent(count, unused -> meter.measure(target.withParticleCount(count)));
   }
 
   /**
