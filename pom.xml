@@ -17,6 +17,7 @@
     <module>workflow</module>
     <module>examples</module>
     <module>cli</module>
+    <module>experiments</module>
     <module>benchmarks</module>
   </modules>
 

@@ -34,7 +34,14 @@ class BadInputTest {
       FIT --set response=y --set response=n | 'response' twice
       FIT --set response=y --partciles 5 | Unknown flag '--partciles'. Did you mean '--particles'?
       FIT --set response=y --estimator adaptd | Unknown estimator 'adaptd'. Did you mean 'adapted'?
-      FIT --set response=y --estimator own | Valid for it: adapted, joint, product-form.
+      FIT --set response=y --estimator own | Valid for it: adapted, joint, permanent, product-form, recycled, recycled-shuffled.
+      FIT --set response=y --estimator recycled --particles 1 | Raise --particles to at least 2
+      fit hierarchical-normal --data ../examples/data/hierarchical-normal.csv --set response=y --estimator permanent | at most 20 units, since its cost doubles with each unit; for more, use --estimator recycled.
+      fit g-and-k --data DIR/data.csv --set response=y | needs the setting 'epsilon'
+      fit g-and-k --data DIR/data.csv --set response=y --set epsilon=0 | 'epsilon' is 0; it must be above 0
+      fit g-and-k --data DIR/data.csv --set response=y --set epsilon=1e-30 | row 2 of the data, the tolerance 1.0E-30 is lost in rounding
+      fit poisson-beta --data DIR/data.csv --set response=y --set noise=-1 | 'noise' is -1; it must be 0 or more
+      fit poisson-beta --data DIR/data.csv --set response=negative --set noise=0 | set noise above 0
       FIT --set response=y --sampler gim | Did you mean 'gimh'?
       FIT --set response=y --moves randomwalk | Did you mean 'random-walk'?
       FIT --set response=y --particles 0 | --particles is 0; it must be at least 1.

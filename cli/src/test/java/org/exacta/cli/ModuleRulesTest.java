@@ -21,14 +21,24 @@ import org.junit.jupiter.api.Test;
 class ModuleRulesTest {
   private static final Map<String, Set<String>> ALLOWED =
       Map.of(
-          "sampler-api", Set.of(),
-          "estimators", Set.of("sampler-api"),
-          "samplers", Set.of("sampler-api"),
-          "diagnostics", Set.of("sampler-api"),
-          "testkit", Set.of("sampler-api", "diagnostics"),
-          "workflow", Set.of("sampler-api", "estimators", "samplers", "diagnostics"),
-          "examples", Set.of("sampler-api", "estimators", "diagnostics", "workflow"),
-          "cli", Set.of("sampler-api", "diagnostics", "workflow", "examples"));
+          "sampler-api",
+          Set.of(),
+          "estimators",
+          Set.of("sampler-api"),
+          "samplers",
+          Set.of("sampler-api"),
+          "diagnostics",
+          Set.of("sampler-api"),
+          "testkit",
+          Set.of("sampler-api", "diagnostics"),
+          "workflow",
+          Set.of("sampler-api", "estimators", "samplers", "diagnostics"),
+          "examples",
+          Set.of("sampler-api", "estimators", "diagnostics", "workflow"),
+          "experiments",
+          Set.of("sampler-api", "estimators", "diagnostics", "workflow", "examples"),
+          "cli",
+          Set.of("sampler-api", "diagnostics", "workflow", "examples"));
 
   private static final Map<String, JavaClasses> CLASSES =
       ALLOWED.keySet().stream()
@@ -67,6 +77,7 @@ class ModuleRulesTest {
     Predicate<JavaClass> internal =
         type -> type.getName().matches("org\\.exacta.*\\.internal\\..*");
     assertEquals(List.of(), usesOf("examples", internal));
+    assertEquals(List.of(), usesOf("experiments", internal));
     assertFalse(usesOf("workflow", internal).isEmpty());
   }
 

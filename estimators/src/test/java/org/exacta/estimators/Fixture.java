@@ -13,25 +13,30 @@ import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 
 /** An estimator for a likelihood that ignores its one parameter. */
-record Fixture(LikelihoodEstimator estimator, Theta theta) {
-  static Model model(LatentModel.Observed likelihood) {
+public record Fixture(LikelihoodEstimator estimator, Theta theta) {
+  public static Model model(LatentModel.Observed likelihood) {
     Prior.Builder prior = Prior.builder();
     prior.add("unused", Distributions.normal(0, 1));
     return likelihood.withPrior(prior.build());
   }
 
-  static Fixture of(EstimatorProvider provider, int particles, LatentModel.Observed likelihood) {
+  public static Fixture of(
+      EstimatorProvider provider, int particles, LatentModel.Observed likelihood) {
     Model model = model(likelihood);
     return new Fixture(
         ((ParticleEstimator) provider.create(model)).withParticleCount(particles),
         model.prior().constrain(new double[1]));
   }
 
-  double estimate(Randomness random) {
-    return Math.exp(estimator.logEstimate(theta, random));
+  public double estimate(Randomness random) {
+    return Math.exp(logEstimate(random));
   }
 
-  double[] estimates(int count) {
+  public double logEstimate(Randomness random) {
+    return estimator.logEstimate(theta, random);
+  }
+
+  public double[] estimates(int count) {
     return IntStream.range(0, count)
         .mapToDouble(i -> estimate(StreamKey.of(1).child(i).open()))
         .toArray();

@@ -2,16 +2,19 @@ package org.exacta.examples;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.exacta.diagnostics.VariableSummary;
+import org.exacta.model.Model;
 import org.exacta.sampling.Moves;
 import org.exacta.testkit.internal.Tolerance;
 import org.exacta.workflow.Exacta;
@@ -19,7 +22,10 @@ import org.exacta.workflow.Fit;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -59,6 +65,12 @@ class ExactAnswersTest {
           "hierarchical-normal",
               load("hierarchical-normal", "hierarchical-normal", Map.of("response", "y")));
 
+  private static final Map<String, Problem> SIMULATED =
+      Map.of(
+          "g-and-k", load("g-and-k", "g-and-k", Map.of("response", "y", "epsilon", "0.2")),
+          "poisson-beta",
+              load("poisson-beta", "poisson-beta", Map.of("response", "y", "noise", "5")));
+
   /** For each script, its data and the name of its exact posterior. */
   private static final Map<String, List<String>> SCRIPTS =
       Map.of(
@@ -68,6 +80,8 @@ class ExactAnswersTest {
           List.of("growth", "growth"),
           "HerdHazard.java",
           List.of("cbpp", "herd-hazard"),
+          "BlackBox.java",
+          List.of("lifetimes", "lifetimes"),
           "OwnEstimator.java",
           List.of("hierarchical-normal", "hierarchical-normal"));
 
@@ -115,6 +129,63 @@ class ExactAnswersTest {
         Exacta.fit(BUNDLED.get(data)).seed(4).targetEss(10_000).estimator("product-form").run());
   }
 
+  @Test
+  void gAndKGivesTheExactPosterior() throws IOException {
+    assertExact("g-and-k", Exacta.fit(SIMULATED.get("g-and-k")).seed(1).run());
+  }
+
+  @Tag("long")
+  @Test
+  void poissonBetaGivesTheExactPosterior() throws IOException {
+    assertExact("poisson-beta", Exacta.fit(SIMULATED.get("poisson-beta")).seed(1).run());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"recycled", "recycled-shuffled"})
+  void recyclingGivesTheSamePosterior(String estimator) throws IOException {
+    assertExact(
+        "hierarchical-normal",
+        Exacta.fit(BUNDLED.get("hierarchical-normal")).seed(1).estimator(estimator).run());
+  }
+
+  /** The twin's likelihood is 30% higher. */
+  @ParameterizedTest
+  @CsvSource({"g-and-k, 20000", "poisson-beta, 80000"})
+  void simulatedLikelihoodsAreUnbiasedWithAllTheirConstants(String data, int particles)
+      throws IOException {
+    String[] row = rows("exact-likelihoods.tsv", "\t", data).get(0);
+    double[] logs =
+        Exacta.estimate(SIMULATED.get(data).model(), point(row))
+            .particles(particles)
+            .seed(1)
+            .run(1000)
+            .logEstimates();
+    double[] ratios =
+        Arrays.stream(logs).map(log -> Math.exp(log - Double.parseDouble(row[2]))).toArray();
+    assertTrue(Tolerance.miss(ratios, 1) < Tolerance.standardErrors(1));
+    assertTrue(Tolerance.miss(ratios, 1.3) > Tolerance.standardErrors(1));
+  }
+
+  /** With both rates 1 the beta is uniform, so P(X = x) is P(Poisson(lambda) > x) / lambda. */
+  @Test
+  void poissonBetaWithoutNoiseCountsExactMatches(@TempDir Path folder) throws IOException {
+    Path counts = Files.writeString(folder.resolve("counts.csv"), "y\n0\n1\n0\n");
+    Model model =
+        Problem.load(
+                "poisson-beta", counts, Map.of("response", "y", "noise", "0"), Plugins.installed())
+            .model();
+    double[] logs =
+        Exacta.estimate(model, Map.of("lambda", 2.0, "k_on", 1.0, "k_off", 1.0))
+            .particles(6)
+            .seed(1)
+            .run(50_000)
+            .logEstimates();
+    double[] estimates = Arrays.stream(logs).map(Math::exp).toArray();
+    double likelihood = Math.pow(1 - Math.exp(-2), 2) * (1 - 3 * Math.exp(-2)) / 8;
+    assertTrue(Tolerance.miss(estimates, likelihood) < Tolerance.standardErrors(1));
+    assertTrue(Tolerance.miss(estimates, 1.1 * likelihood) > Tolerance.standardErrors(1));
+  }
+
   /** The twin is the same posterior moved by a third of a standard deviation. */
   private static void assertExact(String posterior, Fit fit) throws IOException {
     assertEquals(List.of(), fit.warnings());
@@ -139,19 +210,22 @@ class ExactAnswersTest {
     List<String[]> rows = rows("exact-likelihoods.tsv", "\t", data);
     assertEquals(3, rows.size());
     for (String[] row : rows) {
-      Map<String, Double> at =
-          Stream.of(row[1].split(",", -1))
-              .map(pair -> pair.split("=", -1))
-              .collect(Collectors.toMap(pair -> pair[0], pair -> Double.parseDouble(pair[1])));
+
       assertEquals(
           Double.parseDouble(row[2]),
-          Exacta.estimate(BUNDLED.get(data).model(), at)
+          Exacta.estimate(BUNDLED.get(data).model(), point(row))
               .particles(128)
               .seed(1)
               .run(1)
               .logEstimates()[0],
           1e-5);
     }
+  }
+
+  private static Map<String, Double> point(String[] row) {
+    return Stream.of(row[1].split(",", -1))
+        .map(pair -> pair.split("=", -1))
+        .collect(Collectors.toMap(pair -> pair[0], pair -> Double.parseDouble(pair[1])));
   }
 
   private static List<String[]> rows(String file, String separator, String key) throws IOException {

@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -99,6 +100,61 @@ class FittedProposalTest {
     assertTrue(
         worstMiss(new PseudoMarginalKernel(target, new RandomWalk(frame, 0.5), twin, 0.7))
             > Tolerance.standardErrors(6));
+  }
+
+  private PatchedProposal patched() {
+    List<double[]> wider =
+        sample.stream().map(p -> new double[] {2 * p[0], 2 * p[1], p[2] + 1}).toList();
+    return (PatchedProposal)
+        PatchedProposal.around(frame, wider).refitted(frame, new int[] {2}, sample, sample.size());
+  }
+
+  @Test
+  void patchedMovesLeaveTheTargetInvariant() {
+    assertTrue(
+        worstMiss(new PseudoMarginalKernel(target, new RandomWalk(frame, 0.5), patched(), 0.9))
+            < Tolerance.standardErrors(6));
+  }
+
+  @Test
+  void correctingForTheBodysPatchesAloneIsCaught() {
+    PatchedProposal patched = patched();
+    Proposal twin =
+        new Proposal() {
+          @Override
+          public double[] draw(double[] from, Randomness random) {
+            return patched.draw(from, random);
+          }
+
+          @Override
+          public double logCorrection(double[] from, double[] to) {
+            return patched.body().logDensity(from) - patched.body().logDensity(to);
+          }
+        };
+    assertTrue(
+        worstMiss(new PseudoMarginalKernel(target, new RandomWalk(frame, 0.5), twin, 0.9))
+            > Tolerance.standardErrors(6));
+  }
+
+  @Test
+  void eachPartOfThePatchedProposalHasTheNormalisedDensityOfItsDraws() {
+    PatchedProposal patched = patched();
+    assertNormalised(patched.body()::draw, patched.body()::logDensity);
+    assertNormalised(random -> fitted.draw(new double[3], random), fitted::normalisedLogDensity);
+  }
+
+  /** Importance weights for a narrow normal have mean 1. The twin's density is 5% too high. */
+  private static void assertNormalised(
+      Function<Randomness, double[]> draw, ToDoubleFunction<double[]> logDensity) {
+    VectorDistribution narrow = independent(normal(1, 0.4), normal(1, 0.5), normal(0, 0.3));
+    Randomness random = Randomness.seeded(1);
+    double[] weights =
+        Stream.generate(() -> draw.apply(random))
+            .limit(300_000)
+            .mapToDouble(p -> Math.exp(narrow.logDensity(p) - logDensity.applyAsDouble(p)))
+            .toArray();
+    assertTrue(Tolerance.miss(weights, 1) < Tolerance.standardErrors(2));
+    assertTrue(Tolerance.miss(weights, 1.05) > Tolerance.standardErrors(2));
   }
 
   /**

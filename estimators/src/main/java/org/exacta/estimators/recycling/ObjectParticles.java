@@ -36,14 +36,16 @@ final class ObjectParticles<T> implements Particles {
     parameters = theta;
     Law<T> law = units.laws().common().orElseThrow().apply(theta);
     values.clear();
-    for (int j = 0; j < count; j++) {
-      T value = law.sample(random);
-      // A mutable object handed out twice is a reused buffer: every particle would equal the last.
-      if (j > 0 && value != null && value.getClass().isArray() && value == values.get(j - 1)) {
-        throw new ModelException(
-            "the simulator returned the same array twice. Particles are kept, so return a new array for each draw.");
-      }
-      values.add(value);
+    values.add(law.sample(random));
+    Object[] first = {values.get(0)};
+    int contents = Arrays.deepHashCode(first);
+    for (int j = 1; j < count; j++) {
+      values.add(law.sample(random));
+    }
+    // A simulator that reuses a buffer would make every particle equal to the last.
+    if (Arrays.deepHashCode(first) != contents) {
+      throw new ModelException(
+          "the simulator changed a value that it had returned. Particles are kept, so return a new object for each draw.");
     }
     if (units.laws() instanceof UnitLaws.Dominated) {
       VectorDistribution common = Domination.common(law, VectorDistribution.class);

@@ -1,0 +1,31 @@
+package org.exacta.experiments;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Runs the experiments on Lee, Tiberi and Zanella's estimators. */
+public final class Recycling {
+  private Recycling() {}
+
+  /** Takes the folder of the bundled data, and the folder for the figures. */
+  public static void main(String[] arguments) throws IOException {
+    Path data = Path.of(arguments[0]);
+    Path figures = Files.createDirectories(Path.of(arguments[1]));
+
+    Scaling scaling = Scaling.measure(List.of(16, 32, 64, 128, 256, 512), 10_000);
+    System.out.println(scaling.table());
+    Figures.scaling(scaling, figures.resolve("recycling-scaling.svg"));
+
+    System.out.println(Comparisons.table(new NormalUnits(8), 24, 2_000_000));
+
+    List<Application.Result> results =
+        Application.PUBLISHED.stream().map(application -> application.run(data)).toList();
+    System.out.println(Application.table(results));
+    for (Application.Result result : results) {
+      Figures.posterior(
+          result, figures.resolve("recycling-" + result.application().model() + ".svg"));
+    }
+  }
+}
