@@ -28,11 +28,8 @@ final class ProgressDisplay implements Progress, AutoCloseable {
   }
 
   @Override
-  public void searching(int particleCount) {
-    err.println(
-        "Searching with "
-            + Text.count(particleCount)
-            + " particles, since fewer leave too much noise.");
+  public void note(String remark) {
+    err.println(Text.oneLine(remark));
   }
 
   @Override

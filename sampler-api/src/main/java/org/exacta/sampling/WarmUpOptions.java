@@ -29,8 +29,8 @@ public interface WarmUpOptions {
     return List.of();
   }
 
-  /** Hears that warm-up has raised the particle count to one that makes it slow. */
-  default void working(int particleCount) {}
+  /** Takes a remark for the user that is no reason to distrust the run. */
+  default void note(String remark) {}
 
   /** Returns the model's rough values, which the search tries among others. */
   default Map<String, Double> guess() {

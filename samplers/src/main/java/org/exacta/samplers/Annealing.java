@@ -4,8 +4,6 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -13,8 +11,6 @@ import java.util.stream.IntStream;
 import org.exacta.error.SamplingException;
 import org.exacta.internal.Frame;
 import org.exacta.internal.PeakSearch.Peak;
-import org.exacta.likelihood.ParticleEstimator;
-import org.exacta.random.Randomness;
 import org.exacta.samplers.Population.Member;
 import org.exacta.samplers.internal.Hopeless;
 import org.exacta.samplers.internal.NoiseMeter;
@@ -24,26 +20,21 @@ import org.exacta.sampling.Target;
 import org.exacta.sampling.WarmUpOptions;
 
 /**
- * Finds the posterior of a rough estimator, which cannot be climbed and is zero nearly everywhere.
+ * Finds the posterior of a rough estimator, which cannot be climbed.
  *
- * <p>First the population moves to where fewer and fewer units are left unexplained, until there
- * are none. Then it follows origin^(1 - β) posterior^β as β rises from 0 to 1. It thus closes in
- * from laws that are too wide, which reach every observation; a search that forgave the unexplained
- * units could settle where an outlier is impossible. The power β also damps the noise, so the early
- * stages need few particles.
+ * <p>From a {@link Foothold}, a population follows origin^(1 - β) posterior^β as β rises from 0 to
+ * 1. It thus closes in from laws that are too wide, which reach every observation; a search that
+ * forgave the unexplained units could settle where an outlier is impossible. The power β also damps
+ * the noise, so the early stages need few particles.
  */
 final class Annealing {
   private static final int MOST_STAGES = 300;
   private static final int MOST_SWEEPS = 8;
   private static final int MOST_ROUNDS = 6;
-  private static final int CHEAP_GROWTH = 32;
-  private static final int STALLS_AT_FIXED_COUNT = 8;
+
   private static final double LEAST_NOISE = 0.3;
   private static final double MOST_NOISE = 1.5;
   private static final double HOPELESS_NOISE = 4;
-
-  /** From this count on, the user is told why nothing seems to happen. */
-  private static final int SLOW_COUNT = 1 << 18;
 
   /** The search lingers at these powers, and records where its members go. */
   private static final double[] PAUSES = {0.3, 0.6};
@@ -56,21 +47,36 @@ final class Annealing {
 
   private final Population population;
   private final WarmUpOptions options;
-  private final int limit;
-  private int reported = SLOW_COUNT - 1;
+  private final ParticleDial dial;
 
   /** The count may rise to the limit, if the options let it change at all. */
   Annealing(Population population, WarmUpOptions options, int limit) {
     this.population = population;
     this.options = options;
-    this.limit = limit;
+    dial = new ParticleDial(population, options, limit);
   }
 
   Result run() {
     // A fault at the very centre is no overflow, so it is reported.
     population.target.evaluate(population.origin.centre(), population.nextStream());
-    explain();
-    start();
+    Result result;
+    try {
+      new Foothold(population, options, dial).gain();
+      result = anneal();
+    } catch (SamplingException e) {
+      throw population
+          .faults()
+          .map(faults -> new SamplingException(e.getMessage() + " " + faults))
+          .orElse(e);
+    }
+    population.faults().ifPresent(options::note);
+    return result;
+  }
+
+  private Result anneal() {
+    population.resample(weights(0));
+    tuneParticles(0);
+    settle(0);
     List<double[]> outskirts = new ArrayList<>();
     double power = 0;
     for (double pause : PAUSES) {
@@ -99,88 +105,6 @@ final class Annealing {
 
       tuneParticles(power);
       settle(power);
-    }
-  }
-
-  /**
-   * Keeps the better half and moves it. Particles are added while they are cheap, since selecting
-   * hard on few of them shrinks the population to a point; after that, whenever progress stalls.
-   */
-  private void explain() {
-    List<double[]> survey =
-        Survey.points(population.origin, 4 * population.size(), population.nextStream());
-    population.members = population.score(survey, Annealing::minusUnexplained);
-    long cheap = (long) CHEAP_GROWTH * count();
-    int stalls = 0;
-    double before = NEGATIVE_INFINITY;
-    while (explainedShare() < 0.25) {
-      double bar = bar();
-      if (bar == NEGATIVE_INFINITY) {
-        throw Hopeless.everywhereZero(population.target, !options.starts().isEmpty());
-      }
-      population.resample(
-          population.members.stream()
-              .mapToDouble(member -> member.score() >= bar ? 1 : 0)
-              .toArray());
-      for (int sweep = 0; sweep < 3; sweep++) {
-        population.walk(
-            Annealing::minusUnexplained,
-            member -> member.score() >= bar ? population.logOrigin(member) : NEGATIVE_INFINITY);
-      }
-      boolean stalled = meanScore() < 0.8 * before;
-      before = Math.max(before, meanScore());
-      boolean grown = (stalled || count() < cheap) && setCount((stalled ? 4L : 2L) * count());
-      // Scored afresh, so that no member survives on one lucky draw.
-      population.members = population.score(population.positions(), Annealing::minusUnexplained);
-      if (stalled
-          && !grown
-          && explainedShare() < 0.25
-          && (options.tunesParticles() || ++stalls == STALLS_AT_FIXED_COUNT)) {
-        if (explainedShare() == 0) {
-          throw noStart();
-        }
-        return;
-      }
-    }
-  }
-
-  /**
-   * Returns the median score; or the next above it, if it is also the lowest and so rules nobody
-   * out.
-   */
-  private double bar() {
-    double[] scores = population.members.stream().mapToDouble(Member::score).sorted().toArray();
-    double median = scores[scores.length / 2];
-    return Arrays.stream(scores)
-        .filter(score -> score >= median && score > scores[0])
-        .findFirst()
-        .orElse(median);
-  }
-
-  /**
-   * Scores the members by their estimates. Even with every unit explained, those can all be zero.
-   */
-  private void start() {
-    List<double[]> positions =
-        population.members.stream()
-            .filter(member -> member.score() == 0)
-            .map(Member::position)
-            .toList();
-    for (int attempt = 1; ; attempt++) {
-      List<Member> positive =
-          population.score(positions, Annealing::logTarget).stream()
-              .filter(member -> member.score() > NEGATIVE_INFINITY)
-              .toList();
-      if (!positive.isEmpty()) {
-        population.members = positive;
-        population.resample(weights(0));
-        tuneParticles(0);
-        settle(0);
-        return;
-      }
-      if (!setCount(4L * count()) && attempt >= STALLS_AT_FIXED_COUNT) {
-        throw noStart();
-      }
     }
   }
 
@@ -243,8 +167,8 @@ final class Annealing {
     Patches patches = Patches.fit(frame, before, before.size());
     double distance = 0;
     for (int sweep = 0; sweep < MOST_SWEEPS && distance < frame.dimension(); sweep++) {
-      population.jump(Annealing::logTarget, logDensity, patches);
-      population.walk(Annealing::logTarget, logDensity);
+      population.jump(Population::logTarget, logDensity, patches);
+      population.walk(Population::logTarget, logDensity);
       List<double[]> after = population.positions();
       distance =
           IntStream.range(0, after.size())
@@ -259,21 +183,21 @@ final class Annealing {
    * noise.
    */
   private Noise tuneParticles(double power) {
-    int before = count();
+    int before = dial.count();
     NoiseMeter meter = population.meter(24, 2);
     Noise noise = meter.measure(population.target);
-    if (harm(noise, power) < LEAST_NOISE && setCount(count() / 2)) {
+    if (harm(noise, power) < LEAST_NOISE && dial.turnTo(dial.count() / 2)) {
       noise = meter.measure(population.target);
     }
-    while (harm(noise, power) > MOST_NOISE && setCount(2L * count())) {
+    while (harm(noise, power) > MOST_NOISE && dial.turnTo(2L * dial.count())) {
       noise = meter.measure(population.target);
     }
     if (options.tunesParticles() && ParticleTuner.variance(noise, power) > HOPELESS_NOISE) {
       throw Hopeless.tooNoisy(population.target, meter);
     }
-    if (count() != before) {
+    if (dial.count() != before) {
       List<Member> old = population.members;
-      List<Member> fresh = population.score(population.positions(), Annealing::logTarget);
+      List<Member> fresh = population.score(population.positions(), Population::logTarget);
       population.members =
           IntStream.range(0, old.size())
               .mapToObj(i -> fresh.get(i).score() > NEGATIVE_INFINITY ? fresh.get(i) : old.get(i))
@@ -288,55 +212,5 @@ final class Annealing {
    */
   private static double harm(Noise noise, double power) {
     return ParticleTuner.variance(noise, power) + 4 * noise.zeroShare();
-  }
-
-  /** Moves the count as near as it may go, and tells whether it changed. */
-  private boolean setCount(long wanted) {
-    int count =
-        (int)
-            Math.max(
-                Math.min(wanted, limit),
-                ((ParticleEstimator) population.target.estimator()).fewestParticles());
-    if (!options.tunesParticles() || count == count()) {
-      return false;
-    }
-    population.target = population.target.withParticleCount(count);
-    if (count > reported) {
-      reported = count;
-      options.working(count);
-    }
-    return true;
-  }
-
-  private SamplingException noStart() {
-    Member best = Collections.max(population.members, Comparator.comparingDouble(Member::score));
-    return Hopeless.unexplained(
-        population.target,
-        population.target.prior().constrain(best.position()),
-        !options.tunesParticles(),
-        population.nextStream());
-  }
-
-  private int count() {
-    return population.target.particleCount().orElseThrow();
-  }
-
-  private double meanScore() {
-    return population.members.stream().mapToDouble(Member::score).average().orElseThrow();
-  }
-
-  private double explainedShare() {
-    return population.members.stream().filter(member -> member.score() == 0).count()
-        / (double) population.members.size();
-  }
-
-  private static double logTarget(Target target, double[] position, Randomness random) {
-    return target.evaluate(position, random).logTarget();
-  }
-
-  private static double minusUnexplained(Target target, double[] position, Randomness random) {
-    return target.prior().logDensityAt(position) == NEGATIVE_INFINITY
-        ? NEGATIVE_INFINITY
-        : -target.unexplained(target.prior().constrain(position), random).length;
   }
 }

@@ -5,6 +5,8 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -16,6 +18,7 @@ import org.exacta.random.StreamKey;
 import org.exacta.samplers.internal.NoiseMeter;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Points that move together through the parameter space. A member proposes a step along the
@@ -24,7 +27,25 @@ import org.exacta.sampling.Workers;
  */
 final class Population {
   /** A position, with what the stage at hand makes of it: higher is better. */
-  record Member(double[] position, double score) {}
+  static final class Member {
+    private final double[] position;
+    private final double score;
+    private final @Nullable String fault;
+
+    private Member(double[] position, double score, @Nullable String fault) {
+      this.position = position;
+      this.score = score;
+      this.fault = fault;
+    }
+
+    double[] position() {
+      return position;
+    }
+
+    double score() {
+      return score;
+    }
+  }
 
   /** Scores a position from one set of particles. */
   interface Scorer {
@@ -38,12 +59,26 @@ final class Population {
   private final StreamKey key;
   private final Workers workers;
   private int streams;
+  private int faultCount;
+  private @Nullable String firstFault;
 
   Population(Target target, Frame origin, StreamKey key, Workers workers) {
     this.target = target;
     this.origin = origin;
     this.key = key;
     this.workers = workers;
+  }
+
+  /** Scores a position by its estimated log posterior density. */
+  static double logTarget(Target target, double[] position, Randomness random) {
+    return target.evaluate(position, random).logTarget();
+  }
+
+  /** Scores a position by minus the number of units that it leaves unexplained. */
+  static double minusUnexplained(Target target, double[] position, Randomness random) {
+    return target.prior().logDensityAt(position) == NEGATIVE_INFINITY
+        ? NEGATIVE_INFINITY
+        : -target.unexplained(target.prior().constrain(position), random).length;
   }
 
   int size() {
@@ -65,8 +100,8 @@ final class Population {
 
   List<Member> score(List<double[]> positions, Scorer scorer) {
     StreamKey stage = key.child(streams++);
-    return workers.map(
-        positions.size(), i -> probe(positions.get(i), scorer, stage.child(i).open()));
+    return noted(
+        workers.map(positions.size(), i -> probe(positions.get(i), scorer, stage.child(i).open())));
   }
 
   /** Gives each member one Metropolis step along a difference, towards a density. */
@@ -83,6 +118,33 @@ final class Population {
         (from, random) -> patches.draw(random));
   }
 
+  /**
+   * Gives each member one step that redraws a single parameter from the origin, to get off a
+   * plateau.
+   */
+  void redraw(Scorer scorer, ToDoubleFunction<Member> logDensity) {
+    sweep(
+        scorer,
+        member -> logDensity.applyAsDouble(member) - logOrigin(member),
+        (from, random) -> {
+          double[] z = origin.coordinates(from);
+          z[random.nextInt(z.length)] = random.nextGaussian();
+          return origin.point(z);
+        });
+  }
+
+  /** Describes the faults that ruled points out, if any did. */
+  Optional<String> faults() {
+    return Optional.ofNullable(firstFault)
+        .map(
+            fault ->
+                String.format(
+                    Locale.ROOT,
+                    "The search ruled out %,d points where the model failed, so any posterior mass there is missed. %s",
+                    faultCount,
+                    fault));
+  }
+
   /** Returns the members' mean and covariance. */
   Frame frame() {
     return Clusters.frame(positions(), origin);
@@ -94,17 +156,31 @@ final class Population {
       BiFunction<double[], Randomness, double[]> proposal) {
     StreamKey stage = key.child(streams++);
     List<Member> before = members;
-    members =
-        workers.map(
-            before.size(),
-            i -> {
-              Randomness random = stage.child(i).open();
-              Member current = before.get(i);
-              Member proposed = probe(proposal.apply(current.position(), random), scorer, random);
-              double logRatio =
-                  logWeight.applyAsDouble(proposed) - logWeight.applyAsDouble(current);
-              return Math.log(random.nextOpenUniform()) < logRatio ? proposed : current;
-            });
+    List<Member> proposed =
+        noted(
+            workers.map(
+                before.size(),
+                i -> {
+                  Randomness random = stage.child(i).open();
+                  return probe(proposal.apply(before.get(i).position(), random), scorer, random);
+                }));
+    Randomness random = nextStream();
+    List<Member> after = new ArrayList<>();
+    for (int i = 0; i < before.size(); i++) {
+      double logRatio =
+          logWeight.applyAsDouble(proposed.get(i)) - logWeight.applyAsDouble(before.get(i));
+      after.add((Math.log(random.nextOpenUniform()) < logRatio ? proposed : before).get(i));
+    }
+    members = after;
+  }
+
+  private List<Member> noted(List<Member> probed) {
+    for (Member member : probed) {
+      if (member.fault != null && faultCount++ == 0) {
+        firstFault = member.fault;
+      }
+    }
+    return probed;
   }
 
   /** Refills the population with copies of members, in proportion to their weights. */
@@ -119,6 +195,10 @@ final class Population {
       }
     }
     members = copies;
+  }
+
+  double meanScore() {
+    return members.stream().mapToDouble(Member::score).average().orElseThrow();
   }
 
   /** Returns a meter for the noise at members spread through the population. */
@@ -155,9 +235,9 @@ final class Population {
   /** Far from the posterior, plain formulas overflow. A fault there only rules the point out. */
   private Member probe(double[] position, Scorer scorer, Randomness random) {
     try {
-      return new Member(position, scorer.score(target, position, random));
+      return new Member(position, scorer.score(target, position, random), null);
     } catch (ModelException e) {
-      return new Member(position, NEGATIVE_INFINITY);
+      return new Member(position, NEGATIVE_INFINITY, e.getMessage());
     }
   }
 }

@@ -120,11 +120,17 @@ record RegionSearch(Target target, StreamKey key, Workers workers) {
   private List<Peak> explore(List<Peak> known, int round) {
     Frame best = distinct(known).get(0).frame();
     int climbs = best.dimension() <= 8 ? 3 : 1;
-    List<double[]> unexplored =
-        survey(FIRST_SURVEY << round, WIDEST, key.child(2L * round)).stream()
-            .filter(point -> !within(known, point))
-            .toList();
-    List<double[]> starts = new ArrayList<>(highest(unexplored, this::probe, climbs));
+    List<double[]> surveyed = survey(FIRST_SURVEY << round, WIDEST, key.child(2L * round));
+    List<Double> surveyedHeights = workers.map(surveyed.size(), i -> probe(surveyed.get(i)));
+    List<double[]> unexplored = surveyed.stream().filter(point -> !within(known, point)).toList();
+    ToDoubleFunction<double[]> heights = point -> surveyedHeights.get(surveyed.indexOf(point));
+    List<double[]> starts = new ArrayList<>(highest(unexplored, heights, climbs));
+    // The highest points may all lie on one wide slope, so the tops of other hills are tried too.
+    Basins.tops(Survey.of(target.prior(), WIDEST), surveyed, surveyedHeights).stream()
+        .filter(point -> !within(known, point) && !starts.contains(point))
+        .limit(climbs)
+        .toList()
+        .forEach(starts::add);
     starts.addAll(survey(climbs + 1, 2, key.child(2L * round + 1)));
     List<Peak> peaks =
         workers.map(
@@ -149,7 +155,7 @@ record RegionSearch(Target target, StreamKey key, Workers workers) {
     return point;
   }
 
-  private static boolean within(List<Peak> peaks, double[] point) {
+  static boolean within(List<Peak> peaks, double[] point) {
     return peaks.stream()
         .anyMatch(peak -> peak.frame().squaredRadius(point) < 9 + 2 * point.length);
   }

@@ -1,20 +1,11 @@
 package org.exacta.samplers;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.exacta.error.SamplingException;
-import org.exacta.internal.Frame;
 import org.exacta.internal.PeakSearch.Peak;
 import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.likelihood.UnitEstimator;
-import org.exacta.prior.Prior;
 import org.exacta.random.StreamKey;
 import org.exacta.samplers.internal.Hopeless;
 import org.exacta.samplers.internal.NoiseMeter;
@@ -33,9 +24,6 @@ record Regions(WarmUpOptions options, StreamKey key, Workers workers) {
 
   private static final int FIXED_COUNT_ATTEMPTS = 4;
 
-  /** A population around a given point starts with this share of the priors' widths. */
-  private static final double NEAR = 0.3;
-
   static Region find(
       Target target, WarmUpOptions options, double tolerance, StreamKey key, Workers workers) {
     Regions regions = new Regions(options, key, workers);
@@ -43,7 +31,7 @@ record Regions(WarmUpOptions options, StreamKey key, Workers workers) {
       return regions.climb(target, tolerance, true).orElseThrow();
     }
     return (target.rough() ? Optional.<Region>empty() : regions.climb(target, tolerance, false))
-        .orElseGet(() -> regions.populate(target));
+        .orElseGet(() -> new PopulationSearch(target, options, key.child(-2), workers).run());
   }
 
   /**
@@ -85,57 +73,6 @@ record Regions(WarmUpOptions options, StreamKey key, Workers workers) {
             List.of(),
             found.exhaustive(),
             meter(target, peaks).measure(target)));
-  }
-
-  /**
-   * Runs one population for each of the user's starts; without any, one for the guess and one for
-   * the prior.
-   */
-  private Region populate(Target initial) {
-    Prior prior = initial.prior();
-    boolean given = !options.starts().isEmpty();
-    List<Frame> origins = new ArrayList<>();
-    for (Map<String, Double> start : given ? options.starts() : List.of(options.guess())) {
-      if (given || !start.isEmpty()) {
-        origins.add(Survey.near(prior, prior.position(start), NEAR));
-      }
-    }
-    if (!given) {
-      origins.add(Survey.of(prior, POSITIVE_INFINITY));
-    }
-    List<Annealing.Result> results = new ArrayList<>();
-    int limit = options.tunesParticles() ? most(initial) : count(initial);
-    for (int i = 0; i < origins.size(); i++) {
-      try {
-        Annealing.Result result =
-            new Annealing(
-                    new Population(initial, origins.get(i), key.child(-2).child(i), workers),
-                    options,
-                    limit)
-                .run();
-        results.add(result);
-        // A second peak is not worth a search with far more particles than the first needs.
-        limit = given ? limit : Math.min(limit, count(grown(result.target(), GROWTH)));
-      } catch (SamplingException e) {
-        if (given || (results.isEmpty() && i == origins.size() - 1)) {
-          throw e;
-        }
-      }
-    }
-    Map<Peak, List<double[]>> draws = new LinkedHashMap<>();
-    results.forEach(result -> draws.putAll(result.peaks()));
-    List<Peak> peaks =
-        given
-            ? results.stream()
-                .map(result -> RegionSearch.distinct(List.copyOf(result.peaks().keySet())).get(0))
-                .toList()
-            : RegionSearch.distinct(List.copyOf(draws.keySet()));
-    results.removeIf(result -> Collections.disjoint(result.peaks().keySet(), peaks));
-    Annealing.Result hardest =
-        Collections.max(results, Comparator.comparingInt(result -> count(result.target())));
-    List<double[]> outskirts =
-        results.stream().flatMap(result -> result.outskirts().stream()).toList();
-    return new Region(hardest.target(), peaks, draws, outskirts, true, hardest.noise());
   }
 
   private RegionSearch.Result locate(Target target, StreamKey searchKey) {

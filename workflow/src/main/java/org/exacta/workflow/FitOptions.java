@@ -56,8 +56,8 @@ final class FitOptions extends Options implements WarmUpOptions {
   }
 
   @Override
-  public void working(int particleCount) {
-    progress.searching(particleCount);
+  public void note(String remark) {
+    progress.note(remark);
   }
 
   @Override

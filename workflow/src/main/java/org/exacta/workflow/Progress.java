@@ -10,8 +10,8 @@ public interface Progress {
   /** Warm-up begins. */
   default void warmingUp(String estimator, long seed) {}
 
-  /** Warm-up is searching for the posterior with so many particles that it will take a while. */
-  default void searching(int particleCount) {}
+  /** Warm-up has a remark, such as why it is slow. */
+  default void note(String remark) {}
 
   /**
    * The chains have made this many draws between them. The plan grows while the target is unmet.

@@ -26,12 +26,15 @@ import org.exacta.model.LatentModel;
 import org.exacta.model.Model;
 import org.exacta.prior.Parameter;
 import org.exacta.prior.Prior;
+import org.exacta.prior.VectorParameter;
 import org.exacta.random.Randomness;
+import org.exacta.sampling.Moves;
 import org.exacta.testkit.internal.Tolerance;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Fits a simulator of N(centre(a), 1) that must come within 1/4 of each row. Under the vague priors
@@ -56,6 +59,13 @@ class SimulatorFitTest {
           .latent(theta -> normal(centre.applyAsDouble(theta.get(a)), 1)::sample)
           .observe(Families.within(y, TOLERANCE))
           .withPrior(builder.build());
+    }
+
+    Model exactModel() {
+      Prior.Builder builder = Prior.builder();
+      Parameter a = builder.add("a", prior);
+      return Model.exact(
+          builder.build(), theta -> logLikelihood(centre.applyAsDouble(theta.get(a))));
     }
 
     /** Returns the posterior mean of a function, given that the posterior lies in a range. */
@@ -185,14 +195,8 @@ class SimulatorFitTest {
   @Tag("long")
   @Test
   void tuningGivesUpOnThemAtItsLimitAndSaysThatItIsWorking() {
-    List<Integer> counts = new ArrayList<>();
-    Progress progress =
-        new Progress() {
-          @Override
-          public void searching(int particleCount) {
-            counts.add(particleCount);
-          }
-        };
+    List<String> notes = new ArrayList<>();
+    Progress progress = into(notes);
     String message =
         assertThrows(
                 SamplingException.class,
@@ -202,7 +206,9 @@ class SimulatorFitTest {
         message.contains("8,388,608 particles")
             && message.contains("no particle explained row 7, row 21. Check"),
         message);
-    assertEquals(8_388_608, counts.get(counts.size() - 1));
+    assertTrue(
+        notes.get(notes.size() - 1).startsWith("Searching with 8,388,608 particles"),
+        notes.toString());
   }
 
   @Test
@@ -231,5 +237,69 @@ class SimulatorFitTest {
                 (theta, row, x) -> Math.abs(x - few.y()[row]) < TOLERANCE ? 0 : NEGATIVE_INFINITY)
             .withPrior(builder.build());
     assertExact(few, 240, 260, Exacta.fit(model).seed(1).run());
+  }
+
+  @Test
+  void pointsThatAFaultRulesOutAreMentioned() {
+    Case partly = Case.of(normal(0, 5), a -> a < -3 ? Double.NaN : a, 2, 10);
+    List<String> notes = new ArrayList<>();
+    Exacta.fit(partly.model())
+        .progress(into(notes))
+        .moves(Moves.RANDOM_WALK)
+        .draws(10)
+        .seed(1)
+        .run();
+    assertTrue(
+        notes.get(0).contains("ruled out") && notes.get(0).contains("NaN"), notes.toString());
+
+    Case hidden = new Case(partly.prior(), partly.centre(), new double[] {-12, -13});
+    String message =
+        assertThrows(
+                SamplingException.class,
+                () -> Exacta.fit(hidden.model()).particles(100).seed(1).run())
+            .getMessage();
+    assertTrue(message.contains("NaN"), message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void aNarrowModeIsFoundBesideAWideAndPoorOne(int seed) {
+    Case shelf =
+        Case.of(
+            normal(0, 5), a -> a < 8 ? 0.9 * Math.sqrt(1 + 0.05 * a * a) : 4 * (a - 12), -0.3, 30);
+    assertExact(shelf, -20, 20, Exacta.fit(shelf.model()).seed(seed).run());
+    assertExact(shelf, -20, 20, Exacta.fit(shelf.exactModel()).seed(seed).run());
+  }
+
+  @Test
+  void parametersThatEachExplainTheirOwnRowsAreFoundOneAfterAnother() {
+    Prior.Builder prior = Prior.builder();
+    VectorParameter offsets = prior.addVector("offset", 3, normal(0, 40));
+    double[] y =
+        IntStream.range(0, 30)
+            .mapToDouble(row -> 1000 * (row % 3) + distant.y()[row] - 200)
+            .toArray();
+    Model mixture =
+        LatentModel.perRow(y.length)
+            .latent(
+                theta ->
+                    random -> {
+                      int part = random.nextInt(3);
+                      return 1000 * part + theta.get(offsets, part) + random.nextGaussian();
+                    })
+            .observe(Families.within(y, 0.5))
+            .withPrior(prior.build());
+    Fit fit = Exacta.fit(mixture).seed(1).run();
+    assertEquals(List.of(), fit.warnings());
+    fit.summary().variables().forEach(offset -> assertEquals(50, offset.mean(), 2));
+  }
+
+  private static Progress into(List<String> notes) {
+    return new Progress() {
+      @Override
+      public void note(String remark) {
+        notes.add(remark);
+      }
+    };
   }
 }

@@ -1,7 +1,5 @@
 package org.exacta.estimators.recycling;
 
-import static java.lang.Double.NEGATIVE_INFINITY;
-
 import java.util.function.Supplier;
 import org.exacta.distribution.Support;
 import org.exacta.error.ModelException;
@@ -40,10 +38,16 @@ final class Domination {
   }
 
   /**
-   * A draw can round to an end of its support, where both densities are zero; it gets no weight.
+   * Returns the common law's log density at its own draw. Dropping a draw that has none would bias
+   * the estimate.
    */
-  static double logRatio(double logOwn, double logCommon) {
-    return logOwn == NEGATIVE_INFINITY ? logOwn : logOwn - logCommon;
+  static double atDraw(double logDensity) {
+    if (!Double.isFinite(logDensity)) {
+      throw new ModelException(
+          "the dominating law drew a value that rounds to an end of its support, where densities cannot be compared."
+              + " Use --estimator product-form, or make the latent that value's log or logit.");
+    }
+    return logDensity;
   }
 
   private static <D> D withDensity(Object law, Class<D> kind, Supplier<String> name) {

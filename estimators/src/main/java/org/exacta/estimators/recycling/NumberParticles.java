@@ -48,7 +48,7 @@ final class NumberParticles implements Particles {
       Distribution common = Domination.common(law, Distribution.class);
       reweighting = new Reweighting(common, units.laws().at(theta));
       for (int j = 0; j < count; j++) {
-        logCommon[j] = common.logDensity(values[j]);
+        logCommon[j] = Domination.atDraw(common.logDensity(values[j]));
       }
     }
   }
@@ -65,7 +65,7 @@ final class NumberParticles implements Particles {
     // The likelihood need not be defined where the unit's own law never goes.
     int kept = 0;
     for (int j = 0; j < count; j++) {
-      results[j] = Domination.logRatio(own.logDensity(values[j]), logCommon[j]);
+      results[j] = own.logDensity(values[j]) - logCommon[j];
       if (results[j] != NEGATIVE_INFINITY) {
         possible[kept++] = values[j];
       }

@@ -43,16 +43,31 @@ final class ObjectParticles<T> implements Particles {
       values.add(law.sample(random));
     }
     // A simulator that reuses a buffer would make every particle equal to the last.
-    if (Arrays.deepHashCode(first) != contents) {
+    if (Arrays.deepHashCode(first) != contents || oneOpaqueObject()) {
       throw new ModelException(
-          "the simulator changed a value that it had returned. Particles are kept, so return a new object for each draw.");
+          "the simulator reuses the object that it returns. Particles are kept, so return a new object for each draw.");
     }
     if (units.laws() instanceof UnitLaws.Dominated) {
       VectorDistribution common = Domination.common(law, VectorDistribution.class);
       reweighting = new Reweighting(common, units.laws().at(theta));
       logCommon =
-          values.stream().mapToDouble(value -> common.logDensity((double[]) value)).toArray();
+          values.stream()
+              .mapToDouble(value -> Domination.atDraw(common.logDensity((double[]) value)))
+              .toArray();
     }
+  }
+
+  /**
+   * A change to an object with no hash code of its own cannot be seen, so never getting another is
+   * taken for one.
+   */
+  private boolean oneOpaqueObject() {
+    T first = values.get(0);
+    return values.size() >= 32
+        && first != null
+        && !(first instanceof Enum || first.getClass().isArray())
+        && first.hashCode() == System.identityHashCode(first)
+        && values.stream().allMatch(first::equals);
   }
 
   @Override
@@ -89,7 +104,7 @@ final class ObjectParticles<T> implements Particles {
       Domination.requireWithin(own.support(i), laws.common().support(i), groups, unit);
     }
     for (int j = 0; j < count; j++) {
-      results[j] = Domination.logRatio(own.logDensity((double[]) values.get(j)), logCommon[j]);
+      results[j] = own.logDensity((double[]) values.get(j)) - logCommon[j];
     }
   }
 

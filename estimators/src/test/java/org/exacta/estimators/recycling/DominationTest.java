@@ -91,6 +91,13 @@ class DominationTest {
             .latent((theta, unit) -> bernoulli(0.5))
             .dominatedBy(theta -> COMMON)
             .observeConstant((row, x) -> 0));
+    Distribution piledAtOne = Distributions.beta(1, 1e-5);
+    EdgeCasesTest.assertFault(
+        "rounds to an end",
+        LatentModel.perRow(3)
+            .latent((theta, unit) -> piledAtOne)
+            .dominatedBy(theta -> piledAtOne)
+            .observeConstant((row, x) -> 0));
     EdgeCasesTest.assertFault(
         "has 2 coordinates",
         LatentModel.perRow(3)

@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -241,6 +242,20 @@ class EdgeCasesTest {
     assertFault(
         "not a whole number",
         LatentModel.perRow(1).integerLatent(theta -> random -> 0.5).observeConstant((row, x) -> 0));
+    AtomicLong holder = new AtomicLong();
+    Fixture opaque =
+        Fixture.of(
+            new RecycledProvider(),
+            64,
+            LatentModel.perRow(1)
+                .<AtomicLong>latentOf(
+                    theta ->
+                        random -> {
+                          holder.set(random.nextLong());
+                          return holder;
+                        })
+                .observe((theta, row, x) -> 0));
+    assertThrows(ModelException.class, () -> opaque.logEstimate(Randomness.seeded(1)));
     double[] buffer = new double[1];
     assertFault(
         "new object",

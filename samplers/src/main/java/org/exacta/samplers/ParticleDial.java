@@ -1,0 +1,50 @@
+package org.exacta.samplers;
+
+import java.util.Locale;
+import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.sampling.WarmUpOptions;
+
+/**
+ * Changes a population's particle count, within what the estimator, the search and the user allow.
+ */
+final class ParticleDial {
+  /** From this count on, the user is told why nothing seems to happen. */
+  private static final int SLOW_COUNT = 1 << 18;
+
+  private final Population population;
+  private final WarmUpOptions options;
+  private final int limit;
+  private int reported = SLOW_COUNT - 1;
+
+  ParticleDial(Population population, WarmUpOptions options, int limit) {
+    this.population = population;
+    this.options = options;
+    this.limit = limit;
+  }
+
+  int count() {
+    return population.target.particleCount().orElseThrow();
+  }
+
+  /** Moves the count as near as it may go, and tells whether it changed. */
+  boolean turnTo(long wanted) {
+    int count =
+        (int)
+            Math.max(
+                Math.min(wanted, limit),
+                ((ParticleEstimator) population.target.estimator()).fewestParticles());
+    if (!options.tunesParticles() || count == count()) {
+      return false;
+    }
+    population.target = population.target.withParticleCount(count);
+    if (count > reported) {
+      reported = count;
+      options.note(
+          String.format(
+              Locale.ROOT,
+              "Searching with %,d particles, since fewer leave too much noise.",
+              count));
+    }
+    return true;
+  }
+}
