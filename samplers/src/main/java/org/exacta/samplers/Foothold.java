@@ -73,7 +73,7 @@ record Foothold(Population population, WarmUpOptions options, ParticleDial dial)
     for (int stalls = 0; explainedShare() < 0.25 && bar() > NEGATIVE_INFINITY; ) {
       select();
       stalls++;
-      if (population.meanScore() > 0.8 * best) {
+      if (population.meanScore() > 0.9 * best) {
         best = population.meanScore();
         stalls = 0;
       }
@@ -102,7 +102,7 @@ record Foothold(Population population, WarmUpOptions options, ParticleDial dial)
         member -> member.score() >= bar ? population.logOrigin(member) : NEGATIVE_INFINITY;
     population.walk(Population::minusUnexplained, logDensity);
     population.redraw(Population::minusUnexplained, logDensity);
-    population.walk(Population::minusUnexplained, logDensity);
+    population.nudge(Population::minusUnexplained, logDensity);
   }
 
   /**

@@ -133,6 +133,22 @@ final class Population {
         });
   }
 
+  /**
+   * Gives each member one step of any size in a single parameter. Differences are no use between
+   * narrow modes.
+   */
+  void nudge(Scorer scorer, ToDoubleFunction<Member> logDensity) {
+    sweep(
+        scorer,
+        logDensity,
+        (from, random) -> {
+          double[] step = new double[from.length];
+          step[random.nextInt(step.length)] =
+              Math.pow(3e-3, random.nextDouble()) * random.nextGaussian();
+          return origin.offset(from, step);
+        });
+  }
+
   /** Describes the faults that ruled points out, if any did. */
   Optional<String> faults() {
     return Optional.ofNullable(firstFault)

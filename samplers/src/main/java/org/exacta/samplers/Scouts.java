@@ -31,6 +31,7 @@ record Scouts(Target target, List<Peak> known, StreamKey key, Workers workers) {
    */
   private static final double PER_UNEXPLAINED = 1e250;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   private record Find(double[] position, double height) {}
 
   /** Returns the highest promising point outside the known peaks. */

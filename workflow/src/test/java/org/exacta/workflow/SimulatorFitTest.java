@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.exacta.diagnostics.VariableSummary;
 import org.exacta.distribution.Distribution;
+import org.exacta.distribution.ScalarLaw;
 import org.exacta.error.ModelException;
 import org.exacta.error.SamplingException;
 import org.exacta.family.Families;
@@ -43,6 +44,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SimulatorFitTest {
   private static final double TOLERANCE = 0.25;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   private record Case(Distribution prior, DoubleUnaryOperator centre, double[] y) {
     static Case of(Distribution prior, DoubleUnaryOperator centre, double mean, int rows) {
       Randomness random = Randomness.seeded(1);
@@ -56,9 +58,13 @@ class SimulatorFitTest {
       Prior.Builder builder = Prior.builder();
       Parameter a = builder.add("a", prior);
       return LatentModel.perRow(y.length)
-          .latent(theta -> normal(centre.applyAsDouble(theta.get(a)), 1)::sample)
+          .latent(theta -> withoutDensity(normal(centre.applyAsDouble(theta.get(a)), 1)))
           .observe(Families.within(y, TOLERANCE))
           .withPrior(builder.build());
+    }
+
+    private static ScalarLaw withoutDensity(Distribution law) {
+      return random -> law.sample(random);
     }
 
     Model exactModel() {

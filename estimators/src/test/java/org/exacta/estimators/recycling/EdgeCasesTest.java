@@ -51,7 +51,7 @@ class EdgeCasesTest {
       int units, IntegerLaw law, ConstantRowLikelihood potential) {
     LatentModel rows = LatentModel.perRow(units);
     return List.of(
-        rows.latent(theta -> law::sample).observeConstant(potential),
+        rows.latent(theta -> Replay.undeclared(law)).observeConstant(potential),
         rows.integerLatent(theta -> law).observeConstant(potential),
         rows.integerLatent(theta -> law)
             .observe((theta, row, x) -> potential.logLikelihood(row, x)),

@@ -9,6 +9,7 @@ import org.exacta.random.Randomness;
 import org.exacta.testkit.Outcome;
 
 /** A latent with a few values, and a table of potentials as [unit][value]. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 record Finite(double[] law, double[][] potentials) {
   static final double ROUNDING = 1e-11;
 

@@ -59,7 +59,8 @@ class PermanentTest {
   void twentyRowsGiveTheNumberOfDerangements() {
     double[][] logs = new double[20][20];
     IntStream.range(0, 20).forEach(row -> logs[row][row] = NEGATIVE_INFINITY);
-    assertEquals(Math.log(895_014_631_192_902_121.0), new Permanent(20).log(logs), ROUNDING);
+    assertEquals(
+        Math.log((double) 895_014_631_192_902_121L), new Permanent(20).log(logs), ROUNDING);
   }
 
   @Test
@@ -86,7 +87,7 @@ class PermanentTest {
     LatentModel rows = LatentModel.perRow(units);
     for (LatentModel.Observed model :
         List.of(
-            rows.latent(theta -> law.undeclared()).observeConstant(potential),
+            rows.latent(theta -> Replay.undeclared(law)).observeConstant(potential),
             rows.latent(theta -> law).observeConstant(potential),
             rows.latent(theta -> law).observe((theta, row, x) -> potential.logLikelihood(row, x)),
             rows.latent(theta -> law).observe(Families.within(y, 45)))) {

@@ -18,8 +18,8 @@ final class Replay implements IntegerLaw {
     return values[next++ % values.length];
   }
 
-  /** Returns the same law without its declaration of whole numbers. */
-  ScalarLaw undeclared() {
-    return this::sample;
+  /** Returns a law without its declaration of whole numbers. */
+  static ScalarLaw undeclared(IntegerLaw law) {
+    return random -> law.sample(random);
   }
 }

@@ -57,7 +57,7 @@ class SameLawTest {
       lower[unit] = ends[first];
       upper[unit] = ends[random.nextInt(first + 1, ends.length)];
     }
-    ScalarLaw law = among(LINE, random)::sample;
+    ScalarLaw law = Replay.undeclared(among(LINE, random));
     LatentModel.ScalarLatent latent = LatentModel.perRow(units).latent(theta -> law);
     assertSameLaw(
         latent.observe(
@@ -72,7 +72,7 @@ class SameLawTest {
   void intervalsThatMoveWithTheParametersAndShareAUnit(@ForAll long seed) {
     Randomness random = Randomness.seeded(seed);
     double[] y = random.doubles(4, -1.5, 2).toArray();
-    ScalarLaw law = among(Arrays.copyOf(LINE, 4), random)::sample;
+    ScalarLaw law = Replay.undeclared(among(Arrays.copyOf(LINE, 4), random));
     LatentModel.ScalarLatent latent =
         LatentModel.groupedBy(Groups.of(List.of("a", "b", "a", "c"))).latent(theta -> law);
     assertSameLaw(
@@ -94,7 +94,7 @@ class SameLawTest {
     IntegerLaw law = among(new double[] {-1, 0, 31, 32}, Randomness.seeded(1));
     LatentModel.Observed dense =
         LatentModel.perRow(3)
-            .latent(theta -> law::sample)
+            .latent(theta -> Replay.undeclared(law))
             .observe((theta, row, x) -> x == y[row] ? 0 : NEGATIVE_INFINITY);
     for (Observations observations : List.of(Families.exactly(y), Families.within(y, 1))) {
       assertSameLaw(
@@ -125,7 +125,8 @@ class SameLawTest {
           return u < 0.2 ? NEGATIVE_INFINITY : -u * new double[] {2, 40, 150, 3000}[spread];
         };
     LatentModel.ScalarLatent declared = LatentModel.perRow(units).integerLatent(theta -> law);
-    LatentModel.ScalarLatent undeclared = LatentModel.perRow(units).latent(theta -> law::sample);
+    LatentModel.ScalarLatent undeclared =
+        LatentModel.perRow(units).latent(theta -> Replay.undeclared(law));
     int count = shuffled ? 3 : 4;
     assertSameLaw(
         undeclared.observeConstant(potential),
@@ -145,7 +146,7 @@ class SameLawTest {
     double[][] table = {{0.1, 0.5, 0}, {0.3, 0.2, 0.9}};
     ConstantRowLikelihood potential = (row, x) -> Math.log(table[row][(int) x]);
     assertSameLaw(
-        LatentModel.perRow(2).latent(theta -> law::sample).observeConstant(potential),
+        LatentModel.perRow(2).latent(theta -> Replay.undeclared(law)).observeConstant(potential),
         LatentModel.perRow(2).latent(theta -> law).observeConstant(potential),
         PagedPool.class,
         false,
