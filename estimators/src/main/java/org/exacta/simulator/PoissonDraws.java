@@ -4,56 +4,58 @@ import java.util.stream.IntStream;
 import org.exacta.estimators.internal.ArrayMath;
 import org.exacta.random.Randomness;
 
-/** Poisson variables, each with a mean of its own. An instance serves one thread. */
+/**
+ * Poisson variables, each with a mean of its own. An instance serves one thread.
+ *
+ * <p>Independent Poisson variables add, so a mean below 2,048 is split into a multiple of 16, a
+ * multiple of 1/8, and a rest. The first two are drawn from tables. The rests are laid end to end
+ * along one Poisson process, which seldom has an event in them. Larger means use rejection.
+ */
 final class PoissonDraws {
-  /** Below a mean of 10, the chance of reaching this count is under 1e-29. */
-  private static final int LONGEST_SEARCH = 64;
+  private static final int DIGIT_BITS = 7;
+  private static final int DIGITS = 1 << DIGIT_BITS;
+  private static final double STEP = 0.125;
+  private static final double LIMIT = STEP * DIGITS * DIGITS;
 
-  private static final double[] RECIPROCALS =
-      IntStream.rangeClosed(0, LONGEST_SEARCH).mapToDouble(k -> 1.0 / k).toArray();
+  /** Built on first use: 0.9 MB, shared by all threads. */
+  private static final class Tables {
+    static final PoissonTable[] FINE = multiplesOf(STEP);
+    static final PoissonTable[] COARSE = multiplesOf(STEP * DIGITS);
 
-  private final ArrayMath math;
+    private static PoissonTable[] multiplesOf(double step) {
+      return IntStream.range(0, DIGITS)
+          .mapToObj(i -> new PoissonTable(i * step))
+          .toArray(PoissonTable[]::new);
+    }
+  }
+
   private final PoissonRejection rejection;
-  private final int[] small = new int[Batch.SIZE];
   private final int[] large = new int[Batch.SIZE];
-  private final double[] atZero = new double[Batch.SIZE];
 
   PoissonDraws(ArrayMath math) {
-    this.math = math;
     rejection = new PoissonRejection(math);
   }
 
   /** Replaces each of at most {@link Batch#SIZE} means by a draw. */
   void replace(double[] means, int count, Randomness random) {
-    int smallCount = 0;
+    int largeCount = 0;
+    double untilEvent = -Math.log(random.nextOpenUniform());
     for (int i = 0; i < count; i++) {
-      small[smallCount] = i;
-      large[i - smallCount] = i;
-      smallCount += Batch.negative(means[i] - PoissonRejection.LEAST_MEAN);
-    }
-    for (int i = 0; i < smallCount; i++) {
-      atZero[i] = -means[small[i]];
-    }
-    math.exp(atZero, atZero, smallCount);
-    for (int i = 0; i < smallCount; i++) {
-      means[small[i]] = invert(means[small[i]], atZero[i], random);
-    }
-    rejection.replace(means, large, count - smallCount, random);
-  }
-
-  private static double invert(double mean, double atZero, Randomness random) {
-    while (true) {
-      double rest = random.nextOpenUniform() - atZero;
-      double probability = atZero;
-      int k = 0;
-      while (rest > 0 && k < LONGEST_SEARCH) {
-        probability *= mean * RECIPROCALS[++k];
-        rest -= probability;
+      double mean = means[i];
+      if (mean >= LIMIT) {
+        large[largeCount++] = i;
+        continue;
       }
-      // Otherwise the uniform fell in the sliver by which the rounded probabilities miss 1.
-      if (rest <= 0) {
-        return k;
+      int steps = (int) (mean / STEP);
+      int draw =
+          Tables.COARSE[steps >> DIGIT_BITS].draw(random.nextLong())
+              + Tables.FINE[steps & (DIGITS - 1)].draw(random.nextLong());
+      untilEvent -= mean - steps * STEP;
+      for (; untilEvent < 0; draw++) {
+        untilEvent -= Math.log(random.nextOpenUniform());
       }
+      means[i] = draw;
     }
+    rejection.replace(means, large, largeCount, random);
   }
 }

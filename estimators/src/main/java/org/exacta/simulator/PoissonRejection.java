@@ -1,12 +1,10 @@
 package org.exacta.simulator;
 
-import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.LogGamma;
 import org.exacta.estimators.internal.ArrayMath;
 import org.exacta.random.Randomness;
 
 /**
- * Poisson variables with means from 10 up, by transformed rejection with squeeze (PTRS; Hörmann
+ * Poisson variables with means from 2,048 up, by transformed rejection with squeeze (PTRS; Hörmann
  * 1993, whose letters and constants these are).
  *
  * <p>Each round proposes for all that are pending, packs those outside the squeeze together, tests
@@ -14,18 +12,6 @@ import org.exacta.random.Randomness;
  * mispredicted a third of the time.
  */
 final class PoissonRejection {
-  static final double LEAST_MEAN = 10;
-
-  private static final int TABULATED = 64;
-
-  /** What log k! exceeds Stirling's formula by, while its series is not yet exact. */
-  private static final double[] STIRLING_ERRORS =
-      IntStream.range(0, TABULATED)
-          .mapToDouble(
-              k ->
-                  LogGamma.value(k + 1.0) - (k * Math.log(k) - k + 0.5 * Math.log(2 * Math.PI * k)))
-          .toArray();
-
   private final ArrayMath math;
   private final int[] packed = new int[Batch.SIZE];
   private final double[] means = new double[Batch.SIZE];
@@ -108,7 +94,7 @@ final class PoissonRejection {
         double logRatio = b[i] + (excess / means[i] - (u[i] - 1)) / u[i];
         margins[i] = excess - k[i] * logRatio - stirlingError(k[i]) - v[i];
       } else {
-        margins[i] = k[i] < 0 ? -1 : 0.5 * Math.log(2 * Math.PI) - means[i] - v[i];
+        margins[i] = -1; // Even zero has a probability below the smallest double.
       }
     }
   }
@@ -135,11 +121,12 @@ final class PoissonRejection {
     return -0.059 + 0.02483 * b;
   }
 
+  /**
+   * What log k! exceeds Stirling's formula by. The series is exact to rounding at any k that can be
+   * accepted.
+   */
   private static double stirlingError(double k) {
-    if (k < TABULATED) {
-      return STIRLING_ERRORS[(int) k];
-    }
     double r = 1 / k;
-    return r * (1.0 / 12 - r * r * (1.0 / 360 - r * r * (1.0 / 1260)));
+    return r * (1.0 / 12 - r * r * (1.0 / 360));
   }
 }

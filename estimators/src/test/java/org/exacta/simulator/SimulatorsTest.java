@@ -48,13 +48,13 @@ class SimulatorsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0, 0.3, 9.99, 10, 17, 70, 1000, 1e8})
+  @ValueSource(doubles = {0, 0.1, 0.3, 9.99, 10, 17, 70, 1000, 2047.99, 2048, 1e8})
   void poissonDrawsAreExactWhateverShareTheirBatch(double mean) {
     Batch batch = new Batch();
     Randomness random = Randomness.seeded(1);
     double[] draws = new double[DRAWS];
     for (int done = 0; done < DRAWS; done += 400) {
-      Arrays.setAll(batch.first, i -> i < 400 ? mean : i - 400);
+      Arrays.setAll(batch.first, i -> i < 400 ? mean : 40.3 * (i - 400));
       batch.poisson.replace(batch.first, Batch.SIZE, random);
       System.arraycopy(batch.first, 0, draws, done, 400);
     }
@@ -71,6 +71,19 @@ class SimulatorsTest {
                     PoissonDistribution.of(mean + 0.02 * Math.sqrt(mean))
                         .cumulativeProbability((int) k))
             > LIMIT);
+  }
+
+  /** Neighbours share one Poisson process. The twin repeats each draw, which keeps its law. */
+  @Test
+  void neighboursAreIndependent() {
+    double[] draws = new double[2 * DRAWS];
+    Simulators.poissonBeta(0.12, 1e300, 1).sample(Randomness.seeded(1), draws, 0, draws.length);
+    double[] sums = new double[DRAWS];
+    DoubleUnaryOperator exact = k -> PoissonDistribution.of(0.24).cumulativeProbability((int) k);
+    Arrays.setAll(sums, i -> draws[2 * i] + draws[2 * i + 1]);
+    assertTrue(gap(sums, exact) < LIMIT);
+    Arrays.setAll(sums, i -> 2 * draws[2 * i]);
+    assertTrue(gap(sums, exact) > LIMIT);
   }
 
   @Test
