@@ -28,6 +28,11 @@
       <version>3.8.8</version>
     </dependency>
     <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.exacta</groupId>
       <artifactId>exacta-testkit</artifactId>
       <version>${project.version}</version>

@@ -35,8 +35,6 @@ class ModuleRulesTest {
           Set.of("sampler-api", "estimators", "samplers", "diagnostics"),
           "examples",
           Set.of("sampler-api", "estimators", "diagnostics", "workflow"),
-          "experiments",
-          Set.of("sampler-api", "estimators", "diagnostics", "workflow", "examples"),
           "cli",
           Set.of("sampler-api", "diagnostics", "workflow", "examples"));
 
@@ -77,7 +75,6 @@ class ModuleRulesTest {
     Predicate<JavaClass> internal =
         type -> type.getName().matches("org\\.exacta.*\\.internal\\..*");
     assertEquals(List.of(), usesOf("examples", internal));
-    assertEquals(List.of(), usesOf("experiments", internal));
     assertFalse(usesOf("workflow", internal).isEmpty());
   }
 
@@ -93,12 +90,13 @@ class ModuleRulesTest {
   }
 
   @Test
-  void everyModuleButTheBenchmarksHasARule() {
+  void everyModuleOfTheProductHasARule() {
     Set<String> modules =
         new HashSet<>(
             List.of(
                 new File("..").list((root, name) -> new File(root, name + "/pom.xml").exists())));
-    modules.remove("benchmarks");
+    // These two are built later. The experiments check their own rule.
+    modules.removeAll(Set.of("benchmarks", "experiments"));
     assertEquals(ALLOWED.keySet(), modules);
   }
 }
