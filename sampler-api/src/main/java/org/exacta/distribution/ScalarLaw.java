@@ -8,7 +8,7 @@ public interface ScalarLaw {
   /** Draws one value, using no other source of chance. */
   double sample(Randomness random);
 
-  /** Fills a range of an array with independent draws. */
+  /** Fills {@code values[from]} to {@code values[from + count - 1]} with independent draws. */
   default void sample(Randomness random, double[] values, int from, int count) {
     for (int i = from; i < from + count; i++) {
       values[i] = sample(random);

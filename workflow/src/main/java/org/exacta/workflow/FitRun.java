@@ -41,6 +41,9 @@ final class FitRun {
     StreamKey key = StreamKey.of(options.seed);
     long started = System.nanoTime();
     options.progress.warmingUp(provider.name(), options.seed);
+    SimulatorCheck simulator = new SimulatorCheck(problem.model(), key.child(2));
+    simulator.before(
+        options.starts.isEmpty() ? options.guess() : options.starts.get(0), options.progress);
     try (Workers workers = new Workers(options.threads)) {
       TunedKernel tuned = sampler.warmUp(target, options, key.child(0), workers);
       double warmUpSeconds = (System.nanoTime() - started) / 1e9;
@@ -50,7 +53,8 @@ final class FitRun {
         summary = sample(chains, files, workers);
       }
       // Causes come before their symptoms.
-      List<String> warnings = new ArrayList<>(tuned.warnings());
+      List<String> warnings = new ArrayList<>(simulator.warnings(chains::variable));
+      warnings.addAll(tuned.warnings());
       warnings.addAll(RoundingCheck.warnings(target.prior(), chains::variable));
       warnings.addAll(rule.shortfalls(summary, chains.length()));
       Fit fit = new Fit(chains, tuned, summary, warnings, provider.name(), options.seed);

@@ -4,6 +4,7 @@ import static org.exacta.distribution.Distributions.gamma;
 import static org.exacta.distribution.Distributions.halfNormal;
 import static org.exacta.distribution.Distributions.normal;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.exacta.distribution.Density;
 import org.exacta.family.Families;
@@ -50,5 +51,14 @@ final class Models {
     Prior.Builder prior = Prior.builder();
     Parameter x = prior.add("x", density);
     return Model.exact(prior.build(), theta -> logLikelihood.applyAsDouble(theta.get(x)));
+  }
+
+  static Progress notesInto(List<String> notes) {
+    return new Progress() {
+      @Override
+      public void note(String remark) {
+        notes.add(remark);
+      }
+    };
   }
 }

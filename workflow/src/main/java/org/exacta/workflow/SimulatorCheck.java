@@ -1,0 +1,86 @@
+package org.exacta.workflow;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.exacta.error.ModelException;
+import org.exacta.model.IndependentUnits;
+import org.exacta.model.Model;
+import org.exacta.prior.Prior;
+import org.exacta.prior.Theta;
+import org.exacta.random.StreamKey;
+import org.exacta.workflow.SimulatorProbe.Finding;
+
+/**
+ * Notices a simulator with a fixed seed. Its estimates have little noise and its chains mix well,
+ * but on the wrong posterior.
+ */
+record SimulatorCheck(Model model, StreamKey key) {
+  private static final int POSTERIOR_POINTS = 8;
+
+  private static final String REMEDY =
+      " Draw from the random that is passed in, or seed each draw with random.nextLong().";
+
+  /** Refuses what is certainly wrong at the start, and remarks on what may be. */
+  void before(Map<String, Double> start, Progress progress) {
+    Theta theta = model.prior().constrain(model.prior().position(start));
+    Finding finding = look(theta, 0);
+    switch (finding) {
+      case REPEATING, MISPLACED -> throw new ModelException(certainFault(finding, theta));
+      case CONSTANT ->
+          progress.note(
+              "At " + theta + ", the simulator always gave the same value. Has it a fixed seed?");
+      case UNSEEDED ->
+          progress.note(
+              "The simulator has chance or state of its own, so the seed will not repeat this run."
+                  + REMEDY);
+      default -> {}
+    }
+  }
+
+  /** A simulator may be constant in places, but not all over the posterior. */
+  List<String> warnings(IntFunction<double[][]> draws) {
+    if (!(model.shape() instanceof IndependentUnits)) {
+      return List.of();
+    }
+    Prior prior = model.prior();
+    for (int point = 0; point < POSTERIOR_POINTS; point++) {
+      Map<String, Double> values = new HashMap<>();
+      for (int i = 0; i < prior.dimension(); i++) {
+        double[][] chains = draws.apply(i);
+        double[] chain = chains[point % chains.length];
+        values.put(
+            prior.names().get(i), chain[(int) ((long) point * chain.length / POSTERIOR_POINTS)]);
+      }
+      Theta theta = prior.theta(values);
+      Finding finding = look(theta, point + 1);
+      if (finding == Finding.REPEATING || finding == Finding.MISPLACED) {
+        return List.of(certainFault(finding, theta));
+      }
+      if (finding != Finding.CONSTANT) {
+        return List.of();
+      }
+    }
+    return List.of(
+        "The simulator gave the same value on every call with the same parameters, as if its seed were fixed."
+            + REMEDY
+            + " If nothing in it is random, use Model.exact.");
+  }
+
+  private Finding look(Theta theta, int point) {
+    return model.shape() instanceof IndependentUnits units
+        ? new SimulatorProbe(units, theta, key.child(point)).look()
+        : Finding.SOUND;
+  }
+
+  private static String certainFault(Finding finding, Theta theta) {
+    return "At "
+        + theta
+        + (finding == Finding.REPEATING
+            ? ", the simulator repeats one sequence of draws whatever random it is given. A fixed seed makes the posterior wrong."
+                + REMEDY
+            : ", the simulator's sample(random, values, from, count) did not fill exactly values[from] to values[from + count - 1]."
+                + " Fill those, and no others.");
+  }
+}
