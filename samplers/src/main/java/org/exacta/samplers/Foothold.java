@@ -6,7 +6,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.exacta.error.ModelException;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
 import org.exacta.samplers.Population.Member;
 import org.exacta.samplers.internal.Hopeless;
 import org.exacta.sampling.WarmUpOptions;
@@ -53,7 +57,7 @@ record Foothold(Population population, WarmUpOptions options, ParticleDial dial)
         break;
       }
     }
-    Member best = Collections.max(population.members, Comparator.comparingDouble(Member::score));
+    Member best = best();
     throw best.score() == NEGATIVE_INFINITY
         ? Hopeless.everywhereZero(population.target, !options.starts().isEmpty())
         : Hopeless.unexplained(
@@ -81,16 +85,30 @@ record Foothold(Population population, WarmUpOptions options, ParticleDial dial)
           options.tunesParticles()
               ? Math.max(1, PATIENCE * cheap / dial.count())
               : PATIENCE_AT_FIXED_COUNT;
-      if (dial.count() < cheap && dial.turnTo(2L * dial.count())) {
+      if (dial.count() < cheap && dial.turnTo(2L * dial.count(), this::culprits)) {
         stalls = 0;
       } else if (stalls >= patience) {
-        if (!dial.turnTo(4L * dial.count())) {
+        if (!dial.turnTo(4L * dial.count(), this::culprits)) {
           return;
         }
         stalls = 0;
       }
       // Scored afresh, so that no member survives on one lucky draw.
       population.members = population.score(population.positions(), Population::minusUnexplained);
+    }
+  }
+
+  private Member best() {
+    return Collections.max(population.members, Comparator.comparingDouble(Member::score));
+  }
+
+  /** For a remark only, so it leaves the search's own streams alone. */
+  private Optional<String> culprits() {
+    Theta best = population.target.prior().constrain(best().position());
+    try {
+      return Hopeless.culprits(population.target, List.of(best), Randomness.seeded(0));
+    } catch (ModelException e) {
+      return Optional.empty();
     }
   }
 

@@ -1,6 +1,8 @@
 package org.exacta.samplers;
 
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.sampling.WarmUpOptions;
 
@@ -28,6 +30,11 @@ final class ParticleDial {
 
   /** Moves the count as near as it may go, and tells whether it changed. */
   boolean turnTo(long wanted) {
+    return turnTo(wanted, Optional::empty);
+  }
+
+  /** The same, given the names of the units that the present count leaves unexplained. */
+  boolean turnTo(long wanted, Supplier<Optional<String>> culprits) {
     int count =
         (int)
             Math.max(
@@ -36,15 +43,16 @@ final class ParticleDial {
     if (!options.tunesParticles() || count == count()) {
       return false;
     }
-    population.target = population.target.withParticleCount(count);
     if (count > reported) {
       reported = count;
       options.note(
           String.format(
               Locale.ROOT,
-              "Searching with %,d particles, since fewer leave too much noise.",
-              count));
+              "Searching with %,d particles, since fewer leave %s.",
+              count,
+              culprits.get().map(names -> names + " unexplained").orElse("too much noise")));
     }
+    population.target = population.target.withParticleCount(count);
     return true;
   }
 }

@@ -202,7 +202,7 @@ class SimulatorFitTest {
   @Test
   void tuningGivesUpOnThemAtItsLimitAndSaysThatItIsWorking() {
     List<String> notes = new ArrayList<>();
-    Progress progress = into(notes);
+    Progress progress = Models.notesInto(notes);
     String message =
         assertThrows(
                 SamplingException.class,
@@ -213,7 +213,10 @@ class SimulatorFitTest {
             && message.contains("no particle explained row 7, row 21. Check"),
         message);
     assertTrue(
-        notes.get(notes.size() - 1).startsWith("Searching with 8,388,608 particles"),
+        notes
+            .get(notes.size() - 1)
+            .equals(
+                "Searching with 8,388,608 particles, since fewer leave row 7, row 21 unexplained."),
         notes.toString());
   }
 
@@ -250,7 +253,7 @@ class SimulatorFitTest {
     Case partly = Case.of(normal(0, 5), a -> a < -3 ? Double.NaN : a, 2, 10);
     List<String> notes = new ArrayList<>();
     Exacta.fit(partly.model())
-        .progress(into(notes))
+        .progress(Models.notesInto(notes))
         .moves(Moves.RANDOM_WALK)
         .draws(10)
         .seed(1)
@@ -298,14 +301,5 @@ class SimulatorFitTest {
     Fit fit = Exacta.fit(mixture).seed(1).run();
     assertEquals(List.of(), fit.warnings());
     fit.summary().variables().forEach(offset -> assertEquals(50, offset.mean(), 2));
-  }
-
-  private static Progress into(List<String> notes) {
-    return new Progress() {
-      @Override
-      public void note(String remark) {
-        notes.add(remark);
-      }
-    };
   }
 }

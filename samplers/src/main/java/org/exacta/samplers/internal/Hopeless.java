@@ -21,7 +21,8 @@ public final class Hopeless {
   private static final int MOST_NAMED = 10;
 
   private static final String CHECK_THE_DATA =
-      " Check those for mistakes, widen the tolerance or the noise, or use a model with heavier tails";
+      " Check those for mistakes, and that the model can produce them within its priors."
+          + " If it can, widen any tolerance or noise, or use a model with heavier tails";
 
   private Hopeless() {}
 
@@ -77,7 +78,7 @@ public final class Hopeless {
   }
 
   /** Names the units that are unexplained at least half as often as the worst. */
-  private static Optional<String> culprits(Target target, List<Theta> points, Randomness random) {
+  public static Optional<String> culprits(Target target, List<Theta> points, Randomness random) {
     if (!(target.estimator() instanceof UnitEstimator estimator)) {
       return Optional.empty();
     }
