@@ -125,7 +125,9 @@ public final class Families {
                 + lower[row]
                 + " is not below the upper end "
                 + upper[row]
-                + "; correct the row");
+                + (lower[row] == upper[row]
+                    ? "; for a value that was seen, give the interval that rounds to it"
+                    : "; correct the row"));
       }
     }
     return Intervals.fixed(lower.length, row -> lower[row], row -> upper[row]);

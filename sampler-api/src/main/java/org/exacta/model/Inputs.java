@@ -14,6 +14,9 @@ public interface Inputs {
   /** Returns a column of finite numbers. */
   double[] numbers(String column);
 
+  /** Returns a column of interval ends: numbers, or {@code Inf} and {@code -Inf} for open ends. */
+  double[] bounds(String column);
+
   /** Returns a column of whole numbers, none negative. */
   int[] counts(String column);
 

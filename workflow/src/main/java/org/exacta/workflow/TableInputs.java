@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
 import org.exacta.internal.Names;
@@ -26,6 +27,8 @@ final class TableInputs implements Inputs {
    * unseen.
    */
   private static final Set<String> NO_GROUP = Set.of("N/A", "n/a", "NaN", "nan", "NULL", "null");
+
+  private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(inity)?");
 
   private final CsvFile file;
   private final Map<String, String> settings;
@@ -77,6 +80,13 @@ final class TableInputs implements Inputs {
     double[] values = new double[cells.size()];
     for (int row = 0; row < values.length; row++) {
       values[row] = Numbers.parseDecimal(cells.get(row)).orElse(Double.NaN);
+      if (INFINITY.matcher(cells.get(row)).matches()) {
+        throw file.badCell(
+            row,
+            column,
+            Names.quote(cells.get(row))
+                + " is not a finite number; correct it. If it is the open end of an interval, the script must read the column with bounds, not numbers");
+      }
       if (!Double.isFinite(values[row])) {
         throw file.badCell(
             row,
@@ -86,6 +96,27 @@ final class TableInputs implements Inputs {
                 + (isText(column)
                     ? ""
                     : ". If the column holds categories, rename those that are numbers"));
+      }
+    }
+    return values;
+  }
+
+  @Override
+  public double[] bounds(String column) {
+    List<String> cells = file.column(column);
+    double[] values = new double[cells.size()];
+    for (int row = 0; row < values.length; row++) {
+      String cell = cells.get(row);
+      double infinity = cell.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+      values[row] =
+          INFINITY.matcher(cell).matches()
+              ? infinity
+              : Numbers.parseDecimal(cell).orElse(Double.NaN);
+      if (Double.isNaN(values[row])) {
+        throw file.badCell(
+            row,
+            column,
+            Names.quote(cell) + " is not a number; for an open end, write Inf or -Inf");
       }
     }
     return values;

@@ -66,6 +66,7 @@ class TableTest {
         Arguments.of("y\n#DIV/0!\n", "the value is missing"),
         Arguments.of("Report,,\ny,a,b\n1,2,3\n", "looks like a title"),
         Arguments.of("y\n1d\n", "'1d' is not a finite number"),
+        Arguments.of("y\n-Inf\n", "read the column with bounds"),
         Arguments.of("y\n1e999\n", "is not a finite number"),
         Arguments.of("y\n2.5\n", "'2.5' is not a count"),
         Arguments.of("y\n3000000000\n", "is not a count"),
@@ -85,6 +86,22 @@ class TableTest {
                 () -> read(text, StandardCharsets.ISO_8859_1, data -> data.counts("y")))
             .getMessage();
     assertTrue(message.contains(cause), message);
+  }
+
+  @Test
+  void boundsMayBeInfiniteButNotMissing() throws IOException {
+    double infinity = Double.POSITIVE_INFINITY;
+    assertArrayEquals(
+        new double[] {-infinity, -2.5, infinity, infinity},
+        read("y\n-Inf\n-2.5\ninf\n+Infinity\n", StandardCharsets.UTF_8, data -> data.bounds("y")));
+    for (String cell : List.of("NA", "NaN", "", "info")) {
+      String message =
+          assertThrows(
+                  InputException.class,
+                  () -> read("id,y\n1," + cell, StandardCharsets.UTF_8, data -> data.bounds("y")))
+              .getMessage();
+      assertTrue(message.contains("row 1") && message.contains("write Inf or -Inf"), message);
+    }
   }
 
   @Test
