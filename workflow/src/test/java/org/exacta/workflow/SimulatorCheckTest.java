@@ -27,6 +27,8 @@ import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.workflow.SimulatorProbe.Finding;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SimulatorCheckTest {
   private final Prior.Builder builder = Prior.builder();
@@ -113,13 +115,18 @@ class SimulatorCheckTest {
     assertTrue(notes.get(0).contains("always gave the same value"), notes.toString());
   }
 
-  @Test
-  void rareEventsAreNeverTakenForAFixedSequence() {
-    for (double chance : new double[] {1.0 / 16, 1.0 / 4096}) {
-      for (int seed = 0; seed < 500; seed++) {
-        Finding finding = look(numbers(centre -> bernoulli(chance)), seed);
-        assertTrue(finding == Finding.SOUND || finding == Finding.CONSTANT, finding.toString());
-      }
+  /**
+   * At 1 in 16, three short sequences coincide about 20 times in these seeds, so a probe that
+   * trusted them would fail. At 1 in 4,096, long ones coincide with chance 3e-9 for each seed: the
+   * false-alarm rate is below one in a million.
+   */
+  @ParameterizedTest
+  @CsvSource({"16, 100000", "4096, 300"})
+  void rareEventsAreNeverTakenForAFixedSequence(int odds, int seeds) {
+    Model model = numbers(centre -> bernoulli(1.0 / odds));
+    for (int seed = 0; seed < seeds; seed++) {
+      Finding finding = look(model, seed);
+      assertTrue(finding == Finding.SOUND || finding == Finding.CONSTANT, finding.toString());
     }
   }
 
