@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.exacta.internal.Names;
 import org.exacta.sampling.Moves;
+import org.exacta.sampling.ProposalKind;
+import org.exacta.sampling.Scan;
 import org.exacta.workflow.Exacta;
 import org.exacta.workflow.Fit;
 import org.exacta.workflow.FitBuilder;
@@ -40,7 +42,7 @@ final class FitCommand implements Runnable {
       names = "--target-ess",
       paramLabel = "N",
       description =
-          "Run until every bulk and tail ESS reaches N and R-hat is at most 1.01. Default: 1000.")
+          "Run until every bulk and tail ESS reaches N and R-hat is at most 1.01; for is and is2, until the weight ESS does. Default: 1000.")
   private @Nullable Integer targetEss;
 
   @Option(
@@ -61,7 +63,7 @@ final class FitCommand implements Runnable {
   @Option(
       names = "--thin",
       paramLabel = "N",
-      description = "Keep one draw for every N iterations. Default: 1.")
+      description = "Keep one draw for every N iterations. Default: 1, but more for rwm.")
   private @Nullable Integer thin;
 
   @Option(
@@ -71,7 +73,10 @@ final class FitCommand implements Runnable {
       description = "Where warm-up starts. Default: searched for.")
   private List<String> init = new ArrayList<>();
 
-  @Option(names = "--sampler", paramLabel = "NAME", description = "Default: pseudo-marginal.")
+  @Option(
+      names = "--sampler",
+      paramLabel = "NAME",
+      description = "pseudo-marginal (the default), gibbs, rwm, is or is2.")
   private @Nullable String sampler;
 
   @Option(
@@ -80,11 +85,26 @@ final class FitCommand implements Runnable {
       description = "auto (the default) or random-walk.")
   private @Nullable String moves;
 
+  @Option(
+      names = "--scan",
+      paramLabel = "ORDER",
+      description = "For gibbs: systematic (the default) or random.")
+  private @Nullable String scan;
+
+  @Option(
+      names = "--proposal",
+      paramLabel = "KIND",
+      description = "For is and is2: fitted (the default) or prior.")
+  private @Nullable String proposal;
+
+  @Option(names = "--latents", description = "Also summarise and draw the latent variables.")
+  private boolean latents;
+
   @Override
   public void run() {
     Plugins plugins = model.plugins.load();
     Problem problem = model.load(plugins);
-    FitBuilder builder = Exacta.fit(problem).plugins(plugins).force(force);
+    FitBuilder builder = Exacta.fit(problem).plugins(plugins).force(force).latents(latents);
     ifGiven(model.estimator, builder::estimator);
     ifGiven(model.particles, builder::particles);
     ifGiven(model.seed, builder::seed);
@@ -96,7 +116,9 @@ final class FitCommand implements Runnable {
     ifGiven(warmup, builder::warmup);
     ifGiven(thin, builder::thin);
     ifGiven(sampler, builder::sampler);
-    ifGiven(moves, name -> builder.moves(movesNamed(name)));
+    ifGiven(moves, name -> builder.moves(named("--moves", name, Moves.values())));
+    ifGiven(scan, name -> builder.scan(named("--scan", name, Scan.values())));
+    ifGiven(proposal, name -> builder.proposal(named("--proposal", name, ProposalKind.values())));
     if (!init.isEmpty()) {
       builder.init(Assignments.numbers("--init", init));
     }
@@ -108,16 +130,16 @@ final class FitCommand implements Runnable {
       fit = builder.progress(display).run();
     }
     fit.warnings().forEach(warning -> err.println("Warning: " + Text.oneLine(warning)));
-    FitReport.print(fit, problem.model().prior().labels(), out, spec.commandLine().getOut());
+    new FitReport(fit, problem.model().prior(), out, spec.commandLine().getOut()).print();
   }
 
-  private static Moves movesNamed(String name) {
-    return Stream.of(Moves.values())
-        .filter(each -> each.label().equals(name))
+  private static <E extends Enum<E>> E named(String flag, String name, E[] choices) {
+    return Stream.of(choices)
+        .filter(each -> Names.label(each).equals(name))
         .findFirst()
         .orElseThrow(
             () ->
                 Names.unknown(
-                    "--moves value", name, Stream.of(Moves.values()).map(Moves::label).toList()));
+                    flag + " value", name, Stream.of(choices).map(Names::label).toList()));
   }
 }

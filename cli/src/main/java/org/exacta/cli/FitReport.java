@@ -2,63 +2,121 @@ package org.exacta.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.List;
 import java.util.stream.Collectors;
+import org.exacta.diagnostics.ParetoTail;
 import org.exacta.diagnostics.Summary;
+import org.exacta.diagnostics.WeightSummary;
+import org.exacta.distribution.Distribution;
+import org.exacta.prior.Prior;
 import org.exacta.sampling.Noise;
+import org.exacta.sampling.WeightedDraws;
 import org.exacta.workflow.Fit;
+import org.exacta.workflow.LatentSummary;
+import org.exacta.workflow.Latents;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code fit} prints when it ends. */
-final class FitReport {
-  private FitReport() {}
+record FitReport(Fit fit, Prior prior, @Nullable Path folder, PrintWriter out) {
+  private static final int MOST_LATENTS = 20;
 
-  static void print(Fit fit, Map<String, String> labels, @Nullable Path folder, PrintWriter out) {
+  void print() {
     out.println(SummaryTable.format(fit.summary()));
-    labels.forEach(
-        (name, label) -> out.println("Name:        " + name + " is " + Text.oneLine(label)));
-    out.println(
-        "Draws:       "
-            + fit.chainCount()
+    fit.latents().ifPresent(this::latents);
+    prior.labels().forEach((name, label) -> line("Name", name + " is " + label));
+    fit.weights().ifPresentOrElse(this::weights, this::chains);
+    fit.estimator()
+        .ifPresent(
+            name ->
+                line(
+                    "Estimator",
+                    Text.estimator(name, fit.particleCount())
+                        + fit.noise().map(FitReport::noise).orElse("")));
+    line("Saved", folder == null ? "nothing; add --out DIR to keep the draws" : folder.toString());
+    line(
+        "Verdict",
+        fit.converged()
+            ? "converged. " + grounds()
+            : "NOT CONVERGED. Do not use these numbers. " + fit.warnings().get(0));
+  }
+
+  private void latents(Latents latents) {
+    List<LatentSummary> all = latents.summaries();
+    out.println(SummaryTable.format(all.subList(0, Math.min(all.size(), MOST_LATENTS))));
+    if (all.size() > MOST_LATENTS) {
+      line(
+          "Latents",
+          "the first "
+              + MOST_LATENTS
+              + " of "
+              + Text.count(all.size())
+              + (folder == null ? "; add --out DIR to get all" : "; latents.csv has all"));
+    }
+  }
+
+  private void chains() {
+    line(
+        "Draws",
+        fit.chainCount()
             + " x "
             + Text.count(fit.drawsPerChain())
+            + (fit.thin() > 1 ? ", thinned by " + Text.count(fit.thin()) : "")
             + ", after "
             + Text.count(fit.warmupIterations())
             + " warm-up iterations each; seed "
             + fit.seed());
-    out.println(
-        "Acceptance:  "
-            + Text.percent(fit.acceptanceRate())
+    line(
+        "Acceptance",
+        Text.percent(fit.acceptanceRate())
             + fit.acceptance().stream()
                 .map(move -> move.move() + " " + Text.percent(move.rate()))
-                .collect(Collectors.joining(", ", " (", ")")));
-    out.println(
-        "Estimator:   "
-            + Text.estimator(fit.estimator(), fit.particleCount())
-            + "; "
-            + noise(fit.noise()));
-    out.println(
-        "Saved:       "
-            + (folder == null
-                ? "nothing; add --out DIR to keep the draws"
-                : Text.oneLine(folder.toString())));
-    out.println(
-        "Verdict:     "
-            + (fit.converged()
-                ? "converged. Every ESS is at least "
+                .collect(Collectors.joining("; ", " (", ")")));
+  }
+
+  private void weights(WeightSummary weights) {
+    WeightedDraws draws = fit.weightedDraws().orElseThrow();
+    line("Draws", Text.weighted(draws) + "; seed " + fit.seed());
+    line(
+        "Weights",
+        "ESS " + Text.ess(weights.ess()) + ", Pareto k " + Text.decimals(weights.paretoK(), 2));
+    boolean normalised =
+        !prior.hasFactors() && prior.densities().stream().allMatch(Distribution.class::isInstance);
+    line(
+        "Evidence",
+        "log "
+            + Text.decimals(weights.logEvidence(), 3)
+            + ", standard error "
+            + Text.significant(weights.logEvidenceError(), 2)
+            + (normalised ? "" : "; true only if your own prior terms keep their constants"));
+  }
+
+  private String grounds() {
+    return fit.weights()
+        .map(
+            weights ->
+                "The weight ESS is "
+                    + Text.ess(weights.ess())
+                    + " and Pareto k is not above "
+                    + ParetoTail.LIMIT
+                    + ".")
+        .orElseGet(
+            () ->
+                "Every ESS is at least "
                     + Text.ess(fit.summary().leastEss())
                     + " and every R-hat at most "
                     + Summary.RHAT_LIMIT
-                    + "."
-                : "NOT CONVERGED. Do not use these numbers. "
-                    + Text.oneLine(fit.warnings().get(0))));
+                    + ".");
+  }
+
+  private void line(String heading, String text) {
+    out.printf("%-12s %s%n", heading + ":", Text.oneLine(text));
   }
 
   private static String noise(Noise noise) {
     if (noise.equals(Noise.NONE)) {
-      return "no noise";
+      return "; no noise";
     }
-    return "noise (sd of the log estimate) "
+    return "; noise (sd of the log estimate) "
         + Text.significant(noise.logStandardDeviation(), 2)
         + (noise.zeroShare() > 0
             ? ", and " + Text.percent(noise.zeroShare()) + " of estimates are zero"

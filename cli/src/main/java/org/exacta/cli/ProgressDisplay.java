@@ -6,6 +6,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.exacta.diagnostics.Summary;
+import org.exacta.diagnostics.WeightSummary;
 import org.exacta.workflow.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +24,8 @@ final class ProgressDisplay implements Progress, AutoCloseable {
   }
 
   @Override
-  public void warmingUp(String estimator, long seed) {
-    err.println("Warming up with estimator " + estimator + " and seed " + seed + ".");
+  public void warmingUp(String sampler, long seed) {
+    err.println("Warming up with sampler " + sampler + " and seed " + seed + ".");
   }
 
   @Override
@@ -52,16 +53,23 @@ final class ProgressDisplay implements Progress, AutoCloseable {
 
   @Override
   public void checked(long draws, Summary summary) {
-    String ess = "ESS " + Text.ess(summary.leastEss());
+    show(
+        draws,
+        "ESS " + Text.ess(summary.leastEss()),
+        "R-hat " + Text.decimals(summary.worstRhat(), 3));
+  }
+
+  @Override
+  public void weighed(long draws, WeightSummary weights) {
+    show(
+        draws,
+        "weight ESS " + Text.ess(weights.ess()),
+        "Pareto k " + Text.decimals(weights.paretoK(), 2));
+  }
+
+  private void show(long draws, String ess, String other) {
     if (bar == null) {
-      err.println(
-          "Sampling: "
-              + Text.count(draws)
-              + " draws, "
-              + ess
-              + ", R-hat "
-              + Text.decimals(summary.worstRhat(), 3)
-              + ".");
+      err.println("Sampling: " + Text.count(draws) + " draws, " + ess + ", " + other + ".");
     } else {
       bar.setExtraMessage(ess);
     }

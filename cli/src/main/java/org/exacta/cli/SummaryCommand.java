@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.exacta.diagnostics.Summary;
+import org.exacta.error.InputException;
 import org.exacta.internal.Names;
 import org.exacta.sampling.Draws;
+import org.exacta.sampling.WeightedDraws;
 import org.exacta.workflow.Exacta;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,14 +42,27 @@ final class SummaryCommand implements Runnable {
     if (!FORMATS.contains(format)) {
       throw Names.unknown("format", format, FORMATS);
     }
+    Summary summary =
+        Exacta.readWeightedDraws(files).map(this::summarise).orElseGet(this::summariseChains);
+    spec.commandLine()
+        .getOut()
+        .print(format.equals("csv") ? Exacta.toCsv(summary) : SummaryTable.format(summary));
+  }
+
+  private Summary summarise(WeightedDraws draws) {
+    if (discard != 0) {
+      throw new InputException("Weighted draws have no burn-in; leave out --discard.");
+    }
+    spec.commandLine().getErr().println("Read " + Text.weighted(draws) + ".");
+    return Summary.of(draws);
+  }
+
+  private Summary summariseChains() {
     Draws draws = Exacta.readChains(files, discard);
-    Summary summary = Summary.of(draws);
     spec.commandLine()
         .getErr()
         .println(
             "Read " + draws.chainCount() + " x " + Text.count(draws.drawsPerChain()) + " draws.");
-    spec.commandLine()
-        .getOut()
-        .print(format.equals("csv") ? Exacta.toCsv(summary) : SummaryTable.format(summary));
+    return Summary.of(draws);
   }
 }

@@ -4,9 +4,12 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.VariableSummary;
+import org.exacta.workflow.LatentSummary;
 
 /** A summary as aligned columns. */
 final class SummaryTable {
@@ -27,19 +30,36 @@ final class SummaryTable {
             "ess_tail",
             "rhat"));
     for (VariableSummary each : summary.variables()) {
+      double length = each.q95() - each.q5();
       rows.add(
           List.of(
               Text.oneLine(each.variable()),
-              location(each.mean(), each),
-              location(each.sd(), each),
+              location(each.mean(), length),
+              location(each.sd(), length),
               Text.significant(each.mcseMean(), 2),
-              location(each.q5(), each),
-              location(each.q50(), each),
-              location(each.q95(), each),
+              location(each.q5(), length),
+              location(each.q50(), length),
+              location(each.q95(), length),
               Text.ess(each.essBulk()),
               Text.ess(each.essTail()),
               Text.decimals(each.rhat(), 3)));
     }
+    return aligned(rows);
+  }
+
+  static String format(List<LatentSummary> latents) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("latent", "mean", "sd", "q5", "q50", "q95"));
+    for (LatentSummary each : latents) {
+      Stream<String> numbers =
+          DoubleStream.of(each.mean(), each.sd(), each.q5(), each.q50(), each.q95())
+              .mapToObj(value -> location(value, each.q95() - each.q5()));
+      rows.add(Stream.concat(Stream.of(Text.oneLine(each.unit())), numbers).toList());
+    }
+    return aligned(rows);
+  }
+
+  private static String aligned(List<List<String>> rows) {
     int[] widths =
         IntStream.range(0, rows.get(0).size())
             .map(
@@ -60,8 +80,7 @@ final class SummaryTable {
   }
 
   /** Shows as many decimals as give the 90% interval's length three digits. */
-  private static String location(double value, VariableSummary variable) {
-    double length = variable.q95() - variable.q5();
+  private static String location(double value, double length) {
     if (!(length > 0 && length < POSITIVE_INFINITY)) {
       return Text.significant(value, 4);
     }

@@ -2,6 +2,7 @@ package org.exacta.cli;
 
 import java.util.Locale;
 import java.util.OptionalInt;
+import org.exacta.sampling.WeightedDraws;
 import org.exacta.workflow.internal.Numbers;
 
 /** Formats for the terminal, the same in every locale. */
@@ -45,5 +46,14 @@ final class Text {
             + " with "
             + count(particles.getAsInt())
             + (particles.getAsInt() == 1 ? " particle" : " particles");
+  }
+
+  static String weighted(WeightedDraws draws) {
+    int repeats = draws.size() / draws.repeatSize();
+    return count(draws.size())
+        + " weighted draws"
+        + (draws.repeatSize() == 1
+            ? ""
+            : " in " + count(repeats) + (repeats == 1 ? " repeat" : " independent repeats"));
   }
 }

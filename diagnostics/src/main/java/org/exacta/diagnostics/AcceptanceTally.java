@@ -19,8 +19,10 @@ public final class AcceptanceTally {
 
   /** Counts one step. */
   public void add(Transition step) {
-    proposed[step.move()]++;
-    accepted[step.move()] += step.accepted() ? 1 : 0;
+    for (Transition.Tries tries : step.tries()) {
+      proposed[tries.move()] += tries.proposed();
+      accepted[tries.move()] += tries.accepted();
+    }
   }
 
   /** Adds up the tallies of chains that share a kernel, leaving out moves that were never tried. */

@@ -3,6 +3,7 @@ package org.exacta.diagnostics;
 import java.util.List;
 import org.exacta.internal.Names;
 import org.exacta.sampling.Draws;
+import org.exacta.sampling.WeightedDraws;
 
 /** The summaries of all variables. */
 public record Summary(List<VariableSummary> variables) {
@@ -18,6 +19,13 @@ public record Summary(List<VariableSummary> variables) {
   public static Summary of(Draws draws) {
     return new Summary(
         draws.names().stream().map(name -> VariableSummary.of(name, draws.chains(name))).toList());
+  }
+
+  /** Summarises weighted draws. Errors come from their independent repeats, and R-hat is NaN. */
+  public static Summary of(WeightedDraws draws) {
+    WeightedVariable weighted = new WeightedVariable(draws);
+    return new Summary(
+        draws.names().stream().map(name -> weighted.summarise(name, draws.values(name))).toList());
   }
 
   /** Returns one variable's summary. */

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.estimators.internal.LogConcaveLikelihoods;
+import org.exacta.internal.ParticleSink;
 import org.exacta.model.IndependentUnits;
 import org.exacta.model.UnitLaws;
 import org.exacta.model.UnitLikelihoods;
@@ -38,12 +39,17 @@ final class AdaptedScalarWeights implements UnitWeights {
   }
 
   @Override
-  public void draw(int firstUnit, int unitCount, Randomness random, double[] logWeights) {
+  public void draw(
+      int firstUnit,
+      int unitCount,
+      Randomness random,
+      double[] logWeights,
+      @Nullable ParticleSink sink) {
     for (int u = 0; u < unitCount; u++) {
       blockLaws[u] = Objects.requireNonNull(laws).apply(firstUnit + u);
     }
-    if (fast == null || !fast.tryDraw(firstUnit, unitCount, blockLaws, random, logWeights)) {
-      general.draw(firstUnit, unitCount, blockLaws, random, logWeights);
+    if (fast == null || !fast.tryDraw(firstUnit, unitCount, blockLaws, random, logWeights, sink)) {
+      general.draw(firstUnit, unitCount, blockLaws, random, logWeights, sink);
     }
   }
 }

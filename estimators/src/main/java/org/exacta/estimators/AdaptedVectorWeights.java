@@ -1,8 +1,5 @@
 package org.exacta.estimators;
 
-import static java.lang.Double.NEGATIVE_INFINITY;
-
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +7,6 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.exacta.distribution.Law;
 import org.exacta.distribution.VectorDistribution;
-import org.exacta.estimators.internal.ArrayMath;
 import org.exacta.internal.Frame;
 import org.exacta.model.IndependentUnits;
 import org.exacta.random.Randomness;
@@ -30,46 +26,37 @@ final class AdaptedVectorWeights extends GeneralWeights<double[]> {
 
   @Override
   void drawUnit(
-      Law<double[]> law,
-      ToDoubleFunction<double[]> logLikelihood,
-      Randomness random,
-      double[] logWeights) {
-    Arrays.fill(logWeights, NEGATIVE_INFINITY);
+      Law<double[]> law, ToDoubleFunction<double[]> logLikelihood, Randomness random, int count) {
     Predicate<double[]> covered = latent -> false;
     if (law instanceof VectorDistribution distribution) {
       VectorIntegrand integrand = new VectorIntegrand(distribution, logLikelihood);
       List<Frame> windows = integrand.modes();
       for (int i = 0; i < windows.size(); i++) {
-        addInside(integrand, windows.get(i), windows.subList(0, i), random, logWeights);
+        addInside(integrand, windows.get(i), windows.subList(0, i), random, count);
       }
       covered = latent -> cover(windows, integrand.unconstrain(latent));
     }
-    for (int j = 0; j < logWeights.length; j++) {
+    for (int j = 0; j < count; j++) {
       double[] latent = law.sample(random);
       if (!covered.test(latent)) {
-        logWeights[j] = ArrayMath.logAddExp(logWeights[j], logLikelihood.applyAsDouble(latent));
+        add(j, logLikelihood.applyAsDouble(latent), () -> latent);
       }
     }
   }
 
   private void addInside(
-      VectorIntegrand integrand,
-      Frame window,
-      List<Frame> earlier,
-      Randomness random,
-      double[] logWeights) {
+      VectorIntegrand integrand, Frame window, List<Frame> earlier, Randomness random, int count) {
     RankOneLattice lattice =
         lattices.computeIfAbsent(
-            window.dimension(),
-            dimension -> new RankOneLattice(dimension, logWeights.length, REACH));
+            window.dimension(), dimension -> new RankOneLattice(dimension, count, REACH));
     lattice.shift(random);
-    for (int j = 0; j < logWeights.length; j++) {
+    for (int j = 0; j < count; j++) {
       double[] z = window.point(lattice.point(j));
       if (!cover(earlier, z)) {
-        logWeights[j] =
-            ArrayMath.logAddExp(
-                logWeights[j],
-                integrand.logValue(z) + window.logVolume() + lattice.logInverseDensity(j));
+        add(
+            j,
+            integrand.logValue(z) + window.logVolume() + lattice.logInverseDensity(j),
+            () -> integrand.constrain(z));
       }
     }
   }

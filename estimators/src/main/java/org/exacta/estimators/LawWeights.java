@@ -1,11 +1,11 @@
 package org.exacta.estimators;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.exacta.distribution.Law;
 import org.exacta.distribution.ScalarLaw;
+import org.exacta.internal.ParticleSink;
 import org.exacta.model.IndependentUnits;
 import org.exacta.model.UnitLaws;
 import org.exacta.model.UnitLikelihoods;
@@ -44,13 +44,19 @@ final class LawWeights {
     }
 
     @Override
-    public void draw(int firstUnit, int unitCount, Randomness random, double[] logWeights) {
+    public void draw(
+        int firstUnit,
+        int unitCount,
+        Randomness random,
+        double[] logWeights,
+        @Nullable ParticleSink sink) {
       for (int u = 0; u < unitCount; u++) {
         Objects.requireNonNull(laws)
             .apply(firstUnit + u)
             .sample(random, latents, u * particles, particles);
       }
       likelihoods.evaluate(firstUnit, unitCount, particles, latents, logWeights);
+      UnitWeights.show(firstUnit, unitCount, particles, latents, logWeights, sink);
     }
   }
 
@@ -60,9 +66,11 @@ final class LawWeights {
     }
 
     @Override
-    void drawUnit(
-        Law<T> law, ToDoubleFunction<T> logLikelihood, Randomness random, double[] logWeights) {
-      Arrays.setAll(logWeights, j -> logLikelihood.applyAsDouble(law.sample(random)));
+    void drawUnit(Law<T> law, ToDoubleFunction<T> logLikelihood, Randomness random, int count) {
+      for (int j = 0; j < count; j++) {
+        T latent = law.sample(random);
+        add(j, logLikelihood.applyAsDouble(latent), () -> latent);
+      }
     }
   }
 }

@@ -6,7 +6,10 @@ import org.exacta.distribution.Normal;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.estimators.internal.ArrayMath;
 import org.exacta.estimators.internal.LogConcaveLikelihoods;
+import org.exacta.estimators.internal.LogisticLattice;
+import org.exacta.internal.ParticleSink;
 import org.exacta.random.Randomness;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fast path of {@code adapted}: normal latents under a log-concave likelihood.
@@ -46,7 +49,12 @@ final class NormalLatticeWeights {
 
   /** Writes a block's log weights and returns true, unless one of its laws is not normal. */
   boolean tryDraw(
-      int firstUnit, int unitCount, ScalarLaw[] laws, Randomness random, double[] logWeights) {
+      int firstUnit,
+      int unitCount,
+      ScalarLaw[] laws,
+      Randomness random,
+      double[] logWeights,
+      @Nullable ParticleSink sink) {
     for (int u = 0; u < unitCount; u++) {
       if (!(laws[u] instanceof Normal normal)) {
         return false;
@@ -60,6 +68,7 @@ final class NormalLatticeWeights {
     place(unitCount);
     likelihoods.evaluate(firstUnit, unitCount, particles, latents, logWeights);
     add(logRatios, logWeights, unitCount * particles);
+    UnitWeights.show(firstUnit, unitCount, particles, latents, logWeights, sink);
     return true;
   }
 

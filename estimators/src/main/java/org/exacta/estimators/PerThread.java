@@ -7,25 +7,27 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.exacta.error.InputException;
-import org.exacta.likelihood.LikelihoodEstimator;
+import org.exacta.likelihood.LatentDraw;
+import org.exacta.likelihood.LatentEstimator;
 import org.exacta.likelihood.UnitEstimator;
 import org.exacta.model.IndependentUnits;
 import org.exacta.prior.Theta;
+import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
 
 /**
  * An estimator built on unit weights, made safe to share by giving each thread its own scratch
  * arrays.
  */
-final class PerThread implements UnitEstimator {
+final class PerThread implements UnitEstimator, LatentEstimator {
   /** All that defines the estimator but its particle count. */
   record Recipe(
       Function<Blocks, UnitWeights> weights,
-      BiFunction<Blocks, UnitWeights, LikelihoodEstimator> combine,
+      BiFunction<Blocks, UnitWeights, LatentEstimator> combine,
       double overheadInParticles,
       boolean rough) {}
 
-  private record Scratch(UnitWeights weights, LikelihoodEstimator estimator) {}
+  private record Scratch(UnitWeights weights, LatentEstimator estimator) {}
 
   private final IndependentUnits units;
   private final Recipe recipe;
@@ -58,6 +60,11 @@ final class PerThread implements UnitEstimator {
   }
 
   @Override
+  public LatentDraw drawLatents(Theta theta, Bookmark particles, Randomness choice) {
+    return local.get().estimator().drawLatents(theta, particles, choice);
+  }
+
+  @Override
   public int[] unexplained(Theta theta, Randomness random) {
     UnitWeights weights = local.get().weights();
     weights.setParameters(theta);
@@ -65,7 +72,7 @@ final class PerThread implements UnitEstimator {
     int width = blocks.particleCount();
     IntStream.Builder found = IntStream.builder();
     for (int first = 0; first < blocks.unitCount(); first += blocks.units()) {
-      weights.draw(first, blocks.unitsFrom(first), random, logWeights);
+      weights.draw(first, blocks.unitsFrom(first), random, logWeights, null);
       for (int u = 0; u < blocks.unitsFrom(first); u++) {
         if (Arrays.stream(logWeights, u * width, (u + 1) * width)
             .allMatch(weight -> weight == NEGATIVE_INFINITY)) {

@@ -1,9 +1,14 @@
 package org.exacta.estimators;
 
 import org.exacta.estimators.internal.ArrayMath;
-import org.exacta.likelihood.LikelihoodEstimator;
+import org.exacta.internal.LatentPicker;
+import org.exacta.internal.ParticleSink;
+import org.exacta.likelihood.LatentDraw;
+import org.exacta.likelihood.LatentEstimator;
 import org.exacta.prior.Theta;
+import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Averages each unit's weights, then multiplies the averages.
@@ -17,7 +22,7 @@ import org.exacta.random.Randomness;
  * "Product-form estimators", equation (32), and Lee, Tiberi and Zanella, "Unbiased approximations
  * of products of expectations", equation (2). An instance serves one thread.
  */
-final class ProductForm implements LikelihoodEstimator {
+final class ProductForm implements LatentEstimator {
   private final ArrayMath math = new ArrayMath();
   private final Blocks blocks;
   private final UnitWeights weights;
@@ -33,12 +38,23 @@ final class ProductForm implements LikelihoodEstimator {
 
   @Override
   public double logEstimate(Theta theta, Randomness random) {
+    return logEstimate(theta, random, null);
+  }
+
+  /** The estimate is a product of sums, so each unit picks among its own terms. */
+  @Override
+  public LatentDraw drawLatents(Theta theta, Bookmark particles, Randomness choice) {
+    LatentPicker picker = new LatentPicker(blocks.unitCount(), choice);
+    return picker.draw(logEstimate(theta, particles.open(), picker));
+  }
+
+  private double logEstimate(Theta theta, Randomness random, @Nullable ParticleSink sink) {
     weights.setParameters(theta);
     double logCount = Math.log(blocks.particleCount());
     double sum = 0;
     for (int first = 0; first < blocks.unitCount(); first += blocks.units()) {
       int count = blocks.unitsFrom(first);
-      weights.draw(first, count, random, logWeights);
+      weights.draw(first, count, random, logWeights, sink);
       math.logSumExp(logWeights, count, blocks.particleCount(), logSums);
       for (int u = 0; u < count; u++) {
         sum += logSums[u] - logCount;

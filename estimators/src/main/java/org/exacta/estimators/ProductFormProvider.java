@@ -1,6 +1,7 @@
 package org.exacta.estimators;
 
 import java.util.function.BiFunction;
+import org.exacta.likelihood.LatentEstimator;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.model.IndependentUnits;
 import org.exacta.model.Model;
@@ -35,7 +36,7 @@ public final class ProductFormProvider implements EstimatorProvider {
    * Returns the estimator that combines, in the given way, weights drawn from each latent's law.
    */
   static LikelihoodEstimator fromLaws(
-      Model model, BiFunction<Blocks, UnitWeights, LikelihoodEstimator> combine) {
+      Model model, BiFunction<Blocks, UnitWeights, LatentEstimator> combine) {
     IndependentUnits units = (IndependentUnits) model.shape();
     return new PerThread(
         units,

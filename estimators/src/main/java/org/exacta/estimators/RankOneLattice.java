@@ -3,6 +3,7 @@ package org.exacta.estimators;
 import java.util.Arrays;
 import org.apache.commons.math3.primes.Primes;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.exacta.estimators.internal.LogisticLattice;
 import org.exacta.random.Randomness;
 
 /**

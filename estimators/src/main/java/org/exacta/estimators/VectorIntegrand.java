@@ -48,6 +48,12 @@ record VectorIntegrand(VectorDistribution law, ToDoubleFunction<double[]> logLik
         .toList();
   }
 
+  double[] constrain(double[] z) {
+    double[] latent = new double[z.length];
+    Arrays.setAll(latent, i -> law.support(i).constrain(z[i]));
+    return latent;
+  }
+
   double[] unconstrain(double[] latent) {
     double[] z = new double[latent.length];
     Arrays.setAll(z, i -> law.support(i).unconstrain(latent[i]));

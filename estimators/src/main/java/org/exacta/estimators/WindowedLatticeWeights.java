@@ -7,8 +7,11 @@ import org.exacta.distribution.Distribution;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.distribution.Support;
 import org.exacta.estimators.internal.ArrayMath;
+import org.exacta.estimators.internal.LogisticLattice;
+import org.exacta.internal.ParticleSink;
 import org.exacta.model.UnitLikelihoods;
 import org.exacta.random.Randomness;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The general path of {@code adapted} for scalar latents: any law, any likelihood.
@@ -53,7 +56,12 @@ final class WindowedLatticeWeights {
   }
 
   void draw(
-      int firstUnit, int unitCount, ScalarLaw[] laws, Randomness random, double[] logWeights) {
+      int firstUnit,
+      int unitCount,
+      ScalarLaw[] laws,
+      Randomness random,
+      double[] logWeights,
+      @Nullable ParticleSink sink) {
     lattice.draw(unitCount, particles, random, points, logInverseDensities);
     Arrays.fill(logWeights, 0, unitCount * particles, NEGATIVE_INFINITY);
     for (int u = 0; u < unitCount; u++) {
@@ -61,10 +69,10 @@ final class WindowedLatticeWeights {
       int windowCount = 0;
       if (laws[u] instanceof Distribution law) {
         for (Windows.Window window : windows.find(unit, law)) {
-          add(unit, placeInside(law, window, windowCount++, u * particles), logWeights);
+          add(unit, placeInside(law, window, windowCount++, u * particles), logWeights, sink);
         }
       }
-      add(unit, placeOutside(laws[u], windowCount, random, u * particles), logWeights);
+      add(unit, placeOutside(laws[u], windowCount, random, u * particles), logWeights, sink);
     }
   }
 
@@ -105,15 +113,17 @@ final class WindowedLatticeWeights {
     return count;
   }
 
-  private void add(int unit, int count, double[] logWeights) {
+  private void add(int unit, int count, double[] logWeights, @Nullable ParticleSink sink) {
     if (count > 0) {
       likelihoods.evaluate(unit, 1, count, latents, logLikelihoods);
     }
     for (int i = 0; i < count; i++) {
-      double term = logRatios[i] + logLikelihoods[i];
+      logRatios[i] += logLikelihoods[i];
+      double term = logRatios[i];
       double before = logWeights[places[i]];
       logWeights[places[i]] =
           before == NEGATIVE_INFINITY ? term : ArrayMath.logAddExp(before, term);
     }
+    UnitWeights.show(unit, 1, count, latents, logRatios, sink);
   }
 }

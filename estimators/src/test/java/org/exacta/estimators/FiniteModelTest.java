@@ -8,6 +8,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.exacta.distribution.Distributions;
+import org.exacta.internal.ParticleSink;
 import org.exacta.model.LatentModel;
 import org.exacta.plugin.EstimatorProvider;
 import org.exacta.prior.Theta;
@@ -85,7 +86,12 @@ class FiniteModelTest {
           public void setParameters(Theta theta) {}
 
           @Override
-          public void draw(int firstUnit, int unitCount, Randomness random, double[] logWeights) {
+          public void draw(
+              int firstUnit,
+              int unitCount,
+              Randomness random,
+              double[] logWeights,
+              ParticleSink sink) {
             for (int j = 0; j < 2; j++) {
               logWeights[j] = Math.log(Distributions.bernoulli(0.5).sample(random));
               logWeights[2 + j] = logWeights[j];

@@ -5,6 +5,7 @@ import static org.exacta.distribution.Distributions.normal;
 
 import java.util.List;
 import org.exacta.family.Families;
+import org.exacta.model.Block;
 import org.exacta.model.Inputs;
 import org.exacta.model.LatentModel;
 import org.exacta.model.Model;
@@ -19,6 +20,8 @@ import org.exacta.prior.Prior;
  * <pre>
  * y ~ N(x, 1),   x ~ N(0, variance theta),   theta ~ InverseGamma(1/2, 1/2)
  * </pre>
+ *
+ * <p>It supplies the conditionals of their section 3.4 to {@code gibbs}.
  */
 public final class HierarchicalNormal implements NamedModel {
   @Override
@@ -40,11 +43,25 @@ public final class HierarchicalNormal implements NamedModel {
   public Model define(Inputs data) {
     Prior.Builder prior = Prior.builder();
     Parameter variance = prior.add("theta", inverseGamma(0.5, 0.5));
-    return LatentModel.perRow(data.rowCount())
+    double[] y = data.numbers(data.setting("response"));
+    return LatentModel.perRow(y.length)
         .latent(theta -> normal(0, Math.sqrt(theta.get(variance))))
-        .observe(
-            Families.gaussian(
-                data.numbers(data.setting("response")), (theta, row) -> 0, theta -> 1))
-        .withPrior(prior.build());
+        .observe(Families.gaussian(y, (theta, row) -> 0, theta -> 1))
+        .withPrior(prior.build())
+        .withBlocks(
+            Block.exactLatents(
+                (theta, x, row, random) -> {
+                  double shrinkage = theta.get(variance) / (1 + theta.get(variance));
+                  return normal(shrinkage * y[row], Math.sqrt(shrinkage)).sample(random);
+                }),
+            Block.exact(
+                variance,
+                (theta, x, random) -> {
+                  double squares = 0;
+                  for (int row = 0; row < x.size(); row++) {
+                    squares += x.get(row) * x.get(row);
+                  }
+                  return inverseGamma((1 + y.length) / 2.0, (1 + squares) / 2).sample(random);
+                }));
   }
 }

@@ -29,17 +29,24 @@ final class RandomIntercept {
 
   private RandomIntercept() {}
 
-  static Model define(Inputs data, Function<Predictor, Observations> family) {
+  /** Adds the intercept and β to a prior, and returns their part of η. */
+  static Predictor fixedEffects(Inputs data, Prior.Builder prior) {
     Covariates covariates = new Covariates(data);
     double[][] x = covariates.rows();
-    Prior.Builder prior = Prior.builder();
+
     Parameter intercept = prior.add("intercept", normal(0, 5));
     VectorParameter beta = prior.addLabelled(covariates.labels(), normal(0, 5));
+    return (theta, row) -> theta.get(intercept) + theta.dot(beta, x[row]);
+  }
+
+  static Model define(Inputs data, Function<Predictor, Observations> family) {
+    Prior.Builder prior = Prior.builder();
+    Predictor predictor = fixedEffects(data, prior);
     Parameter sigma = prior.add("sigma", halfNormal(5));
 
     return LatentModel.groupedBy(data.groups(data.setting(GROUP.name())))
         .latent(theta -> normal(0, theta.get(sigma)))
-        .observe(family.apply((theta, row) -> theta.get(intercept) + theta.dot(beta, x[row])))
+        .observe(family.apply(predictor))
         .withPrior(prior.build());
   }
 }

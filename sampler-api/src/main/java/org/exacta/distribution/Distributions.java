@@ -137,7 +137,7 @@ public final class Distributions {
   }
 
   /** Returns the law of a latent that is 1 with this probability, and otherwise 0. */
-  public static IntegerLaw bernoulli(double probability) {
+  public static DiscreteDistribution bernoulli(double probability) {
     if (!(probability >= 0 && probability <= 1)) {
       throw Require.refusal("Bernoulli", "probability", probability, "from 0 to 1");
     }
@@ -145,13 +145,12 @@ public final class Distributions {
   }
 
   /** Returns the law of a latent that is 0, 1, 2, ... in proportion to the weights. */
-  public static IntegerLaw categorical(double... weights) {
-    double[] copy = weights.clone();
-    return random -> random.choose(copy, copy.length);
+  public static DiscreteDistribution categorical(double... weights) {
+    return new Categorical(weights);
   }
 
   /** Returns the law of a Poisson latent. */
-  public static IntegerLaw poisson(double mean) {
+  public static DiscreteDistribution poisson(double mean) {
     Require.positive("Poisson", "mean", mean);
     return new Poisson(PoissonDistribution.of(mean));
   }

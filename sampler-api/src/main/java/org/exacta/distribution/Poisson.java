@@ -1,11 +1,13 @@
 package org.exacta.distribution;
 
-import org.apache.commons.statistics.distribution.DiscreteDistribution;
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import org.apache.commons.statistics.distribution.DiscreteDistribution.Sampler;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.exacta.random.Randomness;
 
 /** The Poisson law, with one sampler for a whole array. */
-record Poisson(PoissonDistribution distribution) implements IntegerLaw {
+record Poisson(PoissonDistribution distribution) implements DiscreteDistribution {
   @Override
   public double sample(Randomness random) {
     return distribution.createSampler(random).sample();
@@ -13,9 +15,14 @@ record Poisson(PoissonDistribution distribution) implements IntegerLaw {
 
   @Override
   public void sample(Randomness random, double[] values, int from, int count) {
-    DiscreteDistribution.Sampler sampler = distribution.createSampler(random);
+    Sampler sampler = distribution.createSampler(random);
     for (int i = from; i < from + count; i++) {
       values[i] = sampler.sample();
     }
+  }
+
+  @Override
+  public double logProbability(double value) {
+    return (int) value == value ? distribution.logProbability((int) value) : NEGATIVE_INFINITY;
   }
 }

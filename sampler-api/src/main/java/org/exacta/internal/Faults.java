@@ -1,5 +1,7 @@
 package org.exacta.internal;
 
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
 import org.exacta.prior.Theta;
@@ -7,6 +9,18 @@ import org.exacta.prior.Theta;
 /** Words the faults of a model. */
 public final class Faults {
   private Faults() {}
+
+  /** Calls the model, unless the run was interrupted, and words whatever it throws. */
+  public static <T> T guarded(Theta theta, Supplier<T> call) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("The run was interrupted.");
+    }
+    try {
+      return call.get();
+    } catch (RuntimeException e) {
+      throw thrownAt(theta, e);
+    }
+  }
 
   /** Returns the fault for something that the model threw at these parameter values. */
   public static ModelException thrownAt(Theta theta, RuntimeException thrown) {

@@ -2,6 +2,7 @@ package org.exacta.internal;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -53,6 +54,19 @@ public final class Names {
         .min(
             Comparator.comparingDouble(distance)
                 .thenComparingInt(candidate -> editDistance(name, candidate)));
+  }
+
+  /** Returns a choice's name as the command line spells it. */
+  public static String label(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Joins the first few of many names, and counts the rest. */
+  public static String some(List<String> names, int most) {
+    return String.join(", ", names.subList(0, Math.min(most, names.size())))
+        + (names.size() > most
+            ? String.format(Locale.ROOT, " and %,d more", names.size() - most)
+            : "");
   }
 
   /** Quotes a user's text so that it stays on one short line. */

@@ -19,6 +19,11 @@ public interface ParticleEstimator extends LikelihoodEstimator {
     return 0;
   }
 
+  /** Returns the work of one estimate at any count, in units of one particle. */
+  default double work(int particleCount) {
+    return overheadInParticles() + particleCount;
+  }
+
   /** Returns the least count that the estimator accepts. */
   default int fewestParticles() {
     return 1;

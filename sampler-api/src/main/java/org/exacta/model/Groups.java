@@ -1,10 +1,16 @@
 package org.exacta.model;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.exacta.error.InputException;
+import org.exacta.internal.Faults;
 import org.exacta.internal.Names;
+import org.exacta.prior.Theta;
 
 /**
  * A partition of rows into units. Both count from 0, and units are numbered in order of first
@@ -32,11 +38,15 @@ public final class Groups {
     for (String label : rowLabels) {
       unitOfRow[row++] = units.computeIfAbsent(label, unused -> units.size());
     }
-    int[] starts = new int[units.size() + 1];
+    return of(List.copyOf(units.keySet()), unitOfRow);
+  }
+
+  private static Groups of(List<String> labels, int[] unitOfRow) {
+    int[] starts = new int[labels.size() + 1];
     for (int unit : unitOfRow) {
       starts[unit + 1]++;
     }
-    for (int unit = 0; unit < units.size(); unit++) {
+    for (int unit = 0; unit < labels.size(); unit++) {
       starts[unit + 1] += starts[unit];
     }
     int[] next = starts.clone();
@@ -44,7 +54,46 @@ public final class Groups {
     for (int i = 0; i < rows.length; i++) {
       rows[next[unitOfRow[i]]++] = i;
     }
-    return new Groups(List.copyOf(units.keySet()), starts, rows, false);
+    return new Groups(labels, starts, rows, false);
+  }
+
+  /**
+   * Splits these units by outer ones, so that the same label in two outer units names two units.
+   * Their labels are {@code outer/inner}.
+   */
+  public Groups within(Groups outer) {
+    if (outer.rowCount() != rowCount()) {
+      throw new InputException(
+          "One grouping has "
+              + rowCount()
+              + " rows and another "
+              + outer.rowCount()
+              + "; take both from the same table.");
+    }
+    int[] outerUnits = outer.unitOfEachRow();
+    int[] unitOfRow = unitOfEachRow();
+    Map<List<Integer>, Integer> units = new LinkedHashMap<>();
+    Arrays.setAll(
+        unitOfRow,
+        row ->
+            units.computeIfAbsent(
+                List.of(outerUnits[row], unitOfRow[row]), unused -> units.size()));
+    return of(
+        units.keySet().stream()
+            .map(pair -> outer.label(pair.get(0)) + "/" + label(pair.get(1)))
+            .toList(),
+        unitOfRow);
+  }
+
+  /** Returns a new array with each row's unit. */
+  public int[] unitOfEachRow() {
+    int[] unitOfRow = new int[rows.length];
+    for (int unit = 0; unit < unitCount(); unit++) {
+      for (int place = start(unit); place < end(unit); place++) {
+        unitOfRow[rows[place]] = unit;
+      }
+    }
+    return unitOfRow;
   }
 
   /** Makes each row a unit, labelled by its number from 1. */
@@ -89,5 +138,21 @@ public final class Groups {
   /** Returns the row at a place in the ordering by unit. */
   public int row(int place) {
     return rows[place];
+  }
+
+  /** Adds up a log likelihood over one unit's rows. */
+  <T> double logLikelihood(RowLikelihood<T> likelihood, Theta theta, int unit, T latent) {
+    double sum = 0;
+    for (int i = start(unit); i < end(unit); i++) {
+      double term = likelihood.logLikelihood(theta, row(i), latent);
+      if (!(term < POSITIVE_INFINITY)) {
+        throw Faults.inRow(
+            row(i),
+            latent instanceof double[] vector ? Arrays.toString(vector) : String.valueOf(latent),
+            term);
+      }
+      sum += term;
+    }
+    return sum;
   }
 }

@@ -1,12 +1,8 @@
 package org.exacta.model;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
-import java.util.Arrays;
 import java.util.Locale;
 import org.exacta.distribution.Law;
 import org.exacta.distribution.ScalarLaw;
-import org.exacta.internal.Faults;
 import org.exacta.prior.Theta;
 
 /**
@@ -43,18 +39,7 @@ public sealed interface IndependentUnits extends Shape {
       implements IndependentUnits {
     /** Returns the log likelihood of one unit's rows, given its latent. */
     public double logLikelihood(Theta theta, int unit, T latent) {
-      double sum = 0;
-      for (int i = groups.start(unit); i < groups.end(unit); i++) {
-        double term = likelihood.logLikelihood(theta, groups.row(i), latent);
-        if (!(term < POSITIVE_INFINITY)) {
-          throw Faults.inRow(
-              groups.row(i),
-              latent instanceof double[] vector ? Arrays.toString(vector) : String.valueOf(latent),
-              term);
-        }
-        sum += term;
-      }
-      return sum;
+      return groups.logLikelihood(likelihood, theta, unit, latent);
     }
   }
 }

@@ -65,6 +65,17 @@ public final class LatentModel {
     return new GeneralLatent<>(groups, new UnitLaws.Separate<>(law));
   }
 
+  static void requireSameRows(Observations observations, Groups groups) {
+    if (observations.rowCount() != groups.rowCount()) {
+      throw new InputException(
+          "There are "
+              + observations.rowCount()
+              + " observations but the units cover "
+              + groups.rowCount()
+              + " rows; take both from the same table.");
+    }
+  }
+
   /** Units with a latent number, waiting for their observations. */
   public static final class ScalarLatent {
     private final Groups groups;
@@ -77,14 +88,7 @@ public final class LatentModel {
 
     /** Observes the rows through a ready-made family, which is the fastest way. */
     public Observed observe(Observations observations) {
-      if (observations.rowCount() != groups.rowCount()) {
-        throw new InputException(
-            "There are "
-                + observations.rowCount()
-                + " observations but the units cover "
-                + groups.rowCount()
-                + " rows; take both from the same table.");
-      }
+      requireSameRows(observations, groups);
       return new Observed(new IndependentUnits.Scalar(groups, laws, observations));
     }
 

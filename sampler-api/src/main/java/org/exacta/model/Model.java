@@ -1,30 +1,42 @@
 package org.exacta.model;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.exacta.error.InputException;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.likelihood.LikelihoodEstimator;
+import org.exacta.prior.Parameter;
 import org.exacta.prior.Prior;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable prior and likelihood. Build one with {@link LatentModel} or the factories here. */
+/**
+ * An immutable prior and likelihood. Build one with {@link LatentModel}, {@link LatentGraph} or the
+ * factories here.
+ */
 public final class Model {
   private final Prior prior;
   private final Shape shape;
   private final Map<String, Double> guess;
   private final @Nullable String preferredEstimator;
+  private final List<Block> blocks;
 
   private Model(
-      Prior prior, Shape shape, Map<String, Double> guess, @Nullable String preferredEstimator) {
+      Prior prior,
+      Shape shape,
+      Map<String, Double> guess,
+      @Nullable String preferredEstimator,
+      List<Block> blocks) {
     this.prior = prior;
     this.shape = shape;
     this.guess = Map.copyOf(guess);
     this.preferredEstimator = preferredEstimator;
+    this.blocks = blocks;
   }
 
   /** Returns the model of any shape, such as one that a plugin defines. */
   public static Model of(Prior prior, Shape shape) {
-    return new Model(prior, shape, Map.of(), null);
+    return new Model(prior, shape, Map.of(), null, List.of());
   }
 
   /** Returns the model whose likelihood can be computed. */
@@ -40,12 +52,25 @@ public final class Model {
   /** Returns this model with rough values for some parameters, which warm-up tries as a start. */
   public Model withGuess(Map<String, Double> values) {
     prior.position(values); // Refuses unknown names, and values outside the supports.
-    return new Model(prior, shape, values, preferredEstimator);
+    return new Model(prior, shape, values, preferredEstimator, blocks);
   }
 
   /** Returns this model with the estimator to use when the user names none. */
   public Model withPreferredEstimator(String name) {
-    return new Model(prior, shape, guess, name);
+    return new Model(prior, shape, guess, name, blocks);
+  }
+
+  /** Returns this model with the blocks that {@code gibbs} visits. Other samplers ignore them. */
+  public Model withBlocks(Block... gibbsBlocks) {
+    for (Block block : gibbsBlocks) {
+      List<Parameter> parameters = block.parameters();
+      if ((parameters.isEmpty() && !(block instanceof Block.ExactLatents))
+          || parameters.stream().map(prior::indexOf).distinct().count() < parameters.size()) {
+        throw new InputException(
+            "A block has the parameters " + parameters + "; give it at least one, and each once.");
+      }
+    }
+    return new Model(prior, shape, guess, preferredEstimator, List.of(gibbsBlocks));
   }
 
   /** Returns the parameters and their prior. */
@@ -66,5 +91,10 @@ public final class Model {
   /** Returns the name given to {@link #withPreferredEstimator}. */
   public Optional<String> preferredEstimator() {
     return Optional.ofNullable(preferredEstimator);
+  }
+
+  /** Returns the blocks given to {@link #withBlocks}; empty without them. */
+  public List<Block> blocks() {
+    return blocks;
   }
 }

@@ -4,17 +4,20 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import org.exacta.distribution.Density;
 import org.exacta.distribution.Support;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
+import org.exacta.internal.Faults;
 import org.exacta.internal.Names;
 
 /**
@@ -28,8 +31,10 @@ public final class Prior {
   private final List<String> names;
   private final Map<String, String> labels;
   private final List<Density> densities;
+  private final List<ToDoubleFunction<Theta>> factors;
 
   private Prior(Builder builder) {
+    factors = List.copyOf(builder.factors);
     owner = builder.owner;
     names = List.copyOf(builder.names);
     labels = Collections.unmodifiableMap(new LinkedHashMap<>(builder.labels));
@@ -96,6 +101,43 @@ public final class Prior {
       }
       sum += logDensity + support.logJacobian(position[i]);
     }
+    return factors.isEmpty() || sum == NEGATIVE_INFINITY
+        ? sum
+        : sum + logFactors(constrain(position));
+  }
+
+  /** Tells whether {@link Builder#addFactor} was used. */
+  public boolean hasFactors() {
+    return !factors.isEmpty();
+  }
+
+  /** Returns the position of values that this prior gave. */
+  public double[] position(Theta theta) {
+    double[] position = theta.toArray();
+    Arrays.setAll(position, i -> densities.get(i).support().unconstrain(position[i]));
+    return position;
+  }
+
+  /** Returns the place of a parameter in {@link #names()} and in positions. */
+  public int indexOf(Parameter parameter) {
+    if (parameter.owner != owner) {
+      throw new InputException(Theta.foreign(parameter));
+    }
+    return parameter.index;
+  }
+
+  private double logFactors(Theta theta) {
+    double sum =
+        Faults.guarded(
+            theta, () -> factors.stream().mapToDouble(factor -> factor.applyAsDouble(theta)).sum());
+    if (!(sum < POSITIVE_INFINITY)) {
+      throw new ModelException(
+          "The log of a factor of the prior is "
+              + sum
+              + " at "
+              + theta
+              + ". Return a finite number, or negative infinity for zero.");
+    }
     return sum;
   }
 
@@ -161,6 +203,7 @@ public final class Prior {
     private final List<String> names = new ArrayList<>();
     private final Map<String, String> labels = new LinkedHashMap<>();
     private final List<Density> densities = new ArrayList<>();
+    private final List<ToDoubleFunction<Theta>> factors = new ArrayList<>();
     private boolean built;
 
     private Builder() {}
@@ -210,6 +253,17 @@ public final class Prior {
         elements.add(add(name, density));
       }
       return new VectorParameter(elements);
+    }
+
+    /**
+     * Multiplies the prior by a function that can be computed exactly, given by its log: a tie
+     * between parameters, or the likelihood of further data that involve no latent.
+     */
+    public void addFactor(ToDoubleFunction<Theta> logFactor) {
+      if (built) {
+        throw new InputException("A factor was added after build(); add it before.");
+      }
+      factors.add(logFactor);
     }
 
     /** Returns the prior. No parameter can be added afterwards. */

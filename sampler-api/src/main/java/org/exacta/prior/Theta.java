@@ -2,8 +2,11 @@ package org.exacta.prior;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.exacta.internal.WithheldException;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable value for every parameter, on the user's own scale. */
 public final class Theta {
@@ -11,7 +14,15 @@ public final class Theta {
   private final List<String> names;
   private final double[] values;
 
+  private final @Nullable IntPredicate withheld;
+
   Theta(Object owner, List<String> names, double[] values) {
+    this(owner, names, values, null);
+  }
+
+  private Theta(
+      Object owner, List<String> names, double[] values, @Nullable IntPredicate withheld) {
+    this.withheld = withheld;
     this.owner = owner;
     this.names = names;
     this.values = values;
@@ -20,7 +31,10 @@ public final class Theta {
   /** Returns the value of a parameter. */
   public double get(Parameter parameter) {
     if (parameter.owner != owner) {
-      throw foreign(parameter);
+      throw new IllegalArgumentException(foreign(parameter));
+    }
+    if (withheld != null && withheld.test(parameter.index)) {
+      throw new WithheldException(parameter.name());
     }
     return values[parameter.index];
   }
@@ -50,6 +64,9 @@ public final class Theta {
     if (covariates.length == 0) {
       return 0;
     }
+    for (int i = 1; withheld != null && i < covariates.length; i++) {
+      get(vector, i);
+    }
     Parameter first = vector.elements[0];
     double sum = get(first) * covariates[0];
     for (int i = 1; i < covariates.length; i++) {
@@ -60,7 +77,20 @@ public final class Theta {
 
   /** Returns a copy of all values, in the order of {@link Prior#names()}. */
   public double[] toArray() {
+    for (int i = 0; withheld != null && i < values.length; i++) {
+      if (withheld.test(i)) {
+        throw new WithheldException(names.get(i));
+      }
+    }
     return values.clone();
+  }
+
+  /**
+   * Returns the same values, except that reading one at these indices throws. A sampler uses this
+   * to be sure that an estimate ignores some parameters.
+   */
+  public Theta withholding(IntPredicate indices) {
+    return new Theta(owner, names, values, indices);
   }
 
   /** Returns {@code name=value,...} at full precision, as {@code exacta estimate --at} reads it. */
@@ -71,10 +101,9 @@ public final class Theta {
         .collect(Collectors.joining(","));
   }
 
-  private static IllegalArgumentException foreign(Parameter parameter) {
-    return new IllegalArgumentException(
-        "Parameter '"
-            + parameter
-            + "' belongs to another prior; add every parameter to one Prior.builder().");
+  static String foreign(Parameter parameter) {
+    return "Parameter '"
+        + parameter
+        + "' belongs to another prior; add every parameter to one Prior.builder().";
   }
 }

@@ -18,6 +18,11 @@ public final class VectorParameter {
     return elements.length;
   }
 
+  /** Returns a copy of the elements. */
+  public Parameter[] elements() {
+    return elements.clone();
+  }
+
   /** Returns an element, counting from 0. */
   public Parameter element(int index) {
     if (index < 0 || index >= elements.length) {

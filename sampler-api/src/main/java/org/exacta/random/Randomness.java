@@ -20,6 +20,17 @@ public interface Randomness extends UniformRandomProvider {
   /** Draws from the standard normal distribution. */
   double nextGaussian();
 
+  /**
+   * Marks the present place, so that an estimate's particles can be drawn again instead of stored.
+   * The default, for streams that cannot go back, fails when it is opened.
+   */
+  default Bookmark bookmark() {
+    return () -> {
+      throw new UnsupportedOperationException(
+          "This Randomness cannot be read twice; use Randomness.seeded, or override bookmark().");
+    };
+  }
+
   /** Draws uniformly from (0, 1); neither end occurs. */
   default double nextOpenUniform() {
     return ((nextLong() >>> 11) | 1) * 0x1p-53;

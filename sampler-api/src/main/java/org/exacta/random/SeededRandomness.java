@@ -5,11 +5,11 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Randomness from xoroshiro128++, which is cheap enough to create once per iteration. */
 final class SeededRandomness implements Randomness {
-  private final XoRoShiRo128PlusPlus generator;
+  private final Generator generator;
   private final ZigguratSampler.NormalizedGaussian gaussian;
 
   SeededRandomness(long low, long high) {
-    generator = new XoRoShiRo128PlusPlus(low, high);
+    generator = new Generator(low, high);
     gaussian = ZigguratSampler.NormalizedGaussian.of(generator);
   }
 
@@ -21,5 +21,28 @@ final class SeededRandomness implements Randomness {
   @Override
   public double nextGaussian() {
     return gaussian.sample();
+  }
+
+  @Override
+  public Bookmark bookmark() {
+    return generator.place();
+  }
+
+  private record Place(long low, long high) implements Bookmark {
+    @Override
+    public Randomness open() {
+      return new SeededRandomness(low, high);
+    }
+  }
+
+  /** Only whole longs are drawn, so these two words are all of the state. */
+  private static final class Generator extends XoRoShiRo128PlusPlus {
+    Generator(long low, long high) {
+      super(low, high);
+    }
+
+    Place place() {
+      return new Place(state0, state1);
+    }
   }
 }

@@ -5,7 +5,7 @@ package org.exacta.random;
  * and so on. What a stream holds depends on its key alone, so threads cannot change a result, and a
  * chain's whole random state is its iteration number.
  */
-public record StreamKey(long bits) {
+public record StreamKey(long bits) implements Bookmark {
   private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
   /** Returns the root of a seed's tree. */
@@ -19,6 +19,7 @@ public record StreamKey(long bits) {
   }
 
   /** Returns the stream, from its beginning. */
+  @Override
   public Randomness open() {
     return new SeededRandomness(child(-2).bits, child(-3).bits);
   }

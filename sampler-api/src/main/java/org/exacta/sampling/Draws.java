@@ -54,6 +54,11 @@ public final class Draws {
     if (index < 0) {
       throw Names.unknown("variable", name, names);
     }
+    return chains(index);
+  }
+
+  /** Returns a copy of the variable at a place in {@link #names()}. */
+  public double[][] chains(int index) {
     return copy(values[index]);
   }
 

@@ -2,18 +2,20 @@ package org.exacta.sampling;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+import static org.exacta.internal.Faults.guarded;
 
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
-import java.util.function.Supplier;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
-import org.exacta.internal.Faults;
+import org.exacta.likelihood.LatentDraw;
+import org.exacta.likelihood.LatentEstimator;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.likelihood.UnitEstimator;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
 
 /** A posterior to sample: a prior and an unbiased estimator of the likelihood. */
@@ -21,12 +23,40 @@ public record Target(Prior prior, LikelihoodEstimator estimator) {
   /** Returns a state with a fresh estimate. Where the prior is zero, the model is not called. */
   public ChainState evaluate(double[] position, Randomness random) {
     double logPrior = prior.logDensityAt(position);
+    Bookmark particles = random.bookmark();
     return new ChainState(
         position,
         logPrior,
         logPrior == NEGATIVE_INFINITY
             ? NEGATIVE_INFINITY
-            : logEstimate(prior.constrain(position), random));
+            : logEstimate(prior.constrain(position), random),
+        particles);
+  }
+
+  /**
+   * Picks the latents from the particles of a state that {@link #evaluate} returned.
+   *
+   * @throws ModelException if the same stream does not give the same estimate
+   */
+  public LatentDraw drawLatents(ChainState state, Randomness choice) {
+    if (!(estimator instanceof LatentEstimator latents)) {
+      throw new InputException("This estimator cannot draw latents; leave out --latents.");
+    }
+    Theta theta = prior.constrain(state.position());
+    LatentDraw draw =
+        guarded(theta, () -> latents.drawLatents(theta, state.particles().orElseThrow(), choice));
+    if (!(Math.abs(draw.logEstimate() - state.logEstimate())
+        <= 1e-9 * (1 + Math.abs(state.logEstimate())))) {
+      throw new ModelException(
+          "At "
+              + theta
+              + ", the same random numbers gave the log estimates "
+              + state.logEstimate()
+              + " and "
+              + draw.logEstimate()
+              + ", so the latents cannot be recovered. Draw only from the random that is passed in, or leave out --latents.");
+    }
+    return draw;
   }
 
   /**
@@ -56,17 +86,6 @@ public record Target(Prior prior, LikelihoodEstimator estimator) {
     return estimator instanceof UnitEstimator units
         ? guarded(theta, () -> units.unexplained(theta, random))
         : new int[0];
-  }
-
-  private static <T> T guarded(Theta theta, Supplier<T> call) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("The run was interrupted.");
-    }
-    try {
-      return call.get();
-    } catch (RuntimeException e) {
-      throw Faults.thrownAt(theta, e);
-    }
   }
 
   /** Tells whether the estimator declares itself {@linkplain UnitEstimator#rough() rough}. */

@@ -1,5 +1,34 @@
 package org.exacta.sampling;
 
-/** The state after one step, and how the step went. */
-public record Transition(
-    ChainState state, int move, double acceptanceProbability, boolean accepted) {}
+import java.util.List;
+
+/**
+ * The state after one step, and how the step went.
+ *
+ * @param acceptanceProbability the mean over the step's proposals
+ * @param tries one entry for each time that a kind of move was used
+ */
+public record Transition(ChainState state, double acceptanceProbability, List<Tries> tries) {
+  /** Proposals of one kind, which indexes {@link Kernel#moves()}. */
+  public record Tries(int move, int proposed, int accepted) {}
+
+  /** Copies the list. */
+  public Transition {
+    tries = List.copyOf(tries);
+  }
+
+  /** Creates the transition of a step that made one proposal. */
+  public Transition(ChainState state, int move, double acceptanceProbability, boolean accepted) {
+    this(state, acceptanceProbability, List.of(new Tries(move, 1, accepted ? 1 : 0)));
+  }
+
+  /** Returns the kind of the first move. */
+  public int move() {
+    return tries.get(0).move();
+  }
+
+  /** Tells whether the first move had a proposal accepted. */
+  public boolean accepted() {
+    return tries.get(0).accepted() > 0;
+  }
+}

@@ -16,12 +16,37 @@ public interface WarmUpOptions {
 
   /** Tells whether warm-up may change the particle count. */
   default boolean tunesParticles() {
-    return true;
+    return particles().isEmpty();
   }
 
   /** Returns the proposals allowed. */
   default Moves moves() {
     return Moves.AUTO;
+  }
+
+  /** Returns the order of a Gibbs sampler's blocks. */
+  default Scan scan() {
+    return Scan.SYSTEMATIC;
+  }
+
+  /** Returns where an importance sampler draws the parameters. */
+  default ProposalKind proposal() {
+    return ProposalKind.FITTED;
+  }
+
+  /** Returns the particle count, if the user fixed it. */
+  default OptionalInt particles() {
+    return OptionalInt.empty();
+  }
+
+  /** Tells whether the user named the estimator. */
+  default boolean namesEstimator() {
+    return false;
+  }
+
+  /** Tells whether the latents will be asked for. */
+  default boolean latents() {
+    return false;
   }
 
   /** Returns the user's starting values, which the chains take in turn; empty to search. */

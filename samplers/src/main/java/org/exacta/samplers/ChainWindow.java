@@ -33,20 +33,16 @@ final class ChainWindow {
     state = start;
     logStretch = Math.log(tuning.stretch());
     double wanted = RandomWalk.expectedAcceptance(frame.dimension(), tuning.noise());
-    // Under noise a low acceptance rate may be stickiness, which shorter steps would not cure.
-    double shortest = Math.log(tuning.noise().logVariance() > 0.5 ? 0.1 : 1e-4);
+
     int stride = 1 + (length - skipped) / MOST_KEPT;
     int walks = 0;
     for (int i = 0; i < length; i++) {
       Transition step =
           tuning.withStretch(Math.exp(logStretch)).kernel().step(state, key.child(i).open());
       if (step.move() == PseudoMarginalKernel.WALK) {
-        double surprise =
-            (step.acceptanceProbability() - wanted) / Math.sqrt(wanted * (1 - wanted));
         logStretch =
-            Math.min(
-                Math.max(logStretch + 0.5 * surprise * Math.pow(10 + walks++, -0.6), shortest),
-                Math.log(10));
+            RandomWalk.adapted(
+                logStretch, step.acceptanceProbability(), wanted, walks++, tuning.noise());
       }
       if (i >= skipped) {
         tally(step, frame);

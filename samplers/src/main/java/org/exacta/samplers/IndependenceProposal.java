@@ -53,7 +53,7 @@ record IndependenceProposal(Warp warp, ScoreMixture mixture) implements Learning
   }
 
   @Override
-  public double[] draw(double[] from, Randomness random) {
+  public double[] draw(Randomness random) {
     return warp.position(mixture.draw(random));
   }
 
@@ -67,13 +67,22 @@ record IndependenceProposal(Warp warp, ScoreMixture mixture) implements Learning
   private double logDensity(double[] position) {
     double[] scores = new double[position.length];
     double logJacobian = warp.invert(position, scores);
-    return ScoreMixture.squaredRadius(scores) < REACH * REACH + 4 * scores.length
-        ? mixture.logDensity(scores) - logJacobian
-        : NEGATIVE_INFINITY;
+    return inReach(scores) ? mixture.logDensity(scores) - logJacobian : NEGATIVE_INFINITY;
   }
 
-  /** Returns the log density of the draws, with its constant and without regard to the reach. */
-  double normalisedLogDensity(double[] position) {
+  @Override
+  public boolean reaches(double[] position) {
+    double[] scores = new double[position.length];
+    warp.invert(position, scores);
+    return inReach(scores);
+  }
+
+  private static boolean inReach(double[] scores) {
+    return ScoreMixture.squaredRadius(scores) < REACH * REACH + 4 * scores.length;
+  }
+
+  @Override
+  public double normalisedLogDensity(double[] position) {
     double[] scores = new double[position.length];
     double logJacobian = warp.invert(position, scores) + warp.logVolume();
     return mixture.logDensity(scores) - logJacobian;

@@ -1,11 +1,16 @@
 package org.exacta.samplers;
 
 import java.util.List;
-import java.util.Map;
 import org.exacta.internal.Frame;
+import org.exacta.random.Randomness;
 
 /** An independence proposal that warm-up refits after each window. */
-interface LearningProposal extends Proposal {
+interface LearningProposal extends Proposal, FittedProposal {
+  @Override
+  default double[] draw(double[] from, Randomness random) {
+    return draw(random);
+  }
+
   /**
    * Returns the proposal fitted to posterior draws.
    *
@@ -14,7 +19,4 @@ interface LearningProposal extends Proposal {
    */
   LearningProposal refitted(
       Frame frame, int[] drivers, List<double[]> positions, double effectiveSize);
-
-  /** Returns the tuned values, for the run's record. */
-  Map<String, Object> describe();
 }

@@ -50,9 +50,9 @@ record PatchedProposal(IndependenceProposal warped, Patches body, Patches outski
   }
 
   @Override
-  public double[] draw(double[] from, Randomness random) {
+  public double[] draw(Randomness random) {
     int part = random.choose(SHARES, SHARES.length);
-    return part == 0 ? warped.draw(from, random) : (part == 1 ? body : outskirts).draw(random);
+    return part == 0 ? warped.draw(random) : (part == 1 ? body : outskirts).draw(random);
   }
 
   @Override
@@ -65,9 +65,16 @@ record PatchedProposal(IndependenceProposal warped, Patches body, Patches outski
    * Moves to or from beyond the patches' reach are forbidden, which spares models absurd values.
    */
   private double logDensity(double[] position) {
-    if (!body.reaches(position) && !outskirts.reaches(position)) {
-      return NEGATIVE_INFINITY;
-    }
+    return reaches(position) ? normalisedLogDensity(position) : NEGATIVE_INFINITY;
+  }
+
+  @Override
+  public boolean reaches(double[] position) {
+    return body.reaches(position) || outskirts.reaches(position);
+  }
+
+  @Override
+  public double normalisedLogDensity(double[] position) {
     double[] logs = {
       warped.normalisedLogDensity(position),
       body.logDensity(position),

@@ -3,6 +3,7 @@ package org.exacta.samplers;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.List;
+import org.exacta.likelihood.LatentDraw;
 import org.exacta.random.Randomness;
 import org.exacta.sampling.ChainState;
 import org.exacta.sampling.Kernel;
@@ -46,5 +47,10 @@ record PseudoMarginalKernel(
         Math.exp(Math.min(0, proposed.logTarget() - current.logTarget() + logCorrection));
     boolean accepted = random.choose(new double[] {1 - probability, probability}, 2) == 1;
     return new Transition(accepted ? proposed : current, move, probability, accepted);
+  }
+
+  @Override
+  public LatentDraw latents(ChainState state, Randomness random) {
+    return target.drawLatents(state, random);
   }
 }

@@ -3,13 +3,14 @@ package org.exacta.samplers;
 import java.util.List;
 import org.exacta.plugin.Sampler;
 import org.exacta.random.StreamKey;
+import org.exacta.sampling.Posterior;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.TunedKernel;
 import org.exacta.sampling.WarmUpOptions;
 import org.exacta.sampling.Workers;
 
 /** Registers {@code pseudo-marginal}. An exact likelihood is its noiseless case. */
-public final class PseudoMarginalSampler implements Sampler {
+public final class PseudoMarginalSampler implements Sampler.Markov {
   @Override
   public String name() {
     return "pseudo-marginal";
@@ -26,7 +27,10 @@ public final class PseudoMarginalSampler implements Sampler {
   }
 
   @Override
-  public TunedKernel warmUp(Target target, WarmUpOptions options, StreamKey key, Workers workers) {
+  public TunedKernel warmUp(
+      Posterior posterior, WarmUpOptions options, StreamKey key, Workers workers) {
+    Target target = posterior.target();
+    Pilot.requireLatents(posterior, target, options);
     return new WarmUp(target, options, key, workers).run();
   }
 }

@@ -6,9 +6,9 @@ import org.exacta.random.Randomness;
 import org.exacta.sampling.Noise;
 
 /** A normal step with covariance (2.38 stretch)² Σ / d, where the frame holds Σ. */
-record RandomWalk(Frame frame, double stretch) implements Proposal {
+public record RandomWalk(Frame frame, double stretch) implements Proposal {
   /** The best step for a normal target (Roberts, Gelman and Gilks 1997). */
-  static final double BEST_STEP = 2.38;
+  public static final double BEST_STEP = 2.38;
 
   @Override
   public double[] draw(double[] from, Randomness random) {
@@ -21,7 +21,8 @@ record RandomWalk(Frame frame, double stretch) implements Proposal {
     return 0;
   }
 
-  static double[] gaussian(int dimension, double scale, Randomness random) {
+  /** Draws a vector of independent normals with mean 0. */
+  public static double[] gaussian(int dimension, double scale, Randomness random) {
     double[] z = new double[dimension];
     for (int i = 0; i < dimension; i++) {
       z[i] = scale * random.nextGaussian();
@@ -33,10 +34,21 @@ record RandomWalk(Frame frame, double stretch) implements Proposal {
    * Returns the acceptance rate of a well-scaled walk: 0.44 in one dimension, falling to 0.234, and
    * lowered by noise of variance v as 2Φ(-√(step² + 2v) / 2) is (Sherlock et al. 2015).
    */
-  static double expectedAcceptance(int dimension, Noise noise) {
+  public static double expectedAcceptance(int dimension, Noise noise) {
     double loss =
         Erfc.value(Math.sqrt((BEST_STEP * BEST_STEP + 2 * noise.logVariance()) / 8))
             / Erfc.value(BEST_STEP / Math.sqrt(8));
     return Math.max(0.01, (0.234 + 0.206 / dimension) * loss * (1 - noise.zeroShare()));
+  }
+
+  /** Returns the log of a step length after one more try: a Robbins-Monro step towards a rate. */
+  public static double adapted(
+      double logStretch, double acceptance, double wanted, int earlierTries, Noise noise) {
+    // Under noise a low acceptance rate may be stickiness, which shorter steps would not cure.
+    double shortest = Math.log(noise.logVariance() > 0.5 ? 0.1 : 1e-4);
+    double surprise = (acceptance - wanted) / Math.sqrt(wanted * (1 - wanted));
+    return Math.min(
+        Math.max(logStretch + 0.5 * surprise * Math.pow(10 + earlierTries, -0.6), shortest),
+        Math.log(10));
   }
 }

@@ -2,6 +2,7 @@ package org.exacta.samplers;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -9,9 +10,11 @@ import org.exacta.error.SamplingException;
 import org.exacta.internal.Frame;
 import org.exacta.internal.PeakSearch.Peak;
 import org.exacta.random.Randomness;
+import org.exacta.random.StreamKey;
 import org.exacta.sampling.ChainState;
 import org.exacta.sampling.Noise;
 import org.exacta.sampling.Target;
+import org.exacta.sampling.Workers;
 
 /**
  * The posterior's peaks, and the target with enough particles to explore them.
@@ -27,11 +30,34 @@ record Region(
     List<double[]> outskirts,
     boolean exhaustive,
     Noise noise) {
+  int peakCount() {
+    return RegionSearch.distinct(peaks).size();
+  }
+
+  List<String> warnings(int chains) {
+    List<String> warnings = new ArrayList<>();
+    if (peakCount() > chains) {
+      warnings.add(
+          "Warm-up found "
+              + peakCount()
+              + " separate peaks, more than there are chains, so some may go unvisited; raise --chains.");
+    }
+    if (!exhaustive) {
+      warnings.add(
+          "The posterior has many peaks, and warm-up was still finding more; narrow the priors, or give --init.");
+    }
+    return warnings;
+  }
+
+  List<ChainState> disperse(Target current, int chains, StreamKey key, Workers workers) {
+    return workers.map(chains, chain -> disperse(current, chain, key.child(chain).open()));
+  }
+
   /**
    * Returns a start in the outskirts of the chain's peak: one of the outer half of its draws, or
    * else a point about twice as far out as a draw would be.
    */
-  ChainState disperse(Target current, int chain, Randomness random) {
+  private ChainState disperse(Target current, int chain, Randomness random) {
     Peak peak = peaks.get(chain % peaks.size());
     Frame frame = peak.frame();
     int dimension = frame.dimension();

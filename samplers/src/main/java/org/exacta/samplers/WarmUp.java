@@ -5,6 +5,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.exacta.internal.Frame;
@@ -19,6 +20,7 @@ import org.exacta.sampling.Moves;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.TunedKernel;
 import org.exacta.sampling.WarmUpOptions;
+import org.exacta.sampling.WarmUpReport;
 import org.exacta.sampling.Workers;
 
 /** Takes the chains from the posterior's peaks to a fixed kernel, through windows that double. */
@@ -40,6 +42,7 @@ final class WarmUp {
   private final Region region;
   private Tuning tuning;
   private List<ChainState> states;
+  private List<double[]> visited;
   private int iterations;
   private int streams;
 
@@ -63,6 +66,7 @@ final class WarmUp {
             PatchedProposal.around(frame, region.outskirts()),
             share);
     states = disperse(region.target());
+    visited = states.stream().map(ChainState::position).toList();
   }
 
   /**
@@ -76,13 +80,20 @@ final class WarmUp {
     return deviation * deviation;
   }
 
+  /** Runs warm-up for another sampler's sake. */
+  Pilot pilot() {
+    WarmUpReport report = run().report();
+    return new Pilot(
+        tuning.target(), states, tuning.frame(), tuning.independence(), visited, report);
+  }
+
   TunedKernel run() {
     OptionalInt budget = options.iterations();
     int firstLength = budget.isPresent() ? budget.getAsInt() / 8 : 100 + 20 * dimension;
     if (firstLength >= SHORTEST_INFORMATIVE) {
       learn(firstLength, budget.isPresent() ? 3 : MOST_WINDOWS);
     }
-    if (peakCount() > 1) {
+    if (region.peakCount() > 1) {
       // If the chains have drifted into one peak, their agreement would hide the others.
       states = disperse(tuning.target());
     }
@@ -90,14 +101,33 @@ final class WarmUp {
     int lastLength =
         budget.isPresent() ? budget.getAsInt() - iterations : Math.max(firstLength, iterations / 8);
     advance(lastLength, lastLength);
+    StreamKey lastKey = key.child(streams++);
+    states =
+        workers.map(
+            states.size(), chain -> current(states.get(chain), lastKey.child(chain).open()));
     return new TunedKernel(
         tuning.kernel(),
         states,
-        iterations,
-        tuning.target().particleCount(),
-        tuning.noise(),
-        tuning.describe(),
-        warnings());
+        1,
+        new WarmUpReport(
+            iterations,
+            tuning.target().particleCount(),
+            Optional.of(tuning.noise()),
+            tuning.describe(),
+            warnings()));
+  }
+
+  /** A stuck chain may still hold an estimate from an older count, whose particles are lost. */
+  private ChainState current(ChainState state, Randomness random) {
+    Target target = tuning.target();
+    ChainState again = target.evaluate(state.position(), state.particles().orElseThrow().open());
+    if (again.logEstimate() == state.logEstimate()) {
+      return state;
+    }
+    for (int attempt = 0; attempt < 1000 && again.logTarget() == NEGATIVE_INFINITY; attempt++) {
+      again = target.evaluate(state.position(), random);
+    }
+    return again.logTarget() > NEGATIVE_INFINITY ? again : state;
   }
 
   private void learn(int firstLength, int mostWindows) {
@@ -115,6 +145,7 @@ final class WarmUp {
                   && window.effectiveSize() >= wantedSize
                   && window.confirmsFrame());
       tuning = tuning.learnedFrom(window);
+      visited = window.positions();
       if (options.moves() == Moves.AUTO) {
         tuning = tuning.withIndependenceShare(independenceShare(merit, last));
       }
@@ -135,14 +166,8 @@ final class WarmUp {
     return merit > 2.0 / 3 ? MOST_INDEPENDENCE : 0.5;
   }
 
-  private int peakCount() {
-    return RegionSearch.distinct(region.peaks()).size();
-  }
-
   private List<ChainState> disperse(Target target) {
-    StreamKey startKey = key.child(streams++);
-    return workers.map(
-        options.chains(), chain -> region.disperse(target, chain, startKey.child(chain).open()));
+    return region.disperse(target, options.chains(), key.child(streams++), workers);
   }
 
   private List<ChainWindow> advance(int length, int skipped) {
@@ -176,17 +201,11 @@ final class WarmUp {
 
   private void tuneParticles(List<double[]> positions) {
     Target target = tuning.target();
-    Prior prior = target.prior();
+
     // A rough estimator's noise varies widely over the posterior, so it is measured at more points.
     int pointCount = target.rough() ? 4 * NOISE_POINTS : NOISE_POINTS;
     int replicates = target.rough() ? 3 : NOISE_REPLICATES;
-    List<Theta> points =
-        IntStream.range(0, pointCount)
-            .mapToObj(
-                i ->
-                    prior.constrain(
-                        positions.get((2 * i + 1) * positions.size() / (2 * pointCount))))
-            .toList();
+    List<Theta> points = spread(target.prior(), positions, pointCount);
     if (options.tunesParticles() && target.particleCount().isPresent()) {
       ParticleTuner tuner =
           new ParticleTuner(
@@ -202,19 +221,14 @@ final class WarmUp {
             new NoiseMeter(points, replicates, key.child(streams++), workers).measure(target));
   }
 
+  static List<Theta> spread(Prior prior, List<double[]> positions, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> prior.constrain(positions.get((2 * i + 1) * positions.size() / (2 * count))))
+        .toList();
+  }
+
   private List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    int peaks = peakCount();
-    if (peaks > options.chains()) {
-      warnings.add(
-          "Warm-up found "
-              + peaks
-              + " separate peaks, more than there are chains, so some may go unvisited; raise --chains.");
-    }
-    if (!region.exhaustive()) {
-      warnings.add(
-          "The posterior has many peaks, and warm-up was still finding more; narrow the priors, or give --init.");
-    }
+    List<String> warnings = new ArrayList<>(region.warnings(options.chains()));
     if (tuning.noise().logStandardDeviation() > UNTRUSTWORTHY_NOISE) {
       warnings.add(
           String.format(

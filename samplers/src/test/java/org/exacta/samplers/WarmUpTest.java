@@ -45,8 +45,8 @@ class WarmUpTest {
     Prior.Builder prior = Prior.builder();
     prior.addVector("x", dimension, normal(0, 100));
     try (Workers workers = new Workers(2)) {
-      return new PseudoMarginalSampler()
-          .warmUp(new Target(prior.build(), estimator), options, StreamKey.of(1), workers);
+      return new WarmUp(new Target(prior.build(), estimator), options, StreamKey.of(1), workers)
+          .run();
     }
   }
 
@@ -76,19 +76,20 @@ class WarmUpTest {
           return normal(50, 1).logDensity(x[0]) + normal(1e-5 * x[0], 1e-6).logDensity(x[1]);
         };
     TunedKernel tuned = warmUp(2, likelihood, Moves.AUTO);
-    List<?> covariance = (List<?>) tuned.tuning().get("covariance");
+    List<?> covariance = (List<?>) tuned.report().tuning().get("covariance");
     assertEquals(0, Math.log(((double[]) covariance.get(0))[0]), Math.log(1.5));
     assertEquals(0, Math.log(((double[]) covariance.get(1))[0] / 1e-5), Math.log(1.5));
-    assertEquals(0.9, tuned.tuning().get("independence_share"));
-    assertEquals(Noise.NONE, tuned.noise());
-    assertEquals(OptionalInt.empty(), tuned.particleCount());
+    assertEquals(0.9, tuned.report().tuning().get("independence_share"));
+    assertEquals(Noise.NONE, tuned.report().noise().orElseThrow());
+    assertEquals(OptionalInt.empty(), tuned.report().particleCount());
   }
 
   /** The cost curve is flat near its minimum: a factor 2 in the count costs about a fifth. */
   @ParameterizedTest
   @CsvSource({"2, RANDOM_WALK, 1.2", "30, RANDOM_WALK, 1.6", "2, AUTO, 0.92"})
   void aimsAtTheNoiseThatTheoryAdvises(int dimension, Moves moves, double deviation) {
-    int count = warmUp(dimension, noisy(n -> 2000.0 / n), moves).particleCount().orElseThrow();
+    int count =
+        warmUp(dimension, noisy(n -> 2000.0 / n), moves).report().particleCount().orElseThrow();
     assertEquals(Math.log(2000 / (deviation * deviation)), Math.log(count), Math.log(2));
   }
 
@@ -96,7 +97,9 @@ class WarmUpTest {
   void takesFarLessNoiseWhenItFallsFast() {
     assertTrue(
         warmUp(2, noisy(n -> Math.pow(20.0 / n, 8)), Moves.RANDOM_WALK)
+                .report()
                 .noise()
+                .orElseThrow()
                 .logStandardDeviation()
             < 0.6);
   }
@@ -113,7 +116,7 @@ class WarmUpTest {
                       ? standardNormal(theta) - Math.log(chance)
                       : NEGATIVE_INFINITY;
                 });
-    assertTrue(warmUp(1, rare, Moves.AUTO).noise().zeroShare() < 0.7);
+    assertTrue(warmUp(1, rare, Moves.AUTO).report().noise().orElseThrow().zeroShare() < 0.7);
   }
 
   @Test
@@ -126,6 +129,7 @@ class WarmUpTest {
             .count());
     assertTrue(
         warmUp(1, mirrored, new Options(1, Moves.AUTO, OptionalInt.empty()))
+            .report()
             .warnings()
             .get(0)
             .contains("2 separate peaks"));
@@ -178,7 +182,7 @@ class WarmUpTest {
                     ? Double.NaN
                     : normal(0, 0.1).logDensity(theta.toArray()[0]);
     assertThrows(ModelException.class, () -> warmUp(1, brokenBeyond.apply(0.2), Moves.AUTO));
-    assertEquals(List.of(), warmUp(1, brokenBeyond.apply(10.0), Moves.AUTO).warnings());
+    assertEquals(List.of(), warmUp(1, brokenBeyond.apply(10.0), Moves.AUTO).report().warnings());
   }
 
   @ParameterizedTest
@@ -187,6 +191,7 @@ class WarmUpTest {
     assertEquals(
         iterations,
         warmUp(2, noisy(n -> 1.0 / n), new Options(2, Moves.AUTO, OptionalInt.of(iterations)))
+            .report()
             .iterations());
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
 
 /** Randomness that walks the tree of all choices, depth first, one leaf for each run. */
@@ -46,6 +47,41 @@ final class ScriptedChoices implements Randomness {
   @Override
   public double nextGaussian() {
     throw notEnumerable();
+  }
+
+  /** The stream that it opens makes the same choices again, and adds none to the tree. */
+  @Override
+  public Bookmark bookmark() {
+    int from = depth;
+    return () -> new Repeat(from);
+  }
+
+  private final class Repeat implements Randomness {
+    private int next;
+
+    Repeat(int from) {
+      next = from;
+    }
+
+    @Override
+    public int choose(double[] weights, int count) {
+      return path.get(next++).get(0);
+    }
+
+    @Override
+    public int nextInt(int bound) {
+      return path.get(next++).get(0);
+    }
+
+    @Override
+    public long nextLong() {
+      throw notEnumerable();
+    }
+
+    @Override
+    public double nextGaussian() {
+      throw notEnumerable();
+    }
   }
 
   double probability() {

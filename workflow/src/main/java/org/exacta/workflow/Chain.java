@@ -18,10 +18,18 @@ final class Chain {
   private final StreamKey key;
   private final AcceptanceTally tally;
   private final double[][] columns;
+  private final @Nullable ChainLatents latents;
   private ChainState state;
   private int length;
 
-  Chain(Kernel kernel, Prior prior, int thin, StreamKey key, ChainState start) {
+  Chain(
+      Kernel kernel,
+      Prior prior,
+      int thin,
+      StreamKey key,
+      ChainState start,
+      @Nullable ChainLatents latents) {
+    this.latents = latents;
     this.kernel = kernel;
     this.prior = prior;
     this.thin = thin;
@@ -54,6 +62,9 @@ final class Chain {
       }
       for (int i = 0; i < values.length; i++) {
         columns[i][length] = values[i];
+      }
+      if (latents != null) {
+        latents.add(random -> kernel.latents(state, random));
       }
       if (file != null) {
         file.write(state.logTarget(), acceptance, values);

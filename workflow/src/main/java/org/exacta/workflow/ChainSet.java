@@ -8,7 +8,6 @@ import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.VariableSummary;
 import org.exacta.prior.Prior;
 import org.exacta.random.StreamKey;
-import org.exacta.sampling.Draws;
 import org.exacta.sampling.TunedKernel;
 import org.exacta.sampling.Workers;
 import org.exacta.workflow.internal.ChainFiles;
@@ -22,12 +21,19 @@ final class ChainSet {
   private final List<Chain> chains;
   private long totalDraws;
 
-  ChainSet(TunedKernel tuned, Prior prior, int thin, StreamKey key) {
+  ChainSet(TunedKernel tuned, Prior prior, int thin, StreamKey key, List<ChainLatents> latents) {
     names = prior.names();
     chains =
         IntStream.range(0, tuned.starts().size())
             .mapToObj(
-                i -> new Chain(tuned.kernel(), prior, thin, key.child(i), tuned.starts().get(i)))
+                i ->
+                    new Chain(
+                        tuned.kernel(),
+                        prior,
+                        thin,
+                        key.child(i),
+                        tuned.starts().get(i),
+                        latents.isEmpty() ? null : latents.get(i)))
             .toList();
   }
 
@@ -55,10 +61,6 @@ final class ChainSet {
   Summary summarise(Workers workers) {
     return new Summary(
         workers.map(names.size(), i -> VariableSummary.of(names.get(i), variable(i))));
-  }
-
-  Draws draws() {
-    return Draws.of(names, this::variable);
   }
 
   List<Acceptance> acceptance() {

@@ -4,11 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.exacta.diagnostics.Summary;
 import org.exacta.model.Model;
 import org.exacta.sampling.Draws;
+import org.exacta.sampling.WeightedDraws;
 import org.exacta.workflow.internal.ChainReader;
 import org.exacta.workflow.internal.SummaryCsv;
+import org.exacta.workflow.internal.WeightedCsv;
 
 /**
  * Fits models.
@@ -37,12 +40,18 @@ public final class Exacta {
   }
 
   /**
-   * Reads chains from CSV files, one chain each, or from a run folder.
+   * Reads chains from CSV files, one chain each, or from a run folder. Those of an importance
+   * sampler are a resample; see {@link #readWeightedDraws}.
    *
    * @param discard the share of each chain to drop from its start
    */
   public static Draws readChains(List<Path> paths, double discard) {
     return ChainReader.read(paths, discard);
+  }
+
+  /** Reads the weighted draws of an importance sampler, if the one path given is its run folder. */
+  public static Optional<WeightedDraws> readWeightedDraws(List<Path> paths) {
+    return WeightedCsv.read(paths);
   }
 
   /** Returns a summary in the format of {@code summary.csv}. */

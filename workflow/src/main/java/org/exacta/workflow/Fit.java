@@ -1,40 +1,37 @@
 package org.exacta.workflow;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.exacta.diagnostics.Acceptance;
 import org.exacta.diagnostics.Summary;
+import org.exacta.diagnostics.WeightSummary;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.Noise;
-import org.exacta.sampling.TunedKernel;
+import org.exacta.sampling.WeightedDraws;
 
 /** The result of a fit. */
 public final class Fit {
-  private final ChainSet chains;
-  private final TunedKernel tuned;
-  private final Summary summary;
+  private final List<String> names;
+  private final Sampled sampled;
   private final List<String> warnings;
-  private final String estimator;
+  private final Optional<String> estimator;
   private final long seed;
 
   Fit(
-      ChainSet chains,
-      TunedKernel tuned,
-      Summary summary,
+      List<String> names,
+      Sampled sampled,
       List<String> warnings,
-      String estimator,
+      Optional<String> estimator,
       long seed) {
-    this.chains = chains;
-    this.tuned = tuned;
-    this.summary = summary;
+    this.names = names;
+    this.sampled = sampled;
     this.warnings = List.copyOf(warnings);
     this.estimator = estimator;
     this.seed = seed;
   }
 
-  /**
-   * Tells whether the result can be used: ESS and R-hat are on target, and nothing else is amiss.
-   */
+  /** Tells whether the result can be used: the diagnostics are on target, and nothing is amiss. */
   public boolean converged() {
     return warnings.isEmpty();
   }
@@ -44,56 +41,81 @@ public final class Fit {
     return warnings;
   }
 
-  /** Returns each parameter's posterior summary and diagnostics. */
+  /**
+   * Returns each parameter's posterior summary and diagnostics, from the weights if there are any.
+   */
   public Summary summary() {
-    return summary;
+    return sampled.summary();
   }
 
-  /** Returns a copy of the draws after warm-up, on the parameters' own scale. */
+  /**
+   * Returns a copy of the draws after warm-up, on the parameters' own scale. Those of an importance
+   * sampler are a resample of its weighted draws, about as large as they are worth.
+   */
   public Draws draws() {
-    return chains.draws();
+    return Draws.of(names, sampled.variable());
+  }
+
+  /** Returns the draws of an importance sampler. */
+  public Optional<WeightedDraws> weightedDraws() {
+    return sampled.weights().map(Sampled.Weights::draws);
+  }
+
+  /** Returns an importance sampler's weight ESS, Pareto k and log evidence. */
+  public Optional<WeightSummary> weights() {
+    return sampled.weights().map(Sampled.Weights::summary);
+  }
+
+  /** Returns the latents' posterior, if {@link FitBuilder#latents} asked for it. */
+  public Optional<Latents> latents() {
+    return sampled.latents();
   }
 
   /** Returns the number of chains. */
   public int chainCount() {
-    return chains.count();
+    return sampled.variable().apply(0).length;
   }
 
   /** Returns the number of draws kept from each chain. */
   public int drawsPerChain() {
-    return chains.length();
+    return sampled.variable().apply(0)[0].length;
+  }
+
+  /** Returns the number of iterations for each draw. */
+  public int thin() {
+    return sampled.plan().thin();
   }
 
   /** Returns each chain's warm-up iterations. */
   public int warmupIterations() {
-    return tuned.iterations();
+    return sampled.report().iterations();
   }
 
-  /** Returns the acceptance of each kind of move after warm-up. */
+  /** Returns the acceptance of each kind of move after warm-up; none for an importance sampler. */
   public List<Acceptance> acceptance() {
-    return chains.acceptance();
+    return sampled.acceptance();
   }
 
-  /** Returns the share of all moves after warm-up that were accepted. */
+  /** Returns the share of all moves after warm-up that were accepted; NaN if there were none. */
   public double acceptanceRate() {
     List<Acceptance> moves = acceptance();
     return (double) moves.stream().mapToLong(Acceptance::accepted).sum()
         / moves.stream().mapToLong(Acceptance::proposed).sum();
   }
 
-  /** Returns the name of the estimator that ran. */
-  public String estimator() {
+  /** Returns the name of the estimator that ran; none if the chains held the latents instead. */
+  public Optional<String> estimator() {
     return estimator;
   }
 
   /** Returns the particle count, if the estimator has one. */
   public OptionalInt particleCount() {
-    return tuned.particleCount();
+    return sampled.report().particleCount();
   }
 
-  /** Returns the estimator's noise, measured across the posterior at the end of warm-up. */
-  public Noise noise() {
-    return tuned.noise();
+  /** Returns the estimator's noise across the posterior, if warm-up measured it. */
+  public Optional<Noise> noise() {
+    return sampled.report().noise();
   }
 
   /** Returns the seed that repeats this fit. */

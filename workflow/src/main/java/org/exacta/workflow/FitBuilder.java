@@ -3,10 +3,13 @@ package org.exacta.workflow;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.exacta.error.InputException;
 import org.exacta.sampling.Moves;
+import org.exacta.sampling.ProposalKind;
+import org.exacta.sampling.Scan;
 
 /** The options of one fit. Each matches the command's flag of the same name. */
 public final class FitBuilder {
@@ -48,13 +51,34 @@ public final class FitBuilder {
     return this;
   }
 
-  /** Samples until every bulk and tail ESS reaches this, instead of 1,000. */
+  /** Sets the order in which {@code gibbs} visits its blocks, instead of the systematic one. */
+  public FitBuilder scan(Scan scan) {
+    options.scan = Optional.of(scan);
+    return this;
+  }
+
+  /** Sets where {@code is} and {@code is2} draw the parameters, instead of a fitted proposal. */
+  public FitBuilder proposal(ProposalKind proposal) {
+    options.proposal = Optional.of(proposal);
+    return this;
+  }
+
+  /** Also draws and summarises the latents. The parameters' draws stay the same. */
+  public FitBuilder latents(boolean wanted) {
+    options.latents = wanted;
+    return this;
+  }
+
+  /** Samples until every bulk and tail ESS, or the weight ESS, reaches this, instead of 1,000. */
   public FitBuilder targetEss(int ess) {
     options.targetEss = OptionalInt.of(Options.atLeast(1, "target-ess", ess));
     return this;
   }
 
-  /** Keeps a fixed number of draws from each chain, instead of sampling to a target. */
+  /**
+   * Keeps a fixed number of draws from each chain, instead of sampling to a target. An importance
+   * sampler makes this many times the number of chains.
+   */
   public FitBuilder draws(int perChain) {
     options.draws = OptionalInt.of(Options.atLeast(1, "draws", perChain));
     return this;
@@ -78,9 +102,9 @@ public final class FitBuilder {
     return this;
   }
 
-  /** Keeps one draw for every so many iterations. */
+  /** Keeps one draw for every so many iterations, instead of as many as the sampler suggests. */
   public FitBuilder thin(int stride) {
-    options.thin = Options.atLeast(1, "thin", stride);
+    options.thin = OptionalInt.of(Options.atLeast(1, "thin", stride));
     return this;
   }
 

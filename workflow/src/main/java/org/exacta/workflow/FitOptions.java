@@ -3,9 +3,14 @@ package org.exacta.workflow;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import org.exacta.error.InputException;
 import org.exacta.model.Model;
+import org.exacta.plugin.Sampler;
 import org.exacta.sampling.Moves;
+import org.exacta.sampling.ProposalKind;
+import org.exacta.sampling.Scan;
 import org.exacta.sampling.WarmUpOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +24,10 @@ final class FitOptions extends Options implements WarmUpOptions {
   OptionalInt draws = OptionalInt.empty();
   OptionalInt warmUp = OptionalInt.empty();
   int chains = 4;
-  int thin = 1;
+  OptionalInt thin = OptionalInt.empty();
+  Optional<Scan> scan = Optional.empty();
+  Optional<ProposalKind> proposal = Optional.empty();
+  boolean latents;
   List<Map<String, Double>> starts = List.of();
   @Nullable Path folder;
   boolean force;
@@ -28,6 +36,51 @@ final class FitOptions extends Options implements WarmUpOptions {
 
   FitOptions(Model model) {
     this.model = model;
+  }
+
+  /** Refuses an option that the sampler would ignore. */
+  void requireSuits(Sampler chosen) {
+    boolean markov = chosen instanceof Sampler.Markov;
+    refuse(
+        scan.isPresent() && !(chosen instanceof Sampler.Markov chain && chain.hasBlocks()),
+        "--scan",
+        chosen,
+        "gibbs");
+    refuse(proposal.isPresent() && markov, "--proposal", chosen, "is or is2");
+    refuse(thin.isPresent() && !markov, "--thin", chosen, "pseudo-marginal");
+    refuse(moves != Moves.AUTO && !markov, "--moves", chosen, "pseudo-marginal");
+  }
+
+  private static void refuse(boolean misplaced, String flag, Sampler chosen, String other) {
+    if (misplaced) {
+      throw new InputException(
+          flag
+              + " does not apply to the sampler '"
+              + chosen.name()
+              + "'; leave it out, or use --sampler "
+              + other
+              + ".");
+    }
+  }
+
+  @Override
+  public Scan scan() {
+    return scan.orElse(Scan.SYSTEMATIC);
+  }
+
+  @Override
+  public ProposalKind proposal() {
+    return proposal.orElse(ProposalKind.FITTED);
+  }
+
+  @Override
+  public boolean latents() {
+    return latents;
+  }
+
+  @Override
+  public boolean namesEstimator() {
+    return estimator != null;
   }
 
   @Override
@@ -41,8 +94,8 @@ final class FitOptions extends Options implements WarmUpOptions {
   }
 
   @Override
-  public boolean tunesParticles() {
-    return particles.isEmpty();
+  public OptionalInt particles() {
+    return particles;
   }
 
   @Override

@@ -2,72 +2,91 @@ package org.exacta.workflow;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
-import org.exacta.diagnostics.Summary;
-import org.exacta.plugin.EstimatorProvider;
+import java.util.Optional;
+import org.exacta.internal.LatentLabels;
 import org.exacta.plugin.Sampler;
+import org.exacta.prior.Prior;
 import org.exacta.random.StreamKey;
-import org.exacta.sampling.Target;
-import org.exacta.sampling.TunedKernel;
+import org.exacta.sampling.WarmUpReport;
 import org.exacta.sampling.Workers;
 import org.exacta.workflow.internal.ChainFiles;
 import org.exacta.workflow.internal.RunFolder;
 import org.exacta.workflow.internal.StanCsvWriter;
 import org.exacta.workflow.internal.SummaryCsv;
+import org.exacta.workflow.internal.WeightedCsv;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out one fit: checks, warm-up, rounds of sampling, and the run folder. */
+/** Carries out one fit: the checks, a run of either kind of sampler, and the run folder. */
 final class FitRun {
-  private final Problem problem;
-  private final FitOptions options;
-  private final Sampler sampler;
-  private final EstimatorProvider provider;
-  private final Target target;
-  private final StoppingRule rule;
-  private final @Nullable RunFolder folder;
+  final Problem problem;
+  final FitOptions options;
+  final Sampler sampler;
+  final ChosenPosterior posterior;
 
-  /** Everything that can be refused is refused here, before anything is written. */
+  /** The names of the latents, if they are wanted. */
+  final List<String> latentLabels;
+
+  private final @Nullable RunFolder folder;
+  private final long started = System.nanoTime();
+  private double warmUpSeconds;
+
+  /** Nothing is written until warm-up, which may also refuse, has succeeded. */
   FitRun(Problem problem, FitOptions options) {
     this.problem = problem;
     this.options = options;
     sampler = options.plugins.sampler(options.sampler);
-    provider = options.plugins.estimator(problem.model(), options.estimator);
-    target = options.target(problem.model(), provider);
-    rule = new StoppingRule(options, target.prior().dimension());
+    options.requireSuits(sampler);
+    posterior = new ChosenPosterior(problem.model(), options, sampler);
+    latentLabels = options.latents ? LatentLabels.of(problem.model()) : List.of();
     folder = options.folder == null ? null : RunFolder.check(options.folder, options.force);
   }
 
   Fit run() {
     StreamKey key = StreamKey.of(options.seed);
-    long started = System.nanoTime();
-    options.progress.warmingUp(provider.name(), options.seed);
+    options.progress.warmingUp(sampler.name(), options.seed);
     SimulatorCheck simulator = new SimulatorCheck(problem.model(), key.child(2));
     simulator.before(
         options.starts.isEmpty() ? options.guess() : options.starts.get(0), options.progress);
+    Sampled sampled;
     try (Workers workers = new Workers(options.threads)) {
-      TunedKernel tuned = sampler.warmUp(target, options, key.child(0), workers);
-      double warmUpSeconds = (System.nanoTime() - started) / 1e9;
-      ChainSet chains = new ChainSet(tuned, target.prior(), options.thin, key.child(1));
-      Summary summary;
-      try (ChainFiles files = openChainFiles(tuned, warmUpSeconds)) {
-        summary = sample(chains, files, workers);
-      }
-      // Causes come before their symptoms.
-      List<String> warnings = new ArrayList<>(simulator.warnings(chains::variable));
-      warnings.addAll(tuned.warnings());
-      warnings.addAll(RoundingCheck.warnings(target.prior(), chains::variable));
-      warnings.addAll(rule.shortfalls(summary, chains.length()));
-      Fit fit = new Fit(chains, tuned, summary, warnings, provider.name(), options.seed);
-      if (folder != null) {
-        folder.finish(
-            SummaryCsv.format(summary),
-            RunRecord.toJson(problem, options, sampler.name(), rule, tuned, fit));
-      }
-      return fit;
+      sampled =
+          sampler instanceof Sampler.Markov markov
+              ? new ChainRun(this, key, workers).run(markov)
+              : new WeightedRun(this, key, workers).run((Sampler.Importance) sampler);
     }
+    // Causes come before their symptoms.
+    List<String> warnings = new ArrayList<>(simulator.warnings(sampled.variable()));
+    warnings.addAll(sampled.report().warnings());
+    warnings.addAll(RoundingCheck.warnings(prior(), sampled.variable()));
+    warnings.addAll(sampled.shortfalls());
+    boolean estimated = sampled.weights().isPresent() || sampled.report().noise().isPresent();
+    Fit fit =
+        new Fit(
+            prior().names(),
+            sampled,
+            warnings,
+            estimated ? Optional.of(posterior.estimatorName()) : Optional.empty(),
+            options.seed);
+    if (folder != null) {
+      fit.weightedDraws()
+          .ifPresent(
+              draws -> folder.write(RunFolder.WEIGHTED, out -> WeightedCsv.write(draws, out)));
+      fit.latents().ifPresent(latents -> LatentFiles.write(latents, folder));
+      folder.finish(SummaryCsv.format(fit.summary()), RunRecord.toJson(this, sampled, fit));
+    }
+    return fit;
   }
 
-  private ChainFiles openChainFiles(TunedKernel tuned, double warmUpSeconds) {
+  Prior prior() {
+    return problem.model().prior();
+  }
+
+  void warmedUp() {
+    warmUpSeconds = (System.nanoTime() - started) / 1e9;
+  }
+
+  /** Replaces any earlier run, and opens this one's chain files. */
+  ChainFiles openChainFiles(WarmUpReport report, int thin) {
     if (folder == null) {
       return new ChainFiles(List.of());
     }
@@ -75,24 +94,10 @@ final class FitRun {
         options.chains,
         new StanCsvWriter.Header(
             problem.name(),
-            target.prior().names(),
-            tuned.iterations(),
+            prior().names(),
+            report.iterations(),
             warmUpSeconds,
-            options.thin,
+            thin,
             options.seed));
-  }
-
-  private Summary sample(ChainSet chains, ChainFiles files, Workers workers) {
-    int length = rule.firstLength();
-    while (true) {
-      chains.extendTo(length, files, options.progress, workers);
-      Summary summary = chains.summarise(workers);
-      options.progress.checked((long) length * chains.count(), summary);
-      OptionalInt next = rule.nextLength(summary, length);
-      if (next.isEmpty()) {
-        return summary;
-      }
-      length = next.getAsInt();
-    }
   }
 }

@@ -1,6 +1,7 @@
 package org.exacta.workflow;
 
 import org.exacta.diagnostics.Summary;
+import org.exacta.diagnostics.WeightSummary;
 
 /** Hears how a fit is going. Calls come from the fit's threads, one at a time. */
 public interface Progress {
@@ -8,7 +9,7 @@ public interface Progress {
   Progress NONE = new Progress() {};
 
   /** Warm-up begins. */
-  default void warmingUp(String estimator, long seed) {}
+  default void warmingUp(String sampler, long seed) {}
 
   /** Warm-up has a remark, such as why it is slow. */
   default void note(String remark) {}
@@ -20,4 +21,7 @@ public interface Progress {
 
   /** The draws so far have been diagnosed. */
   default void checked(long draws, Summary summary) {}
+
+  /** The weights so far of an importance sampler have been diagnosed. */
+  default void weighed(long draws, WeightSummary weights) {}
 }

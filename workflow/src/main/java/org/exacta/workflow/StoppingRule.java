@@ -13,7 +13,7 @@ final class StoppingRule {
    * Below this ESS, R-hat and the ESS itself are too unreliable for a verdict (Vehtari et al.
    * 2021).
    */
-  private static final int LEAST_ESS = 400;
+  static final int LEAST_ESS = 400;
 
   private static final int DRAWS_PER_EFFECTIVE_DRAW = 1000;
   private static final long MOST_STORED_VALUES = 50_000_000;

@@ -121,10 +121,16 @@ class FitTest {
             .observe((theta, row, x) -> normal(x, 1).logDensity(row / 4.0))
             .withPrior(prior.build());
     assertEquals(
-        "product-form", Exacta.fit(model).seed(1).estimator("adapted").draws(10).run().estimator());
+        "product-form",
+        Exacta.fit(model).seed(1).estimator("adapted").draws(10).run().estimator().orElseThrow());
     assertEquals(
         "joint",
-        Exacta.fit(model.withPreferredEstimator("joint")).seed(1).draws(10).run().estimator());
+        Exacta.fit(model.withPreferredEstimator("joint"))
+            .seed(1)
+            .draws(10)
+            .run()
+            .estimator()
+            .orElseThrow());
   }
 
   @Test

@@ -120,11 +120,12 @@ class SimulatorFitTest {
   @Test
   void recyclingIsTheDefaultAndFindsADistantPosterior() {
     Fit fit = Exacta.fit(distant.model()).seed(1).run();
-    assertEquals("recycled", fit.estimator());
+    assertEquals("recycled", fit.estimator().orElseThrow());
     assertExact(distant, 245, 255, fit);
     assertTrue(
-        fit.noise().zeroShare() < 0.2 && fit.noise().logStandardDeviation() < 1.2,
-        fit.noise().toString());
+        fit.noise().orElseThrow().zeroShare() < 0.2
+            && fit.noise().orElseThrow().logStandardDeviation() < 1.2,
+        fit.noise().orElseThrow().toString());
   }
 
   @ParameterizedTest

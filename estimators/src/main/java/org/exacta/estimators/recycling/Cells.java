@@ -89,6 +89,11 @@ final class Cells {
     }
   }
 
+  int cellOf(double value) {
+    int bucket = (int) position(value - middle);
+    return table[bucket] == MIXED ? search(value, bucket) : table[bucket];
+  }
+
   private void positions(double[] values, int count, double[] results) {
     for (int i = 0; i < count; i++) {
       results[i] = position(values[i] - middle);

@@ -8,6 +8,7 @@ final class DensePool implements Pool, PoolSource {
   private final Particles particles;
   private final Lottery lottery = new Lottery();
   private int size;
+  private Object taken = 0;
 
   DensePool(Particles particles) {
     this.particles = particles;
@@ -25,8 +26,15 @@ final class DensePool implements Pool, PoolSource {
     particles.logPotentials(unit, size, lottery.logWeights(size));
     double logSum = lottery.total(null);
     if (Double.isFinite(logSum)) {
-      particles.move(--size, lottery.draw(random));
+      int chosen = lottery.draw(random);
+      taken = particles.get(chosen);
+      particles.move(--size, chosen);
     }
     return logSum;
+  }
+
+  @Override
+  public Object taken() {
+    return taken;
   }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Function;
 import org.exacta.distribution.ScalarLaw;
+import org.exacta.error.ModelException;
 import org.exacta.estimators.internal.IntervalLikelihoods;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
@@ -28,6 +29,7 @@ final class IntervalPool implements Pool, PoolSource {
   private final double[] batch = new double[BATCH];
   private final double[] scratch = new double[BATCH];
   private @Nullable Cells cells;
+  private int takenCell;
 
   /** A Fenwick tree: place i, from 1, holds the counts of the last (i & -i) cells below cell i. */
   private final int[] tree;
@@ -79,6 +81,47 @@ final class IntervalPool implements Pool, PoolSource {
     return intervals.logHeight(unit) + Math.log(inside);
   }
 
+  /** Only the particle's cell is known. */
+  @Override
+  public Object taken() {
+    return takenCell;
+  }
+
+  /**
+   * Simulates again, and hands each cell's particles to its takers as they come. Given the counts,
+   * the particles of a cell are exchangeable, so the first are as good as any.
+   */
+  @Override
+  public void resolve(Object[] taken, Theta theta, int count, Randomness random) {
+    int[] firstTaker = new int[tree.length];
+    int[] nextTaker = new int[taken.length];
+    Arrays.fill(firstTaker, -1);
+    for (int unit = 0; unit < taken.length; unit++) {
+      nextTaker[unit] = firstTaker[(Integer) taken[unit]];
+      firstTaker[(Integer) taken[unit]] = unit;
+    }
+    ScalarLaw simulator = law.apply(theta);
+    int waiting = taken.length;
+    for (int left = count; left > 0 && waiting > 0; left -= BATCH) {
+      int length = Math.min(BATCH, left);
+      simulator.sample(random, batch, 0, length);
+      for (int i = 0; i < length; i++) {
+        int cell = Objects.requireNonNull(cells).cellOf(batch[i]);
+        int unit = firstTaker[cell];
+        if (unit >= 0) {
+          taken[unit] = batch[i];
+          firstTaker[cell] = nextTaker[unit];
+          waiting--;
+        }
+      }
+    }
+    if (waiting > 0) {
+      throw new ModelException(
+          "the same random numbers gave other draws, so the latents cannot be recovered."
+              + " Draw only from the random that is passed in, or leave out --latents.");
+    }
+  }
+
   private int countBelow(int cell) {
     int sum = 0;
     for (int i = cell; i > 0; i &= i - 1) {
@@ -101,5 +144,6 @@ final class IntervalPool implements Pool, PoolSource {
         }
       }
     }
+    takenCell = place;
   }
 }

@@ -79,6 +79,11 @@ final class NumberParticles implements Particles {
   }
 
   @Override
+  public Object get(int index) {
+    return values[index];
+  }
+
+  @Override
   public void move(int from, int to) {
     values[to] = values[from];
     if (reweighting != null) {

@@ -109,6 +109,11 @@ final class ObjectParticles<T> implements Particles {
   }
 
   @Override
+  public Object get(int index) {
+    return values.get(index);
+  }
+
+  @Override
   public void move(int from, int to) {
     values.set(to, values.get(from));
     if (reweighting != null) {

@@ -43,6 +43,7 @@ final class PagedPool implements Pool {
   private int[] totals = new int[0];
   private int pageCount;
   private int size;
+  private long taken;
 
   private double[] pageSums = new double[0];
   private int[] places = new int[0];
@@ -147,7 +148,13 @@ final class PagedPool implements Pool {
     return lottery.total(multiplicities);
   }
 
+  @Override
+  public Object taken() {
+    return taken;
+  }
+
   private void remove(int page, int index) {
+    taken = pages[page].number * WIDTH + index;
     size--;
     counts[page][index]--;
     if (--totals[page] == 0) {

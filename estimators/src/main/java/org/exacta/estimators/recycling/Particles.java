@@ -14,6 +14,9 @@ interface Particles {
   /** Writes a unit's log potential at each of the first {@code count} particles. */
   void logPotentials(int unit, int count, double[] results);
 
+  /** Returns a particle. */
+  Object get(int index);
+
   /** Overwrites one particle with another. */
   void move(int from, int to);
 

@@ -1,7 +1,10 @@
 package org.exacta.estimators.recycling;
 
+import java.util.Arrays;
+import org.exacta.likelihood.LatentDraw;
 import org.exacta.model.IndependentUnits;
 import org.exacta.prior.Theta;
+import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
 
 /**
@@ -38,6 +41,17 @@ final class PermanentWorker implements PooledEstimator.Worker {
       logWays += Math.log(particleCount - unit);
     }
     return permanent.log(logPotentials) - logWays;
+  }
+
+  @Override
+  public LatentDraw drawLatents(
+      Theta theta, int particleCount, Bookmark stream, Randomness choice) {
+    double logEstimate = logEstimate(theta, particleCount, stream.open());
+    return Double.isFinite(logEstimate)
+        ? PooledEstimator.drawOf(
+            logEstimate,
+            Arrays.stream(RandomAssignment.draw(logPotentials, choice)).mapToObj(particles::get))
+        : new LatentDraw(logEstimate, new double[0]);
   }
 
   @Override

@@ -9,4 +9,7 @@ interface Pool {
    * probability in proportion to it: equation (9). If the sum is zero, it removes none.
    */
   double take(int unit, Randomness random);
+
+  /** Returns the particle that the last call to {@link #take} removed, or what stands for it. */
+  Object taken();
 }

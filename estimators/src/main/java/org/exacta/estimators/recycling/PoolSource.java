@@ -16,6 +16,13 @@ interface PoolSource {
   /** Draws independent particles. The pool is valid until the next call. */
   Pool fill(Theta theta, int count, Randomness random);
 
+  /**
+   * Turns what {@link Pool#taken} returned into the particles themselves, in place.
+   *
+   * @param random the stream as {@link #fill} received it
+   */
+  default void resolve(Object[] taken, Theta theta, int count, Randomness random) {}
+
   /** Returns a source for one thread. */
   static PoolSource of(IndependentUnits units) {
     DensePool dense = new DensePool(Particles.of(units));

@@ -1,12 +1,18 @@
 package org.exacta.estimators.recycling;
 
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.exacta.error.InputException;
+import org.exacta.internal.LatentLabels;
+import org.exacta.likelihood.LatentDraw;
+import org.exacta.likelihood.LatentEstimator;
 import org.exacta.likelihood.UnitEstimator;
 import org.exacta.model.Groups;
 import org.exacta.model.IndependentUnits;
 import org.exacta.model.Model;
 import org.exacta.prior.Theta;
+import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
 
 /**
@@ -19,11 +25,13 @@ record PooledEstimator(
     int particleCount,
     int mostParticles,
     double overheadInParticles)
-    implements UnitEstimator {
+    implements UnitEstimator, LatentEstimator {
 
   /** The estimator on one thread. */
   interface Worker {
     double logEstimate(Theta theta, int particleCount, Randomness random);
+
+    LatentDraw drawLatents(Theta theta, int particleCount, Bookmark particles, Randomness choice);
 
     int[] unexplained(Theta theta, int particleCount, Randomness random);
   }
@@ -49,6 +57,18 @@ record PooledEstimator(
   @Override
   public double logEstimate(Theta theta, Randomness random) {
     return workers.get().logEstimate(theta, particleCount, random);
+  }
+
+  /** Returns the draw in which the units have these particles. */
+  static LatentDraw drawOf(double logEstimate, Stream<Object> particles) {
+    return new LatentDraw(
+        logEstimate,
+        particles.map(LatentLabels::coordinates).flatMapToDouble(Arrays::stream).toArray());
+  }
+
+  @Override
+  public LatentDraw drawLatents(Theta theta, Bookmark particles, Randomness choice) {
+    return workers.get().drawLatents(theta, particleCount, particles, choice);
   }
 
   @Override

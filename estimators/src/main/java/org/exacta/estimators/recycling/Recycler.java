@@ -3,8 +3,12 @@ package org.exacta.estimators.recycling;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.exacta.likelihood.LatentDraw;
 import org.exacta.prior.Theta;
+import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Algorithm 1: each unit averages its potential over the particles still in the pool, and then
@@ -31,6 +35,27 @@ final class Recycler implements PooledEstimator.Worker {
 
   @Override
   public double logEstimate(Theta theta, int particleCount, Randomness random) {
+    return logEstimate(theta, particleCount, random, null);
+  }
+
+  /**
+   * The particles taken are the draw. Their chance times the estimate is proportional to the
+   * product of their potentials, so under the chain's target they follow the posterior.
+   */
+  @Override
+  public LatentDraw drawLatents(
+      Theta theta, int particleCount, Bookmark particles, Randomness choice) {
+    Object[] taken = new Object[order.length];
+    double logEstimate = logEstimate(theta, particleCount, particles.open(), taken);
+    if (!Double.isFinite(logEstimate)) {
+      return new LatentDraw(logEstimate, new double[0]);
+    }
+    source.resolve(taken, theta, particleCount, particles.open());
+    return PooledEstimator.drawOf(logEstimate, Stream.of(taken));
+  }
+
+  private double logEstimate(
+      Theta theta, int particleCount, Randomness random, Object @Nullable [] taken) {
     Pool pool = source.fill(theta, particleCount, random);
     for (int p = 0; shuffled && p < order.length; p++) {
       int other = random.nextInt(p + 1);
@@ -40,6 +65,9 @@ final class Recycler implements PooledEstimator.Worker {
     double sum = 0;
     for (int p = 0; p < order.length && sum > NEGATIVE_INFINITY; p++) {
       sum += pool.take(order[p], random) - Math.log(particleCount - p);
+      if (taken != null) {
+        taken[order[p]] = pool.taken();
+      }
     }
     return sum;
   }

@@ -12,6 +12,7 @@ final class ValuePool implements Pool {
   private final UnitLikelihoods likelihoods;
   private final Lottery lottery = new Lottery();
   private int size;
+  private double taken;
 
   ValuePool(Tally tally, UnitLikelihoods likelihoods) {
     this.tally = tally;
@@ -30,6 +31,7 @@ final class ValuePool implements Pool {
     double logSum = lottery.total(tally.counts);
     if (Double.isFinite(logSum)) {
       int chosen = lottery.draw(random);
+      taken = tally.values[chosen];
       if (--tally.counts[chosen] == 0) {
         size--;
         tally.values[chosen] = tally.values[size];
@@ -37,5 +39,10 @@ final class ValuePool implements Pool {
       }
     }
     return logSum;
+  }
+
+  @Override
+  public Object taken() {
+    return taken;
   }
 }

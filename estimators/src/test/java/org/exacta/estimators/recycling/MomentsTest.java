@@ -54,10 +54,19 @@ class MomentsTest {
             (theta, count, random) -> {
               Particles particles = Particles.of((IndependentUnits) model.shape());
               particles.draw(theta, count, random);
-              return (unit, unused) -> {
-                double[] logs = new double[count];
-                particles.logPotentials(unit, count, logs);
-                return Math.log(Arrays.stream(logs).map(Math::exp).sum() * (count - unit) / count);
+              return new Pool() {
+                @Override
+                public Object taken() {
+                  return 0;
+                }
+
+                @Override
+                public double take(int unit, Randomness unused) {
+                  double[] logs = new double[count];
+                  particles.logPotentials(unit, count, logs);
+                  return Math.log(
+                      Arrays.stream(logs).map(Math::exp).sum() * (count - unit) / count);
+                }
               };
             },
             2,

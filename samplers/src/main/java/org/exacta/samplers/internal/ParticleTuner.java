@@ -15,7 +15,7 @@ import org.exacta.sampling.Target;
  * Chooses a particle count N from the noise v(N) that it gives, by minimising
  *
  * <pre>
- * (overhead + N) exp(r + r² / 2),   r² = v(N) / tolerance
+ * work(N) exp(r + r² / 2),   r² = v(N) / tolerance
  * </pre>
  *
  * <p>The first factor is the cost of an iteration, and the second stands in for the iterations per
@@ -112,7 +112,7 @@ public final class ParticleTuner {
     double ratio =
         (variance(count) + (target.rough() ? ZERO_PENALTY * noise(count).zeroShare() : 0))
             / tolerance;
-    return Math.log(estimator.overheadInParticles() + count) + Math.sqrt(ratio) + ratio / 2;
+    return Math.log(estimator.work(count)) + Math.sqrt(ratio) + ratio / 2;
   }
 
   private double variance(int count) {

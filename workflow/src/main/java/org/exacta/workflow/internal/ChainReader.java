@@ -94,24 +94,37 @@ public final class ChainReader {
       throw new InputException(
           path + " starts with numbers; add a first line that names the columns.");
     }
-    Map<String, double[]> columns = new LinkedHashMap<>();
-    for (String name : file.header()) {
-      if (!name.isEmpty() && !name.endsWith("__")) {
-        List<String> cells = file.column(name);
-        double[] values = new double[cells.size()];
-        Arrays.setAll(
-            values,
-            row ->
-                Numbers.parseDecimal(cells.get(row))
-                    .orElseGet(() -> special(file, row, name, cells.get(row))));
-        columns.put(name, values);
-      }
+    if (file.header().contains(WeightedCsv.LOG_WEIGHT)) {
+      throw new InputException(
+          path
+              + " holds weighted draws, which are not a chain; summarise it alone, under the name "
+              + RunFolder.WEIGHTED
+              + ".");
     }
-    if (columns.isEmpty()) {
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    variables(file, path).forEach(name -> columns.put(name, numbers(file, name)));
+    return columns;
+  }
+
+  static List<String> variables(CsvFile file, Path path) {
+    List<String> names =
+        file.header().stream().filter(name -> !name.isEmpty() && !name.endsWith("__")).toList();
+    if (names.isEmpty()) {
       throw new InputException(
           path + " has no variables to summarise; check that it is a chain file.");
     }
-    return columns;
+    return names;
+  }
+
+  static double[] numbers(CsvFile file, String name) {
+    List<String> cells = file.column(name);
+    double[] values = new double[cells.size()];
+    Arrays.setAll(
+        values,
+        row ->
+            Numbers.parseDecimal(cells.get(row))
+                .orElseGet(() -> special(file, row, name, cells.get(row))));
+    return values;
   }
 
   private static double special(CsvFile file, int row, String column, String cell) {

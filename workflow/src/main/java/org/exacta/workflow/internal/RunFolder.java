@@ -1,5 +1,7 @@
 package org.exacta.workflow.internal;
 
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -7,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,6 +18,12 @@ import org.exacta.error.InputException;
 
 /** The folder that one run is written to. Only the files that a run has are ever replaced. */
 public final class RunFolder {
+  /** The files that only some runs have. */
+  public static final String WEIGHTED = "weighted-draws.csv";
+
+  public static final String LATENTS = "latents.csv";
+  public static final String LATENT_DRAWS = "latent-draws.csv";
+
   private static final Pattern CHAIN = Pattern.compile("chain-[1-9][0-9]{0,8}\\.csv");
   private static final String SUMMARY = "summary.csv";
   private static final String RECORD = "run.json";
@@ -75,26 +85,46 @@ public final class RunFolder {
     return new ChainFiles(writers);
   }
 
+  /** Writes one of the files that only some runs have. */
+  public void write(String name, Consumer<CsvWriter> content) {
+    try (CsvWriter out =
+        CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(path.resolve(name))) {
+      content.accept(out);
+    } catch (IOException e) {
+      throw unfinished(e);
+    } catch (UncheckedIOException e) {
+      throw unfinished(e.getCause());
+    }
+  }
+
   /** Writes the summary and then the record, whose presence marks a finished run. */
   public void finish(String summary, String record) {
     try {
       Files.writeString(path.resolve(SUMMARY), summary);
       Files.writeString(path.resolve(RECORD), record);
     } catch (IOException e) {
-      throw new UncheckedIOException(
-          "Cannot finish the run in "
-              + path
-              + ": "
-              + e.getMessage()
-              + ". The chain files are complete.",
-          e);
+      throw unfinished(e);
     }
+  }
+
+  private UncheckedIOException unfinished(IOException cause) {
+    return new UncheckedIOException(
+        "Cannot finish the run in "
+            + path
+            + ": "
+            + cause.getMessage()
+            + ". The chain files are complete.",
+        cause);
   }
 
   private List<Path> filesToReplace() {
     List<Path> files =
         Files.isDirectory(path)
-            ? list(path, CHAIN.asMatchPredicate().or(SUMMARY::equals).or(RECORD::equals))
+            ? list(
+                path,
+                CHAIN
+                    .asMatchPredicate()
+                    .or(Set.of(SUMMARY, RECORD, WEIGHTED, LATENTS, LATENT_DRAWS)::contains))
             : List.of();
     if (!replace && !files.isEmpty()) {
       throw new InputException(

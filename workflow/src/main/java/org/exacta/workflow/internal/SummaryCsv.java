@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.exacta.diagnostics.Summary;
@@ -45,9 +46,7 @@ public final class SummaryCsv {
                 each.rhat(),
                 each.essMean(),
                 each.mcseSd());
-        csv.writeRecord(
-            Stream.concat(Stream.of(asText(each.variable())), values.mapToObj(Numbers::format))
-                .toList());
+        csv.writeRecord(row(each.variable(), values));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -55,8 +54,15 @@ public final class SummaryCsv {
     return text.toString();
   }
 
-  /** Another program's column name must not open as a spreadsheet formula. */
-  private static String asText(String name) {
-    return name.matches("(?s)[=+\\-@].*") ? "'" + name : name;
+  /** Returns the cells of a name and its numbers. */
+  public static List<String> row(String name, DoubleStream values) {
+    return Stream.concat(Stream.of(asText(name)), values.mapToObj(Numbers::format)).toList();
+  }
+
+  /** Keeps a name or a label from opening as a spreadsheet formula. A plain number is harmless. */
+  public static String asText(String name) {
+    return name.matches("(?s)[=+\\-@].*") && Numbers.parseDecimal(name).isEmpty()
+        ? "'" + name
+        : name;
   }
 }

@@ -1,6 +1,5 @@
-package org.exacta.estimators;
+package org.exacta.estimators.internal;
 
-import org.exacta.estimators.internal.ArrayMath;
 import org.exacta.random.Randomness;
 
 /**
@@ -10,7 +9,7 @@ import org.exacta.random.Randomness;
  *
  * <p>Points are in units of the target's standard deviation, around its mode.
  */
-final class LogisticLattice {
+public final class LogisticLattice {
   private final ArrayMath math = new ArrayMath();
   private final double scale;
   private final double cut;
@@ -22,14 +21,14 @@ final class LogisticLattice {
    *     better
    * @param reach the points stay within this distance of the mode; it may be infinite
    */
-  LogisticLattice(double pointsPerAxis, double reach) {
+  public LogisticLattice(double pointsPerAxis, double reach) {
     scale = Math.min(2, 0.65 + 0.33 * Math.log(pointsPerAxis) / Math.log(2));
     cut = 1 / (1 + Math.exp(reach / scale));
     logConstant = Math.log(scale * (1 - 2 * cut));
   }
 
   /** Draws {@code width} points for each of several units, with one uniform per unit. */
-  void draw(
+  public void draw(
       int unitCount, int width, Randomness random, double[] points, double[] logInverseDensities) {
     reserve(unitCount * width);
     double spacing = (1 - 2 * cut) / width;
@@ -49,7 +48,7 @@ final class LogisticLattice {
   }
 
   /** Replaces uniforms on [0, 1] by their points. The reach must be finite. */
-  void transform(double[] points, double[] logInverseDensities) {
+  public void transform(double[] points, double[] logInverseDensities) {
     reserve(points.length);
     for (int i = 0; i < points.length; i++) {
       points[i] = cut + points[i] * (1 - 2 * cut);

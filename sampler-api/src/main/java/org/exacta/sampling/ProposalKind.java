@@ -1,0 +1,9 @@
+package org.exacta.sampling;
+
+/** Where an importance sampler draws the parameters. */
+public enum ProposalKind {
+  /** From a heavy-tailed proposal that warm-up fits to the posterior. */
+  FITTED,
+  /** From the prior, as Kuntz, Crucinio and Johansen do. */
+  PRIOR
+}

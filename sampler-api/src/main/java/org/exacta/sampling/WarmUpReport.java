@@ -1,0 +1,30 @@
+package org.exacta.sampling;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * What warm-up chose and saw.
+ *
+ * @param iterations the warm-up iterations of each chain
+ * @param particleCount the count in use, if the estimator has one
+ * @param noise the estimator's noise across the posterior; empty if no estimator is used
+ * @param tuning the tuned values, for the run's record: numbers, text, arrays, lists and maps
+ * @param warnings reasons not to trust the run, each with its remedy
+ */
+public record WarmUpReport(
+    int iterations,
+    OptionalInt particleCount,
+    Optional<Noise> noise,
+    Map<String, Object> tuning,
+    List<String> warnings) {
+  /** Copies the collections. */
+  public WarmUpReport {
+    tuning = Collections.unmodifiableMap(new LinkedHashMap<>(tuning));
+    warnings = List.copyOf(warnings);
+  }
+}

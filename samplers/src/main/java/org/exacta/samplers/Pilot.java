@@ -1,0 +1,118 @@
+package org.exacta.samplers;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.exacta.error.InputException;
+import org.exacta.internal.Frame;
+import org.exacta.likelihood.LatentEstimator;
+import org.exacta.prior.Theta;
+import org.exacta.random.StreamKey;
+import org.exacta.sampling.ChainState;
+import org.exacta.sampling.Moves;
+import org.exacta.sampling.Posterior;
+import org.exacta.sampling.Target;
+import org.exacta.sampling.TunedKernel;
+import org.exacta.sampling.WarmUpOptions;
+import org.exacta.sampling.WarmUpReport;
+import org.exacta.sampling.Workers;
+
+/**
+ * What a pseudo-marginal warm-up learns of the posterior, for the other samplers to build on.
+ *
+ * @param target with the tuned particle count
+ * @param states one for each chain
+ * @param frame the posterior's mean and covariance, on the unconstrained scale
+ * @param positions rough posterior draws
+ */
+public record Pilot(
+    Target target,
+    List<ChainState> states,
+    Frame frame,
+    FittedProposal proposal,
+    List<double[]> positions,
+    WarmUpReport report) {
+
+  /** Over-dispersed states around the posterior's peaks, and the target that they belong to. */
+  public record Starts(Target target, List<ChainState> states, List<String> warnings) {}
+
+  /** Runs the whole warm-up. */
+  public static Pilot run(Target target, WarmUpOptions options, StreamKey key, Workers workers) {
+    return new WarmUp(target, options, key, workers).pilot();
+  }
+
+  /** Only finds the peaks. */
+  public static Starts locate(
+      Target target, WarmUpOptions options, StreamKey key, Workers workers) {
+    Region region =
+        Regions.find(
+            target,
+            options,
+            WarmUp.noiseTolerance(target.prior().dimension(), 0),
+            key.child(0),
+            workers);
+    return new Starts(
+        region.target(),
+        region.disperse(region.target(), options.chains(), key.child(1), workers),
+        region.warnings(options.chains()));
+  }
+
+  /** Returns the kernel of a plain random walk, for a model with nothing to integrate out. */
+  public static TunedKernel randomWalk(
+      Target target, WarmUpOptions options, StreamKey key, Workers workers) {
+    return new WarmUp(
+            target,
+            new PilotOptions(options, options.iterations(), Moves.RANDOM_WALK),
+            key,
+            workers)
+        .run();
+  }
+
+  /** Returns options for a pilot that chooses its own length, particle count and moves. */
+  public static WarmUpOptions free(WarmUpOptions options) {
+    return new PilotOptions(options, OptionalInt.empty(), Moves.AUTO);
+  }
+
+  /** The same, but with the length that the user gave. */
+  public static WarmUpOptions withLength(WarmUpOptions options) {
+    return new PilotOptions(options, options.iterations(), Moves.AUTO);
+  }
+
+  /** Refuses to warm up if latents are wanted from an estimator that cannot draw them. */
+  public static void requireLatents(Posterior posterior, Target target, WarmUpOptions options) {
+    if (options.latents() && !(target.estimator() instanceof LatentEstimator)) {
+      throw new InputException(
+          "The estimator '"
+              + posterior.estimatorName()
+              + "' cannot draw latents; choose another --estimator, or leave out --latents.");
+    }
+  }
+
+  /** Returns so many of the posterior draws, evenly spread. */
+  public List<Theta> points(int count) {
+    return WarmUp.spread(target.prior(), positions, count);
+  }
+
+  private record PilotOptions(WarmUpOptions user, OptionalInt iterations, Moves moves)
+      implements WarmUpOptions {
+    @Override
+    public int chains() {
+      return user.chains();
+    }
+
+    @Override
+    public List<Map<String, Double>> starts() {
+      return user.starts();
+    }
+
+    @Override
+    public void note(String remark) {
+      user.note(remark);
+    }
+
+    @Override
+    public Map<String, Double> guess() {
+      return user.guess();
+    }
+  }
+}

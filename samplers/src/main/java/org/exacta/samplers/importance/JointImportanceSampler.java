@@ -1,0 +1,165 @@
+package org.exacta.samplers.importance;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.exacta.distribution.ScalarLaw;
+import org.exacta.error.InputException;
+import org.exacta.internal.Faults;
+import org.exacta.likelihood.ExactLikelihood;
+import org.exacta.likelihood.LatentDraw;
+import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.model.IndependentUnits;
+import org.exacta.model.Model;
+import org.exacta.model.OwnLikelihood;
+import org.exacta.plugin.Sampler;
+import org.exacta.prior.Prior;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
+import org.exacta.random.StreamKey;
+import org.exacta.samplers.Pilot;
+import org.exacta.samplers.internal.NoiseMeter;
+import org.exacta.samplers.internal.ParticleTuner;
+import org.exacta.sampling.ChainState;
+import org.exacta.sampling.Noise;
+import org.exacta.sampling.Posterior;
+import org.exacta.sampling.ProposalKind;
+import org.exacta.sampling.Target;
+import org.exacta.sampling.WarmUpOptions;
+import org.exacta.sampling.WarmUpReport;
+import org.exacta.sampling.WeightedSource;
+import org.exacta.sampling.Workers;
+
+/**
+ * Registers {@code is}: importance sampling of parameters and latents from a fully factorised
+ * proposal. With {@code joint} and {@code product-form} weights it is the IS and PFIS of Kuntz,
+ * Crucinio and Johansen, section 3.1.
+ *
+ * <p>PFIS pairs every parameter draw with the same particles, so those weights share the particles'
+ * error, and their spread does not show it. The whole scheme is therefore repeated independently.
+ */
+public final class JointImportanceSampler implements Sampler.Importance {
+  private static final String JOINT = "joint";
+  private static final String PRODUCT_FORM = "product-form";
+  private static final int MOST_SHARING = 100;
+  private static final int MOST_STORED = 10_000_000;
+
+  /** The particles' error falls only with the number of repeats, so it is kept low. */
+  private static final double LOG_VARIANCE = 0.1;
+
+  @Override
+  public String name() {
+    return "is";
+  }
+
+  @Override
+  public String description() {
+    return "Importance sampling of parameters and latents, with joint or product-form weights";
+  }
+
+  @Override
+  public Optional<String> defaultEstimator(Model model) {
+    return model.shape() instanceof IndependentUnits ? Optional.of(PRODUCT_FORM) : Optional.empty();
+  }
+
+  @Override
+  public WeightedSource warmUp(
+      Posterior posterior, WarmUpOptions options, StreamKey key, Workers workers) {
+    Model model = posterior.model();
+    if (model.shape() instanceof OwnLikelihood own && own.estimator() instanceof ExactLikelihood) {
+      return new SquaredImportanceSampler().warmUp(posterior, options, key, workers);
+    }
+    if (!(model.shape() instanceof IndependentUnits.Scalar units)
+        || !Set.of(JOINT, PRODUCT_FORM).contains(posterior.estimatorName())) {
+      throw new InputException(
+          "The sampler 'is' takes the estimator joint or product-form, on independent units whose latent is a number."
+              + " For any other estimator or model use --sampler is2.");
+    }
+    Prior prior = model.prior();
+    boolean joint = posterior.estimatorName().equals(JOINT);
+    List<ScalarLaw> proposals =
+        LatentProposals.at(
+            units,
+            prior.constrain(
+                prior.position(
+                    options.starts().isEmpty() ? options.guess() : options.starts().get(0))));
+    Optional<Weigher> fromPrior =
+        options.proposal() == ProposalKind.PRIOR
+            ? Optional.of(Weigher.fromPrior(prior))
+            : Optional.empty();
+    int count = options.particles().orElse(1);
+    boolean tuned = !joint && options.tunesParticles();
+    if (fromPrior.isPresent() && !tuned) {
+      return new Source(
+          new SharedParticles.Design(units, proposals, joint),
+          count,
+          fromPrior.get(),
+          fromPrior.get().report(Optional.empty(), OptionalInt.of(count), Optional.empty()));
+    }
+    WarmUpOptions free = Pilot.withLength(options);
+    Pilot pilot = Pilot.run(posterior.pilotTarget().orElseThrow(), free, key.child(0), workers);
+    SharedParticles.Design design =
+        new SharedParticles.Design(
+            units,
+            fromPrior.isPresent()
+                ? proposals
+                : LatentProposals.fitted(units, pilot, key.child(1), workers),
+            joint);
+    Target target =
+        new Target(
+            prior,
+            ParticleEstimator.of(
+                count,
+                each ->
+                    (theta, random) ->
+                        new SharedParticles(design, each, random).logEstimate(theta)));
+    if (tuned) {
+      count =
+          new ParticleTuner(target, new NoiseMeter(pilot.points(16), 4, key.child(2), workers))
+              .enoughFor(
+                  LOG_VARIANCE, Math.max(1, Math.min(1 << 14, MOST_STORED / proposals.size())));
+    }
+    Noise noise =
+        new NoiseMeter(pilot.points(16), 4, key.child(3), workers)
+            .measure(target.withParticleCount(count));
+    Weigher weigher = fromPrior.orElseGet(() -> Weigher.fitted(pilot));
+    return new Source(
+        design,
+        count,
+        weigher,
+        weigher.report(Optional.of(pilot), OptionalInt.of(count), Optional.of(noise)));
+  }
+
+  private record Source(
+      SharedParticles.Design design, int count, Weigher weigher, WarmUpReport report)
+      implements WeightedSource {
+    /** As many parameter draws as particles, as in the paper, up to a limit. */
+    @Override
+    public int repeatSize() {
+      return design.joint() ? 1 : Math.min(count, MOST_SHARING);
+    }
+
+    @Override
+    public List<Draw> repeat(StreamKey key) {
+      StreamKey stream = key.child(0);
+      SharedParticles particles = new SharedParticles(design, count, stream.open());
+      Target target = new Target(weigher.prior(), (theta, unused) -> particles.logEstimate(theta));
+      Randomness random = key.child(1).open();
+      return IntStream.range(0, repeatSize())
+          .mapToObj(i -> weigher.draw(random, position -> target.evaluate(position, stream.open())))
+          .toList();
+    }
+
+    @Override
+    public LatentDraw latents(ChainState state, Randomness random) {
+      Theta theta = weigher.prior().constrain(state.position());
+      return Faults.guarded(
+          theta,
+          () ->
+              new SharedParticles(design, count, state.particles().orElseThrow().open())
+                  .drawLatents(theta, random));
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package org.exacta.samplers.joint;
+
+import java.util.stream.IntStream;
+import org.exacta.distribution.DiscreteDistribution;
+import org.exacta.distribution.Distribution;
+import org.exacta.distribution.ScalarLaw;
+import org.exacta.internal.GraphLayout;
+import org.exacta.internal.GraphTerms;
+import org.exacta.prior.Prior;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
+
+/** The joint density of latents that are numbers. */
+final class GraphJoint extends JointDensity {
+  private final GraphLayout layout;
+  private final GraphTerms terms;
+
+  GraphJoint(Prior prior, GraphLayout layout) {
+    super(prior, layout.latentCount());
+    this.layout = layout;
+    terms = new GraphTerms(layout);
+  }
+
+  @Override
+  void setLaws(Theta theta) {
+    terms.setLaws(theta);
+    for (int latent = 0; latent < size(); latent++) {
+      if (terms.law(latent) instanceof Distribution law) {
+        supports[latent] = law.support();
+        centres[latent] = law.searchCentre();
+        scales[latent] = law.searchScale();
+      } else {
+        supports[latent] = null;
+      }
+    }
+  }
+
+  @Override
+  void setData(Theta theta) {
+    terms.setFactors(theta);
+  }
+
+  @Override
+  boolean evaluable() {
+    return IntStream.range(0, size())
+        .mapToObj(terms::law)
+        .allMatch(law -> law instanceof Distribution || law instanceof DiscreteDistribution);
+  }
+
+  @Override
+  double logLaws(double[] latents) {
+    double sum = 0;
+    for (int latent = 0; latent < latents.length; latent++) {
+      sum += logLaw(latent, latents);
+    }
+    return sum;
+  }
+
+  @Override
+  double logLaw(int latent, double[] latents) {
+    ScalarLaw law = terms.law(latent);
+    if (law instanceof Distribution continuous) {
+      return continuous.logDensity(latents[latent]);
+    }
+    return law instanceof DiscreteDistribution discrete
+        ? discrete.logProbability(latents[latent])
+        : 0;
+  }
+
+  @Override
+  double logData(double[] latents) {
+    return terms.logFactors(latents);
+  }
+
+  @Override
+  double logData(int latent, double[] latents) {
+    double sum = 0;
+    for (int factor : layout.factorsOf(latent)) {
+      sum += terms.logFactor(factor, latents);
+    }
+    return sum;
+  }
+
+  @Override
+  double draw(int latent, Randomness random) {
+    return terms.law(latent).sample(random);
+  }
+}

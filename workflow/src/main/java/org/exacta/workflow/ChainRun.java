@@ -1,0 +1,68 @@
+package org.exacta.workflow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.exacta.diagnostics.Summary;
+import org.exacta.plugin.Sampler;
+import org.exacta.random.StreamKey;
+import org.exacta.sampling.TunedKernel;
+import org.exacta.sampling.Workers;
+import org.exacta.workflow.internal.ChainFiles;
+
+/** Warms up a Markov sampler, and extends its chains in rounds until the stopping rule is met. */
+record ChainRun(FitRun fit, StreamKey key, Workers workers) {
+  Sampled run(Sampler.Markov sampler) {
+    FitOptions options = fit.options;
+    StoppingRule rule = new StoppingRule(options, fit.prior().dimension());
+    TunedKernel tuned = sampler.warmUp(fit.posterior, options, key.child(0), workers);
+    fit.warmedUp();
+    int thin = options.thin.orElse(tuned.thin());
+    List<ChainLatents> latents =
+        IntStream.range(0, options.latents ? tuned.starts().size() : 0)
+            .mapToObj(
+                chain ->
+                    new ChainLatents(
+                        fit.latentLabels.size(), options.chains, key.child(3).child(chain)))
+            .toList();
+    ChainSet chains = new ChainSet(tuned, fit.prior(), thin, key.child(1), latents);
+    Summary summary;
+    try (ChainFiles files = fit.openChainFiles(tuned.report(), thin)) {
+      summary = sample(chains, rule, files);
+    }
+    List<String> shortfalls = new ArrayList<>(rule.shortfalls(summary, chains.length()));
+    Optional<Latents> summarised = Optional.empty();
+    if (options.latents) {
+      LatentMoments moments =
+          LatentMoments.pooled(latents.stream().map(chain -> chain.moments).toList());
+      summarised = Optional.of(new Latents(fit.latentLabels, moments, latents, workers));
+      summarised.get().mixingWarning().ifPresent(shortfalls::add);
+    }
+    return new Sampled(
+        chains::variable,
+        summary,
+        tuned.report(),
+        new Sampled.Plan(thin, rule.targetEss(), rule.cap()),
+        chains.acceptance(),
+        Optional.empty(),
+        summarised,
+        shortfalls);
+  }
+
+  private Summary sample(ChainSet chains, StoppingRule rule, ChainFiles files) {
+    Progress progress = fit.options.progress;
+    int length = rule.firstLength();
+    while (true) {
+      chains.extendTo(length, files, progress, workers);
+      Summary summary = chains.summarise(workers);
+      progress.checked((long) length * chains.count(), summary);
+      OptionalInt next = rule.nextLength(summary, length);
+      if (next.isEmpty()) {
+        return summary;
+      }
+      length = next.getAsInt();
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package org.exacta.workflow;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.exacta.error.ModelException;
+import org.exacta.likelihood.LatentDraw;
+
+/** The running weighted means and variances of the latents. It serves one thread. */
+final class LatentMoments {
+  final double[] means;
+  final double[] variances;
+  private double total;
+
+  LatentMoments(int count) {
+    means = new double[count];
+    variances = new double[count];
+  }
+
+  static LatentMoments pooled(List<LatentMoments> parts) {
+    LatentMoments all = new LatentMoments(parts.get(0).means.length);
+    parts.forEach(part -> all.mix(i -> part.means[i], i -> part.variances[i], part.total));
+    return all;
+  }
+
+  void add(LatentDraw draw, double weight) {
+    if (draw.size() != means.length) {
+      throw new ModelException(
+          "A draw has "
+              + draw.size()
+              + " latent values where "
+              + means.length
+              + " were expected. Give each unit's latent a fixed length, or leave out --latents.");
+    }
+    mix(draw::mean, draw::variance, weight);
+  }
+
+  private void mix(IntToDoubleFunction mean, IntToDoubleFunction variance, double weight) {
+    total += weight;
+    double share = weight / total;
+    for (int i = 0; weight > 0 && i < means.length; i++) {
+      double gap = mean.applyAsDouble(i) - means[i];
+      means[i] += share * gap;
+      variances[i] =
+          (1 - share) * (variances[i] + share * gap * gap) + share * variance.applyAsDouble(i);
+    }
+  }
+}

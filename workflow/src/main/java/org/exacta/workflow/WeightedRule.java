@@ -1,0 +1,116 @@
+package org.exacta.workflow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import org.exacta.diagnostics.ParetoTail;
+import org.exacta.diagnostics.Summary;
+import org.exacta.diagnostics.WeightSummary;
+import org.exacta.error.InputException;
+
+/** Decides how many weighted draws to make, from their diagnostics alone. */
+final class WeightedRule {
+  /** Errors are measured between repeats, and fewer than this measure them poorly. */
+  private static final int LEAST_REPEATS = 50;
+
+  private final StoppingRule limits;
+  private final boolean fixed;
+  private final int repeatSize;
+  private final int mostRepeats;
+
+  WeightedRule(FitOptions options, int dimension, int repeatSize) {
+    this.repeatSize = repeatSize;
+    limits = new StoppingRule(options, dimension);
+    fixed = options.draws.isPresent();
+    long draws = (long) limits.cap() * options.chains;
+    if (draws > Integer.MAX_VALUE / 2) {
+      throw new InputException(
+          "--draws times --chains is " + draws + ", too many to keep; lower one of them.");
+    }
+    mostRepeats = (int) ((draws + repeatSize - 1) / repeatSize);
+  }
+
+  Sampled.Plan plan() {
+    return new Sampled.Plan(1, limits.targetEss(), limits.cap());
+  }
+
+  int firstRepeats() {
+    return fixed
+        ? mostRepeats
+        : bounded(
+            Math.max(1.3 * LEAST_REPEATS, 1.5 * Math.min(limits.targetEss(), 20_000) / repeatSize));
+  }
+
+  /** Returns how many repeats to go on to, if any. */
+  OptionalInt next(WeightSummary weights, Summary summary, int repeats) {
+    if (repeats >= mostRepeats || shortfalls(weights, summary, repeats).isEmpty()) {
+      return OptionalInt.empty();
+    }
+    double growth =
+        weights.ess() < limits.targetEss()
+            ? Math.min(1.1 * limits.targetEss() / weights.ess(), 8)
+            : 1.5;
+    return OptionalInt.of(bounded(repeats * growth));
+  }
+
+  /** Returns how many repeats to go on to when every weight so far is zero, if any. */
+  OptionalInt afterZeros(int repeats) {
+    return repeats >= mostRepeats ? OptionalInt.empty() : OptionalInt.of(bounded(repeats * 8.0));
+  }
+
+  List<String> shortfalls(WeightSummary weights, Summary summary, int repeats) {
+    String when =
+        String.format(
+            Locale.ROOT,
+            fixed ? "With %,d draws, " : "At the cap of %,d draws, ",
+            (long) repeats * repeatSize);
+    String remedy =
+        (fixed ? "raise --draws, or " : "")
+            + "use --sampler is2 with --proposal fitted, or --sampler pseudo-marginal.";
+    List<String> shortfalls = new ArrayList<>();
+    if (weights.paretoK() > ParetoTail.LIMIT) {
+      shortfalls.add(
+          String.format(
+              Locale.ROOT,
+              "%sthe weights have Pareto k %.2f, above %.1f, so every estimate and error is unreliable; %s",
+              when,
+              weights.paretoK(),
+              ParetoTail.LIMIT,
+              remedy));
+    }
+    if (weights.ess() < limits.targetEss()) {
+      shortfalls.add(
+          String.format(
+              Locale.ROOT,
+              "%sthe weight ESS is %,d, short of %,d; %s",
+              when,
+              (long) weights.ess(),
+              limits.targetEss(),
+              remedy));
+    } else if (weights.repeatEss() < LEAST_REPEATS) {
+      shortfalls.add(
+          String.format(
+              Locale.ROOT,
+              "%sthe draws that share particles are worth only %d independent repeats, short of %d; %s",
+              when,
+              (long) weights.repeatEss(),
+              LEAST_REPEATS,
+              remedy));
+    } else if (!(summary.leastEss() >= StoppingRule.LEAST_ESS)) {
+      shortfalls.add(
+          String.format(
+              Locale.ROOT,
+              "%sa parameter's own ESS is %,d, short of %,d; %s",
+              when,
+              (long) summary.leastEss(),
+              StoppingRule.LEAST_ESS,
+              remedy));
+    }
+    return shortfalls;
+  }
+
+  private int bounded(double repeats) {
+    return (int) Math.min(mostRepeats, Math.ceil(repeats));
+  }
+}

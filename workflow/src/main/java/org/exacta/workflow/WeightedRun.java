@@ -1,0 +1,143 @@
+package org.exacta.workflow;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.sampling.ArraySampler;
+import org.exacta.diagnostics.Summary;
+import org.exacta.diagnostics.WeightSummary;
+import org.exacta.error.SamplingException;
+import org.exacta.plugin.Sampler;
+import org.exacta.random.Randomness;
+import org.exacta.random.StreamKey;
+import org.exacta.sampling.WarmUpReport;
+import org.exacta.sampling.WeightedDraws;
+import org.exacta.sampling.WeightedSource;
+import org.exacta.sampling.Workers;
+import org.exacta.workflow.internal.ChainFiles;
+
+/**
+ * Warms up an importance sampler, and draws in rounds until the stopping rule is met. The summary
+ * comes from the weights. The chains hold a resample, for tools that know no weights; it has only
+ * as many draws as the weights are worth, so that those tools do not overrate it.
+ */
+record WeightedRun(FitRun fit, StreamKey key, Workers workers) {
+  private static final int LATENT_TASKS = 32;
+
+  Sampled run(Sampler.Importance sampler) {
+    FitOptions options = fit.options;
+    WeightedSource source = sampler.warmUp(fit.posterior, options, key.child(0), workers);
+    fit.warmedUp();
+    WeightedRule rule = new WeightedRule(options, fit.prior().dimension(), source.repeatSize());
+    WeightedSample sample = new WeightedSample(source, fit.prior(), key.child(1), options.latents);
+    int repeats = rule.firstRepeats();
+    while (true) {
+      sample.extendTo(repeats, options.progress, workers);
+      Optional<WeightedDraws> draws = sample.draws();
+      if (draws.isEmpty()) {
+        repeats =
+            rule.afterZeros(repeats)
+                .orElseThrow(
+                    () ->
+                        new SamplingException(
+                            "Every importance weight is zero. Use --proposal fitted, or raise --particles or --draws."));
+        continue;
+      }
+      Sampled.Weights weights = new Sampled.Weights(draws.get(), WeightSummary.of(draws.get()));
+      Summary summary = Summary.of(draws.get());
+      options.progress.weighed(draws.get().size(), weights.summary());
+      OptionalInt next = rule.next(weights.summary(), summary, repeats);
+      if (next.isEmpty()) {
+        int[][] chains = resample(weights, summary);
+        Optional<Latents> latents =
+            options.latents ? Optional.of(latents(sample, draws.get(), chains)) : Optional.empty();
+        write(sample, chains, source.report());
+        return new Sampled(
+            parameter ->
+                Stream.of(chains)
+                    .map(
+                        chain ->
+                            Arrays.stream(chain)
+                                .mapToDouble(draw -> sample.value(parameter, draw))
+                                .toArray())
+                    .toArray(double[][]::new),
+            summary,
+            source.report(),
+            rule.plan(),
+            List.of(),
+            Optional.of(weights),
+            latents,
+            rule.shortfalls(weights.summary(), summary, repeats));
+      }
+      repeats = next.getAsInt();
+    }
+  }
+
+  /** Returns each chain's draws: a systematic resample, shuffled. */
+  private int[][] resample(Sampled.Weights sample, Summary summary) {
+    double worth = sample.summary().ess();
+    worth = summary.leastEss() < worth ? summary.leastEss() : worth;
+    int length = Math.max(1, (int) (worth / fit.options.chains));
+    int[] chosen = new int[length * fit.options.chains];
+    double[] weights = sample.draws().weights();
+    Randomness random = key.child(4).open();
+    double shift = random.nextOpenUniform();
+    double cumulative = 0;
+    int filled = 0;
+    int last = 0;
+    for (int draw = 0; draw < weights.length; draw++) {
+      cumulative += weights[draw] * chosen.length;
+      last = weights[draw] > 0 ? draw : last;
+      for (; filled < chosen.length && filled + shift < cumulative; filled++) {
+        chosen[filled] = draw;
+      }
+    }
+    Arrays.fill(chosen, filled, chosen.length, last);
+    ArraySampler.shuffle(random, chosen);
+    return IntStream.range(0, fit.options.chains)
+        .mapToObj(chain -> Arrays.copyOfRange(chosen, chain * length, (chain + 1) * length))
+        .toArray(int[][]::new);
+  }
+
+  /** The moments come from all weighted draws, and the latents' own draws from the resample. */
+  private Latents latents(WeightedSample sample, WeightedDraws draws, int[][] chains) {
+    int count = fit.latentLabels.size();
+    double[] weights = draws.weights();
+    List<LatentMoments> parts =
+        workers.map(
+            LATENT_TASKS,
+            task -> {
+              LatentMoments moments = new LatentMoments(count);
+              for (int draw = task; draw < weights.length; draw += LATENT_TASKS) {
+                if (weights[draw] > 0) {
+                  moments.add(sample.latents(draw, key.child(5).child(draw).open()), weights[draw]);
+                }
+              }
+              return moments;
+            });
+    List<ChainLatents> kept =
+        workers.map(
+            chains.length,
+            chain -> {
+              ChainLatents latents =
+                  new ChainLatents(count, chains.length, key.child(3).child(chain));
+              Arrays.stream(chains[chain])
+                  .forEach(draw -> latents.add(random -> sample.latents(draw, random)));
+              return latents;
+            });
+    return new Latents(fit.latentLabels, LatentMoments.pooled(parts), kept, workers);
+  }
+
+  private void write(WeightedSample sample, int[][] chains, WarmUpReport report) {
+    try (ChainFiles files = fit.openChainFiles(report, 1)) {
+      for (int chain = 0; chain < files.writers().size(); chain++) {
+        for (int draw : chains[chain]) {
+          files.writers().get(chain).write(sample.logTarget(draw), 1, sample.values(draw));
+        }
+      }
+    }
+  }
+}
