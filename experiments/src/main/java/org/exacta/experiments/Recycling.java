@@ -6,13 +6,10 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Runs the experiments on Lee, Tiberi and Zanella's estimators. */
-public final class Recycling {
+final class Recycling {
   private Recycling() {}
 
-  /** Takes the folder of the bundled data, and the folder for the figures. */
-  public static void main(String[] arguments) throws IOException {
-    Path data = Path.of(arguments[0]);
-    Path figures = Files.createDirectories(Path.of(arguments[1]));
+  static void run(Path data, Path figures) throws IOException {
 
     Scaling scaling = Scaling.measure(List.of(16, 32, 64, 128, 256, 512), 10_000);
     System.out.println(scaling.table());

@@ -10,7 +10,7 @@ import org.exacta.internal.Frame;
 /**
  * Curves the line along which the other parameters follow a driver. A covariance has them linear in
  * log(sigma), so they run off as sigma nears zero; in most models they follow a power of sigma, and
- * level off. A bend moves the other axes by an amount that depends on the driver alone, so it
+ * level off. A bend moves the later axes, later drivers included, by an amount that depends on the driver alone, so it
  * preserves volume.
  */
 final class Bend {
@@ -42,9 +42,9 @@ final class Bend {
   static Optional<Bend> fit(Frame frame, int[] drivers, int driver, double[][] points) {
     double[] followers = new double[frame.dimension()];
     Arrays.setAll(followers, parameter -> frame.loading(parameter, driver));
-    Arrays.stream(drivers).forEach(parameter -> followers[parameter] = 0);
+    Arrays.stream(drivers, 0, driver + 1).forEach(parameter -> followers[parameter] = 0);
     double[] direction = frame.movedTo(new double[followers.length]).coordinates(followers);
-    Arrays.fill(direction, 0, drivers.length, 0);
+    Arrays.fill(direction, 0, driver + 1, 0);
     return Funnel.POWERS.stream()
         .map(
             power ->

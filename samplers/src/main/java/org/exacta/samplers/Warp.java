@@ -1,5 +1,7 @@
 package org.exacta.samplers;
 
+import java.util.Comparator;
+
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
@@ -50,8 +52,14 @@ final class Warp {
         Collections.nCopies(frame.dimension(), QuantileMap.IDENTITY).toArray(QuantileMap[]::new));
   }
 
-  /** Fits positions that the frame roughly standardises. The given parameters may drive funnels. */
-  static Warp fit(Frame standard, int[] drivers, List<double[]> positions, double effectiveSize) {
+  /**
+   * Fits positions that the frame roughly standardises. The given parameters may drive funnels. The
+   * widest goes first, since a scale that reaches towards zero bends the other scales too.
+   */
+  static Warp fit(Frame standard, int[] candidates, List<double[]> positions, double effectiveSize) {
+    double[][] covariance = standard.covariance();
+    int[] drivers =
+        Arrays.stream(candidates).boxed().sorted(Comparator.comparingDouble(i -> -covariance[i][i])).mapToInt(Integer::intValue).toArray();
     Frame led = standard.ledBy(drivers);
     Frame frame = led.turned(funnelAxes(coordinates(led, positions), drivers.length));
     double[][] points = coordinates(frame, positions);
@@ -135,8 +143,8 @@ final class Warp {
     for (int axis = 0; axis < z.length; axis++) {
       z[axis] = quantiles[axis].value(scores[axis]) * funnels[axis].spread(z);
     }
-    for (Bend bend : bends) {
-      bend.apply(z, 1);
+    for (int i = bends.size() - 1; i >= 0; i--) {
+      bends.get(i).apply(z, 1);
     }
     return frame.point(z);
   }

@@ -14,24 +14,31 @@ import java.util.stream.Stream;
  * Removes the vertices of a graph one by one, joining each one's neighbours to each other. It
  * always takes the vertex that adds the fewest edges, and among those the one with the smallest
  * table (Koller and Friedman, Probabilistic Graphical Models, section 9.4.3).
+ *
+ * <p>Of vertices that still tie, it takes one that has only been in large separators. So nested
+ * effects go from the inside out, and each can be placed given the ones around it.
  */
 final class MinFill {
   /** No table over more variables is affordable, so their fill is not worth counting. */
   private static final int MOST_NEIGHBOURS = 40;
 
-  private record Score(int fill, double logTable, int vertex) {}
+  private record Score(int fill, double logTable, int leastSeparator, int vertex) {}
 
   private final IntUnaryOperator sizes;
   private final List<Set<Integer>> neighbours;
+  private final int[] leastSeparators;
   private final Score[] scores;
   private final TreeSet<Score> queue =
       new TreeSet<>(
           Comparator.comparingInt(Score::fill)
               .thenComparingDouble(Score::logTable)
+              .thenComparingInt(score -> -score.leastSeparator())
               .thenComparingInt(Score::vertex));
 
   MinFill(int vertexCount, List<int[]> scopes, IntUnaryOperator sizes) {
     this.sizes = sizes;
+    leastSeparators = new int[vertexCount];
+    Arrays.fill(leastSeparators, vertexCount);
     neighbours = Stream.<Set<Integer>>generate(LinkedHashSet::new).limit(vertexCount).toList();
     for (int[] scope : scopes) {
       for (int first : scope) {
@@ -54,7 +61,10 @@ final class MinFill {
   void remove(int vertex) {
     queue.remove(scores[vertex]);
     Set<Integer> around = neighbours.get(vertex);
-    around.forEach(each -> neighbours.get(each).remove(vertex));
+    for (int each : around) {
+      neighbours.get(each).remove(vertex);
+      leastSeparators[each] = Math.min(leastSeparators[each], around.size());
+    }
     Set<Integer> changed = new LinkedHashSet<>(around);
     for (int first : around) {
       for (int second : around) {
@@ -82,7 +92,7 @@ final class MinFill {
   private Score score(int vertex) {
     Set<Integer> around = neighbours.get(vertex);
     if (around.size() > MOST_NEIGHBOURS) {
-      return new Score(Integer.MAX_VALUE, around.size(), vertex);
+      return new Score(Integer.MAX_VALUE, around.size(), 0, vertex);
     }
     int fill = 0;
     double logTable = Math.log(sizes.applyAsInt(vertex));
@@ -92,6 +102,6 @@ final class MinFill {
         fill += first < second && !neighbours.get(first).contains(second) ? 1 : 0;
       }
     }
-    return new Score(fill, logTable, vertex);
+    return new Score(fill, logTable, leastSeparators[vertex], vertex);
   }
 }
