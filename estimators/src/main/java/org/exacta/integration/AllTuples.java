@@ -6,7 +6,9 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import org.exacta.error.InputException;
 
-/** The product-form estimator (4), by visiting every tuple. It takes O(K N^K) time and O(KN) memory. */
+/**
+ * The product-form estimator (4), by visiting every tuple. It takes O(K N^K) time and O(KN) memory.
+ */
 final class AllTuples {
   private static final double MOST_TUPLES = 1e10;
 
@@ -14,7 +16,9 @@ final class AllTuples {
 
   static Integral integrate(ProductSample sample, Integrand function) {
     Product product = sample.product;
-    int[] marginals = TermGraph.marginals(product, function.terms.stream().flatMap(term -> term.factors().stream()));
+    int[] marginals =
+        TermGraph.marginals(
+            product, function.terms.stream().flatMap(term -> term.factors().stream()));
     double count = Arrays.stream(marginals).mapToDouble(product::count).reduce(1, (a, b) -> a * b);
     if (count > MOST_TUPLES) {
       throw new InputException(
@@ -23,7 +27,10 @@ final class AllTuples {
               "These %,d marginals have %s tuples, past the limit of 1e10. Use overTuples for some of them,"
                   + " or factor the function and use byElimination.",
               marginals.length,
-              Signed.exp(Arrays.stream(marginals).mapToDouble(marginal -> Math.log(product.count(marginal))).sum())));
+              Signed.exp(
+                  Arrays.stream(marginals)
+                      .mapToDouble(marginal -> Math.log(product.count(marginal)))
+                      .sum())));
     }
     Tuple tuple = new Tuple(sample);
     Supplier<Signed> value = tuple.bind(function);
@@ -32,7 +39,10 @@ final class AllTuples {
     }
     ConditionalMeans means = new ConditionalMeans(product);
     List<Sums> sums = Arrays.stream(marginals).mapToObj(means::of).toList();
-    List<Signed> shares = Arrays.stream(marginals).mapToObj(marginal -> Signed.of(product.count(marginal) / count)).toList();
+    List<Signed> shares =
+        Arrays.stream(marginals)
+            .mapToObj(marginal -> Signed.of(product.count(marginal) / count))
+            .toList();
     do {
       Signed term = value.get();
       for (int k = 0; k < marginals.length; k++) {

@@ -3,7 +3,9 @@ package org.exacta.integration;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** For each marginal that a function involves, its mean with each draw held fixed, up to a constant. */
+/**
+ * For each marginal that a function involves, its mean with each draw held fixed, up to a constant.
+ */
 final class ConditionalMeans {
   private final Product product;
   private final Map<Integer, Sums> means = new TreeMap<>();
@@ -18,6 +20,9 @@ final class ConditionalMeans {
 
   /** Returns the value with Theorem 1's error. */
   Integral integral(Signed value, Integral.Bias bias) {
-    return Integral.withVariance(value, means.values().stream().map(Sums::varianceOfMean).reduce(Signed.ZERO, Signed::plus), bias);
+    return Integral.withVariance(
+        value,
+        means.values().stream().map(Sums::varianceOfMean).reduce(Signed.ZERO, Signed::plus),
+        bias);
   }
 }

@@ -32,7 +32,8 @@ final class Elimination {
   }
 
   static Integral integrate(ProductSample sample, Integrand function) {
-    List<TermGraph> graphs = function.terms.stream().map(term -> new TermGraph(sample.product, term)).toList();
+    List<TermGraph> graphs =
+        function.terms.stream().map(term -> new TermGraph(sample.product, term)).toList();
     ConditionalMeans means = new ConditionalMeans(sample.product);
     Tuple tuple = new Tuple(sample);
     Signed total = Signed.ZERO;

@@ -1,12 +1,15 @@
 package org.exacta.integration;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.exacta.error.ModelException;
-import static java.lang.Double.POSITIVE_INFINITY;
 
-/** One marginal's part of a {@link SumOfProducts}: each term's factor, summed in batches of draws. */
+/**
+ * One marginal's part of a {@link SumOfProducts}: each term's factor, summed in batches of draws.
+ */
 final class FactorMeans implements SumOfProducts.Factors {
   /** A plain sum of values below this cannot overflow. */
   private static final double LARGEST_PLAIN = 1e290;
@@ -35,7 +38,8 @@ final class FactorMeans implements SumOfProducts.Factors {
         calls = 0;
         draw.accept(this);
         if (calls != plain.length) {
-          throw fault("put " + calls + " factors for " + plain.length + " terms; put each term's once");
+          throw fault(
+              "put " + calls + " factors for " + plain.length + " terms; put each term's once");
         }
       }
       for (int term = 0; term < plain.length; term++) {
@@ -77,7 +81,8 @@ final class FactorMeans implements SumOfProducts.Factors {
     for (int term = 0; term < plain.length; term++) {
       Signed others = terms.get(term).without(mean(term));
       for (int each = 0; each < batches; each++) {
-        conditional.add(each, others.times(byBatch.get(term * batches + each)).over(Signed.of(size(each))));
+        conditional.add(
+            each, others.times(byBatch.get(term * batches + each)).over(Signed.of(size(each))));
       }
     }
     return conditional.varianceOfMean(this::size);

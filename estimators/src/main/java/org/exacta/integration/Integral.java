@@ -28,8 +28,8 @@ public record Integral(Signed value, Signed standardError, Bias bias) {
   }
 
   /**
-   * Returns the estimator, for {@code Model.estimated}, of a likelihood that is an integral. It stops
-   * the run if an estimate is biased or negative.
+   * Returns the estimator, for {@code Model.estimated}, of a likelihood that is an integral. It
+   * stops the run if an estimate is biased or negative.
    */
   public static LikelihoodEstimator asLikelihood(BiFunction<Theta, Randomness, Integral> integral) {
     return (theta, random) -> integral.apply(theta, random).logLikelihood();
@@ -47,7 +47,10 @@ public record Integral(Signed value, Signed standardError, Bias bias) {
 
   @Override
   public String toString() {
-    return value + " +- " + standardError + (biased() ? " (biased: " + Names.label(bias) + ")" : "");
+    return value
+        + " +- "
+        + standardError
+        + (biased() ? " (biased: " + Names.label(bias) + ")" : "");
   }
 
   static Integral withVariance(Signed value, Signed variance, Bias bias) {
@@ -57,12 +60,16 @@ public record Integral(Signed value, Signed standardError, Bias bias) {
   private double logLikelihood() {
     if (biased()) {
       throw new ModelException(
-          "a " + Names.label(bias) + " integral is biased, so as a likelihood it would give a wrong posterior."
+          "a "
+              + Names.label(bias)
+              + " integral is biased, so as a likelihood it would give a wrong posterior."
               + " Integrate the exact function, without normalising.");
     }
     if (value.sign() < 0) {
       throw new ModelException(
-          "the integral is " + value + ", but a likelihood estimate cannot be negative. Write it with non-negative factors.");
+          "the integral is "
+              + value
+              + ", but a likelihood estimate cannot be negative. Write it with non-negative factors.");
     }
     return value.logMagnitude();
   }

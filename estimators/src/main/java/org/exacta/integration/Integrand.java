@@ -1,5 +1,7 @@
 package org.exacta.integration;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -7,7 +9,6 @@ import java.util.stream.Stream;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
 import org.exacta.internal.Names;
-import static java.lang.Double.POSITIVE_INFINITY;
 
 /**
  * A function to integrate, as a sum of products of factors that each name their variables. The more
@@ -18,7 +19,9 @@ public final class Integrand {
 
   record Term(Signed coefficient, List<Factor> factors) {
     Term times(Term other) {
-      return new Term(coefficient.times(other.coefficient), Stream.concat(factors.stream(), other.factors.stream()).toList());
+      return new Term(
+          coefficient.times(other.coefficient),
+          Stream.concat(factors.stream(), other.factors.stream()).toList());
     }
   }
 
@@ -40,7 +43,11 @@ public final class Integrand {
         point -> {
           double value = function.applyAsDouble(point);
           if (!Double.isFinite(value)) {
-            throw fault("The factor " + name + " is " + value, point, variables, "if it overflows, give its log to Integrand.exp");
+            throw fault(
+                "The factor " + name + " is " + value,
+                point,
+                variables,
+                "if it overflows, give its log to Integrand.exp");
           }
           return Signed.of(value);
         },
@@ -55,7 +62,11 @@ public final class Integrand {
         point -> {
           double log = logFunction.applyAsDouble(point);
           if (!(log < POSITIVE_INFINITY)) {
-            throw fault("The log of the factor " + name + " is " + log, point, variables, "return negative infinity for zero");
+            throw fault(
+                "The log of the factor " + name + " is " + log,
+                point,
+                variables,
+                "return negative infinity for zero");
           }
           return Signed.exp(log);
         },
@@ -86,7 +97,8 @@ public final class Integrand {
       throw new InputException(
           "Multiplying these sums out gives more than a million terms; write each sum as one factor, with Integrand.of.");
     }
-    return new Integrand(left.stream().flatMap(term -> right.stream().map(term::times)).toList(), bias(parts));
+    return new Integrand(
+        left.stream().flatMap(term -> right.stream().map(term::times)).toList(), bias(parts));
   }
 
   /** Returns the sum with another function. */
@@ -104,21 +116,31 @@ public final class Integrand {
     return new Integrand(terms, Integral.Bias.TRUNCATED);
   }
 
-  private static Integrand factor(String name, Function<Point, Signed> function, Variable<?>[] variables) {
+  private static Integrand factor(
+      String name, Function<Point, Signed> function, Variable<?>[] variables) {
     if (variables.length == 0) {
-      throw new InputException("A function lists no variables; after it, list each one that it reads.");
+      throw new InputException(
+          "A function lists no variables; after it, list each one that it reads.");
     }
     return new Integrand(
-        List.of(new Term(Signed.ONE, List.of(new Factor(name, List.of(variables), function)))), Integral.Bias.NONE);
+        List.of(new Term(Signed.ONE, List.of(new Factor(name, List.of(variables), function)))),
+        Integral.Bias.NONE);
   }
 
   private static String name(Variable<?>[] variables) {
     return "f(" + Names.some(Stream.of(variables).map(Variable::toString).toList(), 6) + ")";
   }
 
-  private static ModelException fault(String what, Point point, Variable<?>[] variables, String remedy) {
+  private static ModelException fault(
+      String what, Point point, Variable<?>[] variables, String remedy) {
     return new ModelException(
-        what + " at " + Names.some(Stream.of(variables).map(each -> each + " = " + point.get(each)).toList(), 6) + "; " + remedy + ".");
+        what
+            + " at "
+            + Names.some(
+                Stream.of(variables).map(each -> each + " = " + point.get(each)).toList(), 6)
+            + "; "
+            + remedy
+            + ".");
   }
 
   private static Integral.Bias bias(List<Integrand> parts) {

@@ -9,12 +9,14 @@ import org.exacta.random.Randomness;
 
 /**
  * A mixture of products, sampled by strata: each component gets a fixed share of the draws, and its
- * own product-form estimate by elimination. See section 3.1 of the paper's preprint. Every component
- * must give a law to each variable, but they may group them into different blocks. The components'
- * own numbers of draws are ignored. Immutable.
+ * own product-form estimate by elimination. See section 3.1 of the paper's preprint. Every
+ * component must give a law to each variable, but they may group them into different blocks. The
+ * components' own numbers of draws are ignored. Immutable.
  */
 public final class Mixture {
-  /** A pilot can miss a rare large value, so no component gets less than this of its plain share. */
+  /**
+   * A pilot can miss a rare large value, so no component gets less than this of its plain share.
+   */
   private static final double DEFENSIVE_SHARE = 0.1;
 
   private static final int FEWEST = 2;
@@ -29,13 +31,19 @@ public final class Mixture {
 
   /** Returns the mixture with these positive weights, which are divided by their sum. */
   public static Mixture of(List<Product> components, double... weights) {
-    if (components.isEmpty() || weights.length != components.size() || !Arrays.stream(weights).allMatch(Support.POSITIVE::contains)) {
+    if (components.isEmpty()
+        || weights.length != components.size()
+        || !Arrays.stream(weights).allMatch(Support.POSITIVE::contains)) {
       throw new InputException(
-          "The mixture has " + components.size() + " components and the weights " + Arrays.toString(weights)
+          "The mixture has "
+              + components.size()
+              + " components and the weights "
+              + Arrays.toString(weights)
               + "; give at least one component, and a positive weight for each.");
     }
     double total = Arrays.stream(weights).sum();
-    return new Mixture(List.copyOf(components), Arrays.stream(weights).map(weight -> weight / total).toArray());
+    return new Mixture(
+        List.copyOf(components), Arrays.stream(weights).map(weight -> weight / total).toArray());
   }
 
   /** Shares out the draws of each marginal in proportion to the weights. */
@@ -45,21 +53,24 @@ public final class Mixture {
 
   /**
    * Shares them out in proportion to weight times standard deviation, which minimises the variance
-   * for this function. A pilot of so many more draws from each component measures those, and is then
-   * dropped, so the estimate stays unbiased.
+   * for this function. A pilot of so many more draws from each component measures those, and is
+   * then dropped, so the estimate stays unbiased.
    */
   public Sample drawOptimal(int total, Integrand function, int pilotCount, Randomness random) {
     if (pilotCount < FEWEST) {
-      throw new InputException("The pilot has " + pilotCount + " draws; it needs at least " + FEWEST + ".");
+      throw new InputException(
+          "The pilot has " + pilotCount + " draws; it needs at least " + FEWEST + ".");
     }
     Sums spreads = new Sums(weights.length);
     for (int i = 0; i < weights.length; i++) {
-      Integral pilot = components.get(i).withCount(pilotCount).draw(random).byElimination().integrate(function);
+      Integral pilot =
+          components.get(i).withCount(pilotCount).draw(random).byElimination().integrate(function);
       spreads.add(i, pilot.standardError().times(Signed.of(weights[i])));
     }
     double[] shares = spreads.inScale();
     double sum = Arrays.stream(shares).sum();
-    Arrays.setAll(shares, i -> Math.max(sum > 0 ? shares[i] / sum : 0, DEFENSIVE_SHARE * weights[i]));
+    Arrays.setAll(
+        shares, i -> Math.max(sum > 0 ? shares[i] / sum : 0, DEFENSIVE_SHARE * weights[i]));
     return draw(shares, total, random);
   }
 
@@ -68,7 +79,13 @@ public final class Mixture {
     long spare = total - (long) FEWEST * shares.length;
     if (spare < 0) {
       throw new InputException(
-          "The mixture has " + total + " draws for " + shares.length + " components; give at least " + FEWEST + " for each.");
+          "The mixture has "
+              + total
+              + " draws for "
+              + shares.length
+              + " components; give at least "
+              + FEWEST
+              + " for each.");
     }
     double sum = Arrays.stream(shares).sum();
     List<Integer> counts = new ArrayList<>();

@@ -28,7 +28,15 @@ public final class PartialProduct {
       for (int m = 0; m < count; m++) {
         Randomness stream = key.child(m).open();
         T value = law.sample(stream);
-        estimates.add(m, inner.apply(value).given(outer, value).draw(stream).byElimination().integrate(function).value());
+        estimates.add(
+            m,
+            inner
+                .apply(value)
+                .given(outer, value)
+                .draw(stream)
+                .byElimination()
+                .integrate(function)
+                .value());
       }
       return Integral.withVariance(estimates.mean(), estimates.varianceOfMean(), function.bias);
     };

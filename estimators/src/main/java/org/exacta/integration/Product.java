@@ -51,7 +51,10 @@ public final class Product {
   /** Draws every marginal. The draws are kept, so memory grows with their total number. */
   public ProductSample draw(Randomness random) {
     return new ProductSample(
-        this, marginals.stream().<IntFunction<?>>map(each -> each.source().draw(each.count(), random)).toList());
+        this,
+        marginals.stream()
+            .<IntFunction<?>>map(each -> each.source().draw(each.count(), random))
+            .toList());
   }
 
   /**
@@ -74,14 +77,18 @@ public final class Product {
   Place place(Variable<?> variable) {
     Place place = places.get(variable);
     if (place == null) {
-      throw new InputException("The variable " + Names.quote(variable.toString()) + " has no law; add it to the product.");
+      throw new InputException(
+          "The variable "
+              + Names.quote(variable.toString())
+              + " has no law; add it to the product.");
     }
     return place;
   }
 
   /** Returns the same laws with one number of draws for all. */
   Product withCount(int count) {
-    return new Product(marginals.stream().map(each -> new Marginal(each.source(), count)).toList(), places);
+    return new Product(
+        marginals.stream().map(each -> new Marginal(each.source(), count)).toList(), places);
   }
 
   /** Returns this product with one more variable, which has a single value. */
@@ -94,7 +101,10 @@ public final class Product {
 
   static int requireCount(int count) {
     if (count < 1) {
-      throw new InputException("The number of draws is " + count + "; it must be at least 1, and 2 for a standard error.");
+      throw new InputException(
+          "The number of draws is "
+              + count
+              + "; it must be at least 1, and 2 for a standard error.");
     }
     return count;
   }
@@ -137,7 +147,11 @@ public final class Product {
                 double[] vector = law.sample(random);
                 if (vector.length != size) {
                   throw new InputException(
-                      "A block of " + size + " variables drew " + vector.length + " values; draw one for each.");
+                      "A block of "
+                          + size
+                          + " variables drew "
+                          + vector.length
+                          + " values; draw one for each.");
                 }
                 return vector.clone();
               }),
@@ -155,7 +169,10 @@ public final class Product {
 
     private void place(Variable<?> variable, UnaryOperator<Object> part) {
       if (places.putIfAbsent(variable, new Place(marginals.size(), part)) != null) {
-        throw new InputException("The variable " + Names.quote(variable.toString()) + " is added twice; give it one law.");
+        throw new InputException(
+            "The variable "
+                + Names.quote(variable.toString())
+                + " is added twice; give it one law.");
       }
     }
 

@@ -6,12 +6,13 @@ import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 
 /**
- * The draws of a {@link Product}. Any tuple with one draw from each marginal follows the product, so
- * an average over tuples is unbiased.
+ * The draws of a {@link Product}. Any tuple with one draw from each marginal follows the product,
+ * so an average over tuples is unbiased.
  *
- * <p>Standard errors are Theorem 1's: for each marginal, the variance over its draws of the function's
- * mean with that draw held fixed, over the number of draws. That counts an interaction of m marginals
- * m times, so on average the squared error is never too small, and it is exact as the counts grow.
+ * <p>Standard errors are Theorem 1's: for each marginal, the variance over its draws of the
+ * function's mean with that draw held fixed, over the number of draws. That counts an interaction
+ * of m marginals m times, so on average the squared error is never too small, and it is exact as
+ * the counts grow.
  */
 public final class ProductSample {
   final Product product;
@@ -37,8 +38,8 @@ public final class ProductSample {
   }
 
   /**
-   * Averages over so many tuples, chosen at random so that a marginal's draws are used equally often.
-   * With as many tuples as draws, this is plain Monte Carlo. The error includes the choice.
+   * Averages over so many tuples, chosen at random so that a marginal's draws are used equally
+   * often. With as many tuples as draws, this is plain Monte Carlo. The error includes the choice.
    */
   public Integrator overTuples(int count, Randomness random) {
     return new SomeTuples(this, Product.requireCount(count), new StreamKey(random.nextLong()));

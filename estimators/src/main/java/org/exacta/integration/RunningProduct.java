@@ -25,6 +25,8 @@ final class RunningProduct {
     if (factor.sign() == 0) {
       return zeros > 1 ? Signed.ZERO : new Signed(sign, logMagnitude);
     }
-    return zeros > 0 ? Signed.ZERO : new Signed(sign * factor.sign(), logMagnitude - factor.logMagnitude());
+    return zeros > 0
+        ? Signed.ZERO
+        : new Signed(sign * factor.sign(), logMagnitude - factor.logMagnitude());
   }
 }

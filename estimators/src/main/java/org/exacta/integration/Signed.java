@@ -1,9 +1,10 @@
 package org.exacta.integration;
 
-import java.util.Locale;
-import org.exacta.error.InputException;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Locale;
+import org.exacta.error.InputException;
 
 /**
  * A real number held as its sign and the log of its size, so that it may be far outside the range
@@ -23,7 +24,10 @@ public record Signed(int sign, double logMagnitude) {
   public Signed {
     if (Double.isNaN(logMagnitude) || Math.abs(sign) > 1) {
       throw new InputException(
-          "A number has the sign " + sign + " and the log size " + logMagnitude
+          "A number has the sign "
+              + sign
+              + " and the log size "
+              + logMagnitude
               + "; the sign must be -1, 0 or 1, and the size cannot be NaN.");
     }
     sign = logMagnitude == NEGATIVE_INFINITY ? 0 : sign;
@@ -42,7 +46,9 @@ public record Signed(int sign, double logMagnitude) {
 
   /** Returns the product. */
   public Signed times(Signed other) {
-    return sign == 0 || other.sign == 0 ? ZERO : new Signed(sign * other.sign, logMagnitude + other.logMagnitude);
+    return sign == 0 || other.sign == 0
+        ? ZERO
+        : new Signed(sign * other.sign, logMagnitude + other.logMagnitude);
   }
 
   /** Returns the quotient. The divisor cannot be zero. */
@@ -62,7 +68,10 @@ public record Signed(int sign, double logMagnitude) {
       return this;
     }
     double gap = other.logMagnitude - logMagnitude;
-    return new Signed(sign, logMagnitude + (sign == other.sign ? Math.log1p(Math.exp(gap)) : Math.log(-Math.expm1(gap))));
+    return new Signed(
+        sign,
+        logMagnitude
+            + (sign == other.sign ? Math.log1p(Math.exp(gap)) : Math.log(-Math.expm1(gap))));
   }
 
   /** Returns the number with the other sign. */

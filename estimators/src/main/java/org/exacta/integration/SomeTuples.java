@@ -1,16 +1,15 @@
 package org.exacta.integration;
 
-import java.util.function.IntSupplier;
-import org.apache.commons.rng.sampling.ArraySampler;
+import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
-import static java.lang.Double.POSITIVE_INFINITY;
 
 /**
  * The incomplete estimator, over M tuples. Each marginal runs through independent random
@@ -25,7 +24,9 @@ import static java.lang.Double.POSITIVE_INFINITY;
 record SomeTuples(ProductSample sample, int count, StreamKey key) implements Integrator {
   @Override
   public Integral integrate(Integrand function) {
-    int[] marginals = TermGraph.marginals(sample.product, function.terms.stream().flatMap(term -> term.factors().stream()));
+    int[] marginals =
+        TermGraph.marginals(
+            sample.product, function.terms.stream().flatMap(term -> term.factors().stream()));
     Tuple tuple = new Tuple(sample);
     Supplier<Signed> value = tuple.bind(function);
     List<IntSupplier> orders = Arrays.stream(marginals).mapToObj(this::order).toList();
@@ -40,7 +41,8 @@ record SomeTuples(ProductSample sample, int count, StreamKey key) implements Int
   }
 
   private Signed variance(Sums values, int[] marginals) {
-    if (count < 2 || Arrays.stream(marginals).anyMatch(marginal -> sample.product.count(marginal) < 2)) {
+    if (count < 2
+        || Arrays.stream(marginals).anyMatch(marginal -> sample.product.count(marginal) < 2)) {
       return Signed.exp(POSITIVE_INFINITY);
     }
     double[] residuals = values.inScale();
@@ -62,7 +64,9 @@ record SomeTuples(ProductSample sample, int count, StreamKey key) implements Int
   }
 
   private static double squares(double[] residuals) {
-    return Arrays.stream(residuals).map(residual -> residual * residual).sum() * residuals.length / (residuals.length - 1);
+    return Arrays.stream(residuals).map(residual -> residual * residual).sum()
+        * residuals.length
+        / (residuals.length - 1);
   }
 
   /** Returns the draw that a marginal gives to each tuple in turn. */

@@ -17,8 +17,8 @@ import org.exacta.random.Randomness;
  * estimate = sum_j c_j prod_k (1/N_k) sum_n φ_kj(x_kn)                                   (19)
  * </pre>
  *
- * <p>It takes O(JKN) time, and memory that does not grow with N. The error is Theorem 1's, with each
- * marginal's draws gathered into at most 1,024 batches.
+ * <p>It takes O(JKN) time, and memory that does not grow with N. The error is Theorem 1's, with
+ * each marginal's draws gathered into at most 1,024 batches.
  */
 public final class SumOfProducts {
   private static final int MOST_BATCHES = 1024;
@@ -68,21 +68,31 @@ public final class SumOfProducts {
 
   /** Adds a number, to be drawn {@code count} times, and returns this sum. */
   public SumOfProducts add(ScalarLaw law, int count, NumberFactors function) {
-    marginals.add(new Marginal(Product.requireCount(count), (random, factors) -> function.at(law.sample(random), factors)));
+    marginals.add(
+        new Marginal(
+            Product.requireCount(count),
+            (random, factors) -> function.at(law.sample(random), factors)));
     return this;
   }
 
   /** Adds a vector or any other object, and returns this sum. */
   public <T> SumOfProducts addObject(Law<T> law, int count, BiConsumer<T, Factors> function) {
-    marginals.add(new Marginal(Product.requireCount(count), (random, factors) -> function.accept(law.sample(random), factors)));
+    marginals.add(
+        new Marginal(
+            Product.requireCount(count),
+            (random, factors) -> function.accept(law.sample(random), factors)));
     return this;
   }
 
   /** Draws every marginal, and returns the estimate. */
   public Integral integrate(Randomness random) {
     int termCount = coefficients.size();
-    int batches = Math.max(FEWEST_BATCHES, Math.min(MOST_BATCHES, MOST_STORED / termCount / Math.max(1, marginals.size())));
-    List<RunningProduct> terms = coefficients.stream().map(each -> new RunningProduct().times(each)).toList();
+    int batches =
+        Math.max(
+            FEWEST_BATCHES,
+            Math.min(MOST_BATCHES, MOST_STORED / termCount / Math.max(1, marginals.size())));
+    List<RunningProduct> terms =
+        coefficients.stream().map(each -> new RunningProduct().times(each)).toList();
     List<FactorMeans> all = new ArrayList<>();
     for (Marginal marginal : marginals) {
       FactorMeans means = new FactorMeans(all.size(), termCount, marginal.count(), batches);

@@ -1,10 +1,11 @@
 package org.exacta.integration;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import static java.lang.Double.NEGATIVE_INFINITY;
-import static java.lang.Double.POSITIVE_INFINITY;
 
 /** Running sums of numbers of any size and sign. Each is a double times a scale of its own. */
 final class Sums {
@@ -19,7 +20,8 @@ final class Sums {
 
   void add(int index, Signed term) {
     if (term.logMagnitude() > logScales[index]) {
-      scaled[index] = scaled[index] * Math.exp(logScales[index] - term.logMagnitude()) + term.sign();
+      scaled[index] =
+          scaled[index] * Math.exp(logScales[index] - term.logMagnitude()) + term.sign();
       logScales[index] = term.logMagnitude();
     } else if (term.sign() != 0) {
       scaled[index] += term.sign() * Math.exp(term.logMagnitude() - logScales[index]);
@@ -43,7 +45,9 @@ final class Sums {
   /** Returns the sums over {@link #logScale()}. */
   double[] inScale() {
     double logScale = logScale();
-    return IntStream.range(0, size()).mapToDouble(i -> scaled[i] * Math.exp(logScales[i] - logScale)).toArray();
+    return IntStream.range(0, size())
+        .mapToDouble(i -> scaled[i] * Math.exp(logScales[i] - logScale))
+        .toArray();
   }
 
   /** Takes the sums as independent values, and returns the variance of their mean. */
@@ -58,9 +62,12 @@ final class Sums {
     }
     double[] values = inScale();
     double total = IntStream.range(0, size()).mapToDouble(counts::applyAsInt).sum();
-    double mean = IntStream.range(0, size()).mapToDouble(i -> counts.applyAsInt(i) * values[i]).sum() / total;
+    double mean =
+        IntStream.range(0, size()).mapToDouble(i -> counts.applyAsInt(i) * values[i]).sum() / total;
     double squares =
-        IntStream.range(0, size()).mapToDouble(i -> counts.applyAsInt(i) * (values[i] - mean) * (values[i] - mean)).sum();
+        IntStream.range(0, size())
+            .mapToDouble(i -> counts.applyAsInt(i) * (values[i] - mean) * (values[i] - mean))
+            .sum();
     return Signed.of(squares / (size() - 1) / total).times(Signed.exp(2 * logScale()));
   }
 

@@ -6,7 +6,9 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.exacta.estimators.internal.EliminationPlan;
 
-/** One term's factor graph, with its plan. A <em>vertex</em> is a marginal that the term involves. */
+/**
+ * One term's factor graph, with its plan. A <em>vertex</em> is a marginal that the term involves.
+ */
 final class TermGraph {
   private static final double MOST_TERMS = 1e9;
 
@@ -25,7 +27,11 @@ final class TermGraph {
     sizes = vertex -> product.count(involved[vertex]);
     List<int[]> scopes =
         term.factors().stream()
-            .map(factor -> Arrays.stream(marginals(product, Stream.of(factor))).map(each -> Arrays.binarySearch(involved, each)).toArray())
+            .map(
+                factor ->
+                    Arrays.stream(marginals(product, Stream.of(factor)))
+                        .map(each -> Arrays.binarySearch(involved, each))
+                        .toArray())
             .toList();
     plan =
         new EliminationPlan(
@@ -33,12 +39,19 @@ final class TermGraph {
             scopes,
             sizes,
             new EliminationPlan.Limit(
-                MOST_TERMS, factor -> term.factors().get(factor).name(), "Use fewer draws or smaller factors, or overTuples."));
+                MOST_TERMS,
+                factor -> term.factors().get(factor).name(),
+                "Use fewer draws or smaller factors, or overTuples."));
   }
 
   /** Returns the marginals that some factors involve, in rising order. */
   static int[] marginals(Product product, Stream<Integrand.Factor> factors) {
-    return factors.flatMap(factor -> factor.variables().stream()).mapToInt(variable -> product.place(variable).marginal()).distinct().sorted().toArray();
+    return factors
+        .flatMap(factor -> factor.variables().stream())
+        .mapToInt(variable -> product.place(variable).marginal())
+        .distinct()
+        .sorted()
+        .toArray();
   }
 
   double cost() {

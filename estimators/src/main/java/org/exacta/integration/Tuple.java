@@ -29,7 +29,11 @@ final class Tuple {
             Product.Place place = places.get(variable);
             if (place == null) {
               throw new InputException(
-                  "The factor " + factor.name() + " reads " + Names.quote(variable.toString()) + "; add that to the variables it lists.");
+                  "The factor "
+                      + factor.name()
+                      + " reads "
+                      + Names.quote(variable.toString())
+                      + "; add that to the variables it lists.");
             }
             return (T) place.part().apply(sample.draw(place.marginal(), indices[place.marginal()]));
           }
@@ -40,7 +44,9 @@ final class Tuple {
   /** Returns a whole function at whatever the indices are. */
   Supplier<Signed> bind(Integrand function) {
     List<List<Supplier<Signed>>> terms =
-        function.terms.stream().map(term -> term.factors().stream().map(this::bind).toList()).toList();
+        function.terms.stream()
+            .map(term -> term.factors().stream().map(this::bind).toList())
+            .toList();
     return () -> {
       Signed sum = Signed.ZERO;
       for (int term = 0; term < terms.size(); term++) {
@@ -54,7 +60,9 @@ final class Tuple {
     };
   }
 
-  /** Steps these marginals to their next combination, the last fastest. After the last, all are 0. */
+  /**
+   * Steps these marginals to their next combination, the last fastest. After the last, all are 0.
+   */
   boolean advance(int[] marginals) {
     for (int place = marginals.length - 1; place >= 0; place--) {
       if (++indices[marginals[place]] < sample.product.count(marginals[place])) {

@@ -6,6 +6,7 @@ package org.exacta.integration;
  *
  * @param <T> {@code Double} for a number; otherwise whatever its law draws
  */
+@SuppressWarnings("UnusedTypeParameter") // It ties a variable's law to what a Point returns.
 public final class Variable<T> {
   private final String name;
 

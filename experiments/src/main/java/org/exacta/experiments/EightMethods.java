@@ -62,28 +62,54 @@ record EightMethods(Problem problem, NormalPosterior exact) {
     return fit.moves(Moves.RANDOM_WALK).warmup(steps / 5).draws(steps - steps / 5).thin(1);
   }
 
-  private static FitBuilder weighted(FitBuilder fit, String sampler, String estimator, int particles, int draws) {
-    return fit.sampler(sampler).estimator(estimator).proposal(ProposalKind.PRIOR).particles(particles).draws(draws);
+  private static FitBuilder weighted(
+      FitBuilder fit, String sampler, String estimator, int particles, int draws) {
+    return fit.sampler(sampler)
+        .estimator(estimator)
+        .proposal(ProposalKind.PRIOR)
+        .particles(particles)
+        .draws(draws);
   }
 
   Result run(Method method, long seed) {
-    Fit fit = method.options().apply(Exacta.fit(problem).seed(seed).chains(1).threads(1).latents(true)).run();
-    double[] draws = fit.weightedDraws().map(each -> each.values("theta")).orElseGet(() -> fit.draws().chains("theta")[0]);
+    Fit fit =
+        method
+            .options()
+            .apply(Exacta.fit(problem).seed(seed).chains(1).threads(1).latents(true))
+            .run();
+    double[] draws =
+        fit.weightedDraws()
+            .map(each -> each.values("theta"))
+            .orElseGet(() -> fit.draws().chains("theta")[0]);
     double[] weights =
-        fit.weightedDraws().map(WeightedDraws::weights).orElseGet(() -> Arrays.stream(draws).map(draw -> 1.0 / draws.length).toArray());
+        fit.weightedDraws()
+            .map(WeightedDraws::weights)
+            .orElseGet(() -> Arrays.stream(draws).map(draw -> 1.0 / draws.length).toArray());
     List<LatentSummary> latents = fit.latents().orElseThrow().summaries();
     return new Result(
         exact.compare(draws, weights),
-        IntStream.range(0, latents.size()).mapToDouble(i -> Math.abs(latents.get(i).mean() - exact.latentMean(i))).sum(),
-        IntStream.range(0, latents.size()).mapToDouble(i -> Math.abs(latents.get(i).sd() - exact.latentSd(i))).sum());
+        IntStream.range(0, latents.size())
+            .mapToDouble(i -> Math.abs(latents.get(i).mean() - exact.latentMean(i)))
+            .sum(),
+        IntStream.range(0, latents.size())
+            .mapToDouble(i -> Math.abs(latents.get(i).sd() - exact.latentSd(i)))
+            .sum());
   }
 
   MarkdownTable table(int repeats) {
     List<List<Result>> results =
         METHODS.stream()
-            .map(method -> IntStream.rangeClosed(1, repeats).parallel().mapToObj(seed -> run(method, seed)).toList())
+            .map(
+                method ->
+                    IntStream.rangeClosed(1, repeats)
+                        .parallel()
+                        .mapToObj(seed -> run(method, seed))
+                        .toList())
             .toList();
-    MarkdownTable table = new MarkdownTable(Stream.concat(Stream.of(""), METHODS.stream().map(Method::name)).toArray(String[]::new));
+    MarkdownTable table =
+        new MarkdownTable(
+            Stream.concat(Stream.of(""), METHODS.stream().map(Method::name))
+                .toArray(String[]::new));
     Map<String, ToDoubleFunction<Result>> rows = new LinkedHashMap<>();
     rows.put("W₁ × 100", result -> 100 * result.theta().wasserstein() / repeats);
     rows.put("KS, %", result -> 100 * result.theta().kolmogorov() / repeats);
@@ -96,7 +122,9 @@ record EightMethods(Problem problem, NormalPosterior exact) {
             table.add(
                 "%s | %s",
                 name,
-                results.stream().map(all -> figure(all.stream().mapToDouble(part).sum())).collect(Collectors.joining(" | "))));
+                results.stream()
+                    .map(all -> figure(all.stream().mapToDouble(part).sum()))
+                    .collect(Collectors.joining(" | "))));
     return table;
   }
 

@@ -28,7 +28,13 @@ final class NormalPosterior {
     // The inverse-gamma prior, with the Jacobian of a grid that is even in log θ.
     double[] logs =
         Arrays.stream(thetas)
-            .map(theta -> -0.5 * (Math.log(theta) + 1 / theta + y.length * Math.log1p(theta) + squares / (1 + theta)))
+            .map(
+                theta ->
+                    -0.5
+                        * (Math.log(theta)
+                            + 1 / theta
+                            + y.length * Math.log1p(theta)
+                            + squares / (1 + theta)))
             .toArray();
     double largest = Arrays.stream(logs).max().orElseThrow();
     double total = Arrays.stream(logs).map(log -> Math.exp(log - largest)).sum();
@@ -72,11 +78,15 @@ final class NormalPosterior {
       widest = length > 0 ? Math.max(widest, Math.abs(gap)) : widest;
     }
     double mean = Arrays.stream(held).mapToDouble(i -> weights[i] * draws[i]).sum();
-    double sd = Math.sqrt(Arrays.stream(held).mapToDouble(i -> weights[i] * Math.pow(draws[i] - mean, 2)).sum());
+    double sd =
+        Math.sqrt(
+            Arrays.stream(held).mapToDouble(i -> weights[i] * Math.pow(draws[i] - mean, 2)).sum());
     return new Errors(area, widest, Math.abs(mean / mean() - 1), Math.abs(sd / sd() - 1));
   }
 
   private double expect(DoubleUnaryOperator function) {
-    return IntStream.range(0, POINTS).mapToDouble(i -> masses[i] * function.applyAsDouble(thetas[i])).sum();
+    return IntStream.range(0, POINTS)
+        .mapToDouble(i -> masses[i] * function.applyAsDouble(thetas[i]))
+        .sum();
   }
 }

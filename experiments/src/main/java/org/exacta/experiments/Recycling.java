@@ -1,7 +1,6 @@
 package org.exacta.experiments;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 

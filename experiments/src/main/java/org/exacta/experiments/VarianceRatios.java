@@ -1,6 +1,6 @@
 package org.exacta.experiments;
 
-import org.apache.commons.statistics.distribution.NormalDistribution;
+import static org.exacta.distribution.Distributions.normal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +19,6 @@ import org.exacta.integration.SumOfProducts;
 import org.exacta.integration.Variable;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
-import static org.exacta.distribution.Distributions.normal;
 
 /** Examples 1 and 2 of Kuntz, Crucinio and Johansen: plain over product-form variance. */
 final class VarianceRatios {
@@ -31,9 +30,14 @@ final class VarianceRatios {
   private VarianceRatios() {}
 
   static MarkdownTable table(int repeats) {
-    MarkdownTable table = new MarkdownTable("Example", "Closed form", "Over repeats", "From the stated errors");
+    MarkdownTable table =
+        new MarkdownTable("Example", "Closed form", "Over repeats", "From the stated errors");
     for (double threshold : new double[] {0, 1, 2}) {
-      add(table, String.format(Locale.ROOT, "1, α = %.0f", threshold), cornerRatio(threshold), corner(threshold, 20_000, repeats));
+      add(
+          table,
+          String.format(Locale.ROOT, "1, α = %.0f", threshold),
+          cornerRatio(threshold),
+          corner(threshold, 20_000, repeats));
     }
     for (int dimension : new int[] {2, 5, 10, 20}) {
       add(table, "2, K = " + dimension, productRatio(dimension), product(dimension, 2000, repeats));
@@ -42,7 +46,9 @@ final class VarianceRatios {
   }
 
   private static void add(MarkdownTable table, String example, double exact, Measured measured) {
-    table.add("%s | %.2f | %.2f ± %.2f | %.2f", example, exact, measured.ratio(), measured.error(), measured.stated());
+    table.add(
+        "%s | %.2f | %.2f ± %.2f | %.2f",
+        example, exact, measured.ratio(), measured.error(), measured.stated());
   }
 
   static double cornerRatio(double threshold) {
@@ -51,7 +57,8 @@ final class VarianceRatios {
   }
 
   static double productRatio(int dimension) {
-    return (Math.pow(1 + VARIATION * VARIATION, dimension) - 1) / (VARIATION * VARIATION * dimension);
+    return (Math.pow(1 + VARIATION * VARIATION, dimension) - 1)
+        / (VARIATION * VARIATION * dimension);
   }
 
   /** The chance that two standard normals both reach a threshold. */
@@ -64,7 +71,8 @@ final class VarianceRatios {
     return measure(dimension, normal(1, VARIATION), x -> x, count, repeats);
   }
 
-  private static Measured measure(int dimension, ScalarLaw law, DoubleUnaryOperator factor, int count, int repeats) {
+  private static Measured measure(
+      int dimension, ScalarLaw law, DoubleUnaryOperator factor, int count, int repeats) {
     Product.Builder builder = Product.builder();
     List<Integrand> factors = new ArrayList<>();
     SumOfProducts productForm = SumOfProducts.of(1, term -> Signed.ONE);
@@ -76,23 +84,41 @@ final class VarianceRatios {
     }
     Product product = builder.build();
     Integrand function = Integrand.product(factors);
-    Spread plain = Spread.of(1, repeats, random -> product.draw(random).overTuples(count, random).integrate(function));
+    Spread plain =
+        Spread.of(
+            1,
+            repeats,
+            random -> product.draw(random).overTuples(count, random).integrate(function));
     Spread better = Spread.of(2, repeats, productForm::integrate);
     double ratio = plain.variance() / better.variance();
-    return new Measured(ratio, ratio * Math.hypot(plain.relativeError(), better.relativeError()), plain.stated() / better.stated());
+    return new Measured(
+        ratio,
+        ratio * Math.hypot(plain.relativeError(), better.relativeError()),
+        plain.stated() / better.stated());
   }
 
   private record Spread(double variance, double relativeError, double stated) {
     static Spread of(long seed, int repeats, Function<Randomness, Integral> estimator) {
       List<Integral> results =
-          IntStream.range(0, repeats).parallel().mapToObj(i -> estimator.apply(StreamKey.of(seed).child(i).open())).toList();
-      double mean = results.stream().mapToDouble(each -> each.value().doubleValue()).average().orElseThrow();
-      double[] squares = results.stream().mapToDouble(each -> Math.pow(each.value().doubleValue() - mean, 2)).toArray();
+          IntStream.range(0, repeats)
+              .parallel()
+              .mapToObj(i -> estimator.apply(StreamKey.of(seed).child(i).open()))
+              .toList();
+      double mean =
+          results.stream().mapToDouble(each -> each.value().doubleValue()).average().orElseThrow();
+      double[] squares =
+          results.stream()
+              .mapToDouble(each -> Math.pow(each.value().doubleValue() - mean, 2))
+              .toArray();
       double variance = Arrays.stream(squares).sum() / (repeats - 1);
       return new Spread(
           variance,
-          Math.sqrt(Arrays.stream(squares).map(square -> Math.pow(square / variance - 1, 2)).sum()) / repeats,
-          results.stream().mapToDouble(each -> Math.pow(each.standardError().doubleValue(), 2)).average().orElseThrow());
+          Math.sqrt(Arrays.stream(squares).map(square -> Math.pow(square / variance - 1, 2)).sum())
+              / repeats,
+          results.stream()
+              .mapToDouble(each -> Math.pow(each.standardError().doubleValue(), 2))
+              .average()
+              .orElseThrow());
     }
   }
 }

@@ -10,8 +10,8 @@ import org.exacta.internal.Frame;
 /**
  * Curves the line along which the other parameters follow a driver. A covariance has them linear in
  * log(sigma), so they run off as sigma nears zero; in most models they follow a power of sigma, and
- * level off. A bend moves the later axes, later drivers included, by an amount that depends on the driver alone, so it
- * preserves volume.
+ * level off. A bend moves the later axes, later drivers included, by an amount that depends on the
+ * driver alone, so it preserves volume.
  */
 final class Bend {
   /** The curve goes straight on beyond this many standard deviations, on its steep side. */

@@ -1,12 +1,11 @@
 package org.exacta.samplers;
 
-import java.util.Comparator;
-
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,10 +55,15 @@ final class Warp {
    * Fits positions that the frame roughly standardises. The given parameters may drive funnels. The
    * widest goes first, since a scale that reaches towards zero bends the other scales too.
    */
-  static Warp fit(Frame standard, int[] candidates, List<double[]> positions, double effectiveSize) {
+  static Warp fit(
+      Frame standard, int[] candidates, List<double[]> positions, double effectiveSize) {
     double[][] covariance = standard.covariance();
     int[] drivers =
-        Arrays.stream(candidates).boxed().sorted(Comparator.comparingDouble(i -> -covariance[i][i])).mapToInt(Integer::intValue).toArray();
+        Arrays.stream(candidates)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -covariance[i][i]))
+            .mapToInt(Integer::intValue)
+            .toArray();
     Frame led = standard.ledBy(drivers);
     Frame frame = led.turned(funnelAxes(coordinates(led, positions), drivers.length));
     double[][] points = coordinates(frame, positions);

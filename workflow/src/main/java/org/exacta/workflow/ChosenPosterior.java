@@ -7,12 +7,14 @@ import org.exacta.plugin.EstimatorProvider;
 import org.exacta.plugin.Sampler;
 import org.exacta.sampling.Posterior;
 import org.exacta.sampling.Target;
+import org.jspecify.annotations.Nullable;
 
 /** A model with the estimator that the user, the sampler or the model chose. */
 final class ChosenPosterior implements Posterior {
   private final Model model;
   private final FitOptions options;
   private final EstimatorProvider provider;
+  private final @Nullable Target named;
 
   ChosenPosterior(Model model, FitOptions options, Sampler sampler) {
     this.model = model;
@@ -23,6 +25,8 @@ final class ChosenPosterior implements Posterior {
             options.estimator != null
                 ? options.estimator
                 : sampler.defaultEstimator(model).orElse(null));
+    // One that the user named is refused before any work. A default may never be needed.
+    named = options.estimator != null ? options.target(model, provider) : null;
   }
 
   @Override
@@ -37,7 +41,7 @@ final class ChosenPosterior implements Posterior {
 
   @Override
   public Target target() {
-    return options.target(model, provider);
+    return named != null ? named : options.target(model, provider);
   }
 
   @Override

@@ -19,7 +19,6 @@ final class Buckets {
   private static final int BLOCK = 1024;
 
   private final ArrayMath math = new ArrayMath();
-  private final Structure structure;
   private final EliminationPlan plan;
   private final GraphTerms terms;
   private final Lattices lattices;
@@ -39,7 +38,6 @@ final class Buckets {
   private final double[][] offsets;
 
   Buckets(Structure structure, int particleCount) {
-    this.structure = structure;
     plan = structure.plan;
     terms = new GraphTerms(structure.layout);
     lattices = new Lattices(structure, terms, particleCount);

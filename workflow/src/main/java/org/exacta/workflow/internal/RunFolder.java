@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -93,7 +94,7 @@ public final class RunFolder {
     } catch (IOException e) {
       throw unfinished(e);
     } catch (UncheckedIOException e) {
-      throw unfinished(e.getCause());
+      throw unfinished(Objects.requireNonNull(e.getCause()));
     }
   }
 
