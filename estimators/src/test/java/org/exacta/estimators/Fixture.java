@@ -1,5 +1,15 @@
 package org.exacta.estimators;
 
+import java.util.function.ToDoubleFunction;
+import org.exacta.likelihood.LatentDraw;
+import org.exacta.likelihood.LatentEstimator;
+import org.exacta.random.Bookmark;
+import org.exacta.testkit.Outcome;
+import org.exacta.testkit.internal.Tolerance;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.stream.IntStream;
 import org.exacta.distribution.Distributions;
 import org.exacta.likelihood.LikelihoodEstimator;
@@ -15,14 +25,21 @@ import org.exacta.random.StreamKey;
 /** An estimator for a likelihood that ignores its one parameter. */
 public record Fixture(LikelihoodEstimator estimator, Theta theta) {
   public static Model model(LatentModel.Observed likelihood) {
+    return likelihood.withPrior(prior());
+  }
+
+  public static Prior prior() {
     Prior.Builder prior = Prior.builder();
     prior.add("unused", Distributions.normal(0, 1));
-    return likelihood.withPrior(prior.build());
+    return prior.build();
   }
 
   public static Fixture of(
       EstimatorProvider provider, int particles, LatentModel.Observed likelihood) {
-    Model model = model(likelihood);
+    return of(provider, particles, model(likelihood));
+  }
+
+  public static Fixture of(EstimatorProvider provider, int particles, Model model) {
     return new Fixture(
         ((ParticleEstimator) provider.create(model)).withParticleCount(particles),
         model.prior().constrain(new double[1]));
@@ -40,5 +57,30 @@ public record Fixture(LikelihoodEstimator estimator, Theta theta) {
     return IntStream.range(0, count)
         .mapToDouble(i -> estimate(StreamKey.of(1).child(i).open()))
         .toArray();
+  }
+
+  /** Returns an estimate times a function of the latents that are picked from its particles. */
+  public double weighted(ToDoubleFunction<LatentDraw> function, Randomness random) {
+    Bookmark particles = random.bookmark();
+    double logEstimate = logEstimate(random);
+    if (logEstimate == Double.NEGATIVE_INFINITY) {
+      return 0;
+    }
+    LatentDraw draw = ((LatentEstimator) estimator).drawLatents(theta, particles, random);
+    assertEquals(logEstimate, draw.logEstimate(), 1e-9);
+    return Math.exp(logEstimate) * function.applyAsDouble(draw);
+  }
+
+  /** Returns the exact mean of that. */
+  public double weighted(ToDoubleFunction<LatentDraw> function) {
+    return Outcome.expectation(random -> weighted(function, random));
+  }
+
+  /** Tests the mean of that by simulation. The twin is 10% higher. */
+  public void assertWeightedMean(double expected, ToDoubleFunction<LatentDraw> function) {
+    double[] values = IntStream.range(0, 20_000).mapToDouble(i -> weighted(function, StreamKey.of(1).child(i).open())).toArray();
+    double miss = Tolerance.miss(values, expected);
+    assertTrue(miss < Tolerance.standardErrors(1), miss + " standard errors");
+    assertTrue(Tolerance.miss(values, 1.1 * expected) > Tolerance.standardErrors(1));
   }
 }
