@@ -44,6 +44,11 @@ class BadInputTest {
       fit poisson-beta --data DIR/data.csv --set response=negative --set noise=0 | set noise above 0
       FIT --set response=y --sampler gim | Did you mean 'gimh'?
       FIT --set response=y --moves randomwalk | Did you mean 'random-walk'?
+      FIT --set response=y --scan random | --scan does not apply
+      FIT --set response=y --proposal prior | --proposal does not apply
+      FIT --set response=y --sampler is2 --thin 2 | --thin does not apply
+      FIT --set response=y --sampler gibbs --scan randm | Did you mean 'random'?
+      fit nested-poisson-glmm --data DIR/data.csv --set response=y --set group=g --set subgroup=g | cannot be told apart
       FIT --set response=y --particles 0 | --particles is 0; it must be at least 1.
       FIT --set response=y --chains many | 'many' is not a whole number
       FIT --set response=y --sed 1 | Did you mean '--seed'?

@@ -107,4 +107,30 @@ class CommandsTest {
     }
     assertTrue(err.toString().matches("(?s).*\rSampling 100% \\[=+] 200/200.*"), err.toString());
   }
+
+  @Test
+  void anImportanceSamplersSummaryComesFromItsWeights() throws IOException {
+    Run fit = Run.of(folder, "fit" + MODEL + " --sampler is2 --proposal prior --out DIR");
+    for (String part : List.of("Pareto k", "vidence", "Verdict:     converged.")) {
+      assertTrue(fit.out().contains(part), fit.out());
+    }
+    assertEquals(
+        Files.readString(folder.resolve("summary.csv")),
+        Run.of(folder, "summary DIR --format csv").out());
+  }
+
+  @Test
+  void latentsKeepTheirLabelsAsText() throws IOException {
+    Files.writeString(folder.resolve("data.csv"), "g,y\n\"a,\"\"b\",1\nc,4\nc,2\n");
+    Run fit =
+        Run.of(
+            folder,
+            "fit poisson-glmm --data DIR/data.csv --set response=y --set group=g --sampler gibbs --scan random"
+                + " --latents --draws 50 --seed 1 --out DIR/run");
+    assertEquals(0, fit.status(), fit.err());
+    List<String> lines = Files.readAllLines(folder.resolve("run/latents.csv"));
+    assertEquals("unit,mean,sd,q5,q50,q95", lines.get(0));
+    assertTrue(lines.get(1).startsWith("\"a,\"\"b\","), lines.get(1));
+    assertEquals(1 + 4 * 50, Files.readAllLines(folder.resolve("run/latent-draws.csv")).size());
+  }
 }

@@ -1,17 +1,13 @@
 package org.exacta.estimators;
 
-import java.util.function.ToDoubleFunction;
-import org.exacta.likelihood.LatentDraw;
-import org.exacta.likelihood.LatentEstimator;
-import org.exacta.random.Bookmark;
-import org.exacta.testkit.Outcome;
-import org.exacta.testkit.internal.Tolerance;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.exacta.distribution.Distributions;
+import org.exacta.likelihood.LatentDraw;
+import org.exacta.likelihood.LatentEstimator;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.model.LatentModel;
@@ -19,8 +15,11 @@ import org.exacta.model.Model;
 import org.exacta.plugin.EstimatorProvider;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
+import org.exacta.testkit.Outcome;
+import org.exacta.testkit.internal.Tolerance;
 
 /** An estimator for a likelihood that ignores its one parameter. */
 public record Fixture(LikelihoodEstimator estimator, Theta theta) {
@@ -78,7 +77,10 @@ public record Fixture(LikelihoodEstimator estimator, Theta theta) {
 
   /** Tests the mean of that by simulation. The twin is 10% higher. */
   public void assertWeightedMean(double expected, ToDoubleFunction<LatentDraw> function) {
-    double[] values = IntStream.range(0, 20_000).mapToDouble(i -> weighted(function, StreamKey.of(1).child(i).open())).toArray();
+    double[] values =
+        IntStream.range(0, 20_000)
+            .mapToDouble(i -> weighted(function, StreamKey.of(1).child(i).open()))
+            .toArray();
     double miss = Tolerance.miss(values, expected);
     assertTrue(miss < Tolerance.standardErrors(1), miss + " standard errors");
     assertTrue(Tolerance.miss(values, 1.1 * expected) > Tolerance.standardErrors(1));

@@ -1,22 +1,20 @@
 package org.exacta.integration;
 
+import static org.exacta.distribution.Distributions.normal;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.random.Randomness;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.exacta.distribution.Distributions.normal;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-
-
-import net.jqwik.api.constraints.IntRange;
 
 /** Each fast way to average over all tuples gives the value and error of the slow one. */
 class BruteForceTest {
@@ -41,7 +39,8 @@ class BruteForceTest {
     }
     ProductSample sample = product.build().draw(random);
     Integrand function = Integrand.sum(terms);
-    assertSame(sample.overAllTuples().integrate(function), sample.byElimination().integrate(function));
+    assertSame(
+        sample.overAllTuples().integrate(function), sample.byElimination().integrate(function));
   }
 
   /** It has either sign, and is often zero. */
@@ -51,7 +50,10 @@ class BruteForceTest {
     double[] slopes = random.doubles(used.size(), -2, 2).toArray();
     return Integrand.of(
         point -> {
-          double sum = IntStream.range(0, slopes.length).mapToDouble(i -> slopes[i] * point.get(used.get(i))).sum();
+          double sum =
+              IntStream.range(0, slopes.length)
+                  .mapToDouble(i -> slopes[i] * point.get(used.get(i)))
+                  .sum();
           return sum > 1 ? 0 : Math.cos(sum);
         },
         used.toArray(Variable<?>[]::new));
@@ -59,7 +61,9 @@ class BruteForceTest {
 
   @Property(seed = "1", tries = 100)
   void sumsOfProductsEqualAllTuples(
-      @ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int size, @ForAll @IntRange(min = 1, max = 4) int terms) {
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 4) int size,
+      @ForAll @IntRange(min = 1, max = 4) int terms) {
     Randomness random = Randomness.seeded(seed);
     double[] coefficients = random.doubles(terms, -1, 1).toArray();
     SumOfProducts streamed = SumOfProducts.of(terms, term -> Signed.of(coefficients[term]));
@@ -73,14 +77,23 @@ class BruteForceTest {
       for (int term = 0; term < terms; term++) {
         double[] row = table[term];
         Arrays.setAll(row, value -> random.nextInt(3) == 0 ? 0 : random.nextGaussian());
-        parts.set(term, parts.get(term).times(Integrand.of(point -> row[point.get(x).intValue()], x)));
+        parts.set(
+            term, parts.get(term).times(Integrand.of(point -> row[point.get(x).intValue()], x)));
       }
       ScalarLaw law = chance -> chance.nextInt(4);
       product.add(x, law, count);
-      streamed.add(law, count, (value, out) -> IntStream.range(0, terms).forEach(term -> out.put(term, table[term][(int) value])));
+      streamed.add(
+          law,
+          count,
+          (value, out) ->
+              IntStream.range(0, terms).forEach(term -> out.put(term, table[term][(int) value])));
     }
     assertSame(
-        product.build().draw(Randomness.seeded(seed)).overAllTuples().integrate(Integrand.sum(parts)),
+        product
+            .build()
+            .draw(Randomness.seeded(seed))
+            .overAllTuples()
+            .integrate(Integrand.sum(parts)),
         streamed.integrate(Randomness.seeded(seed)));
   }
 
@@ -88,13 +101,17 @@ class BruteForceTest {
   void allTuplesMatchesASumByHand() {
     Variable<Double> x = Variable.named("x");
     Variable<Double> y = Variable.named("y");
-    ProductSample sample = Product.builder().add(x, counting(), 2).add(y, counting(), 3).build().draw(Randomness.seeded(1));
+    ProductSample sample =
+        Product.builder()
+            .add(x, counting(), 2)
+            .add(y, counting(), 3)
+            .build()
+            .draw(Randomness.seeded(1));
     Integrand function = Integrand.of(point -> -point.get(x) * point.get(y), x, y);
     Integral integral = sample.overAllTuples().integrate(function);
     // The means with x held are 2 and 4; with y held, 1.5, 3 and 4.5.
     assertEquals(-3, integral.value().doubleValue(), ROUNDING);
     assertEquals(Math.sqrt(2.0 / 2 + 2.25 / 3), integral.standardError().doubleValue(), ROUNDING);
-    
   }
 
   private static ScalarLaw counting() {
@@ -108,11 +125,15 @@ class BruteForceTest {
     Variable<Double> x = Variable.named("x");
     Variable<Double> y = Variable.named("y");
     Randomness random = Randomness.seeded(1);
-    ProductSample sample = Product.builder().add(x, normal(0, 1), 9).add(y, normal(0, 1), 7).build().draw(random);
+    ProductSample sample =
+        Product.builder().add(x, normal(0, 1), 9).add(y, normal(0, 1), 7).build().draw(random);
     Integrand negative = Integrand.of(point -> -1 - Math.abs(point.get(x) * point.get(y)), x, y);
-    for (Integrator integrator : List.of(sample.overAllTuples(), sample.byElimination(), sample.overTuples(30, random))) {
-      Integral plain = integrator.integrate(negative.times(Integrand.exp(point -> point.get(x), x)));
-      Integral scaled = integrator.integrate(negative.times(Integrand.exp(point -> log + point.get(x), x)));
+    for (Integrator integrator :
+        List.of(sample.overAllTuples(), sample.byElimination(), sample.overTuples(30, random))) {
+      Integral plain =
+          integrator.integrate(negative.times(Integrand.exp(point -> point.get(x), x)));
+      Integral scaled =
+          integrator.integrate(negative.times(Integrand.exp(point -> log + point.get(x), x)));
       assertEquals(-1, scaled.value().sign());
       assertEquals(plain.value().logMagnitude() + log, scaled.value().logMagnitude(), 1e-8);
       assertEquals(plain.relativeError(), scaled.relativeError(), 1e-8);
@@ -121,6 +142,7 @@ class BruteForceTest {
 
   private static void assertSame(Integral expected, Integral found) {
     assertEquals(expected.value().doubleValue(), found.value().doubleValue(), ROUNDING);
-    assertEquals(expected.standardError().doubleValue(), found.standardError().doubleValue(), ROUNDING);
+    assertEquals(
+        expected.standardError().doubleValue(), found.standardError().doubleValue(), ROUNDING);
   }
 }

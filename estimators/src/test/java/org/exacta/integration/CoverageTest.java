@@ -1,5 +1,10 @@
 package org.exacta.integration;
 
+import static org.exacta.distribution.Distributions.normal;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -10,25 +15,26 @@ import org.exacta.testkit.internal.Tolerance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.exacta.distribution.Distributions.normal;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** 95% intervals cover at that rate. The twins' errors are a quarter smaller and a half larger. */
 class CoverageTest {
   private static final int REPEATS = 2000;
-  private static final double TOLERANCE = Tolerance.standardErrors(1) * Math.sqrt(0.95 * 0.05 / REPEATS);
+  private static final double TOLERANCE =
+      Tolerance.standardErrors(1) * Math.sqrt(0.95 * 0.05 / REPEATS);
   private static final Variable<Double> X = Variable.named("x");
   private static final Variable<Double> Y = Variable.named("y");
 
   /** Its mean is the product of the means of x and y, less 1. */
   private static final Integrand FUNCTION =
-      Integrand.of(point -> point.get(X), X).times(Integrand.of(point -> point.get(Y), Y)).plus(Integrand.constant(Signed.of(-1)));
+      Integrand.of(point -> point.get(X), X)
+          .times(Integrand.of(point -> point.get(Y), Y))
+          .plus(Integrand.constant(Signed.of(-1)));
 
   private static Product normals(double first, double second, double spread) {
-    return Product.builder().add(X, normal(first, spread), 150).add(Y, normal(second, spread), 80).build();
+    return Product.builder()
+        .add(X, normal(first, spread), 150)
+        .add(Y, normal(second, spread), 80)
+        .build();
   }
 
   @Test
@@ -36,16 +42,20 @@ class CoverageTest {
     assertCovers(1, random -> normals(1, 2, 1).draw(random).byElimination().integrate(FUNCTION));
   }
 
-  /** With few tuples most of the error is their choice; with many, it is the draws that they share. */
+  /**
+   * With few tuples most of the error is their choice; with many, it is the draws that they share.
+   */
   @ParameterizedTest
   @ValueSource(ints = {70, 200, 1000})
   void someTuples(int count) {
-    assertCovers(1, random -> normals(1, 2, 1).draw(random).overTuples(count, random).integrate(FUNCTION));
+    assertCovers(
+        1, random -> normals(1, 2, 1).draw(random).overTuples(count, random).integrate(FUNCTION));
   }
 
   @Test
   void someTuplesOfAPureInteraction() {
-    assertCovers(-1, random -> normals(0, 0, 1).draw(random).overTuples(150, random).integrate(FUNCTION));
+    assertCovers(
+        -1, random -> normals(0, 0, 1).draw(random).overTuples(150, random).integrate(FUNCTION));
   }
 
   @Test
@@ -89,8 +99,12 @@ class CoverageTest {
   @Test
   void importanceSampling() {
     Integrand weight = Integrand.exp(point -> 0.5 * point.get(X), X);
-    assertCovers(2, random -> normals(1, 2, 1).draw(random).byElimination().selfNormalised(weight, FUNCTION));
-    assertCovers(2 * Math.exp(0.625), random -> normals(1, 2, 1).draw(random).byElimination().weighted(weight, FUNCTION));
+    assertCovers(
+        2,
+        random -> normals(1, 2, 1).draw(random).byElimination().selfNormalised(weight, FUNCTION));
+    assertCovers(
+        2 * Math.exp(0.625),
+        random -> normals(1, 2, 1).draw(random).byElimination().weighted(weight, FUNCTION));
   }
 
   /** Given z, both means are z, so the product has the mean E z² = 4/3. */
@@ -100,8 +114,12 @@ class CoverageTest {
     assertCovers(
         1 / 3.0,
         random ->
-            PartialProduct.draw(outer, chance -> 2 * chance.nextDouble(), 100,
-                    z -> Product.builder().add(X, normal(z, 1), 3).add(Y, normal(z, 1), 1).build(), random)
+            PartialProduct.draw(
+                    outer,
+                    chance -> 2 * chance.nextDouble(),
+                    100,
+                    z -> Product.builder().add(X, normal(z, 1), 3).add(Y, normal(z, 1), 1).build(),
+                    random)
                 .integrate(FUNCTION));
   }
 
@@ -109,7 +127,10 @@ class CoverageTest {
     double[] misses =
         IntStream.range(0, REPEATS)
             .mapToObj(i -> estimator.apply(StreamKey.of(1).child(i).open()))
-            .mapToDouble(each -> Math.abs(each.value().doubleValue() - exact) / each.standardError().doubleValue())
+            .mapToDouble(
+                each ->
+                    Math.abs(each.value().doubleValue() - exact)
+                        / each.standardError().doubleValue())
             .toArray();
     assertTrue(Arrays.stream(misses).allMatch(Double::isFinite));
     assertEquals(0.95, coverage(misses, 1), TOLERANCE);

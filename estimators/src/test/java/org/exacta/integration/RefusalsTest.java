@@ -1,16 +1,15 @@
 package org.exacta.integration;
 
+import static org.exacta.distribution.Distributions.normal;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.exacta.random.Randomness;
 import org.junit.jupiter.api.Test;
-import static org.exacta.distribution.Distributions.normal;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import org.junit.jupiter.api.function.Executable;
 
 class RefusalsTest {
@@ -19,16 +18,23 @@ class RefusalsTest {
   private static final Integrand ONE = Integrand.of(point -> 1, X);
 
   private final Randomness random = Randomness.seeded(1);
-  private final ProductSample sample = Product.builder().add(X, normal(0, 1), 3).build().draw(random);
+  private final ProductSample sample =
+      Product.builder().add(X, normal(0, 1), 3).build().draw(random);
 
   @Test
   void onlyAnUnbiasedAndNonNegativeIntegralIsALikelihood() {
     Integrator integrator = sample.byElimination();
     assertEquals(0, logLikelihood(integrator.integrate(ONE)), 1e-12);
-    assertRefused("truncated integral is biased", () -> logLikelihood(integrator.integrate(ONE.truncated().times(ONE).plus(ONE))));
-    assertRefused("truncated integral is biased", () -> logLikelihood(SumOfProducts.truncated(1, term -> Signed.ONE).integrate(random)));
+    assertRefused(
+        "truncated integral is biased",
+        () -> logLikelihood(integrator.integrate(ONE.truncated().times(ONE).plus(ONE))));
+    assertRefused(
+        "truncated integral is biased",
+        () -> logLikelihood(SumOfProducts.truncated(1, term -> Signed.ONE).integrate(random)));
     assertRefused("is biased", () -> logLikelihood(integrator.selfNormalised(ONE, ONE)));
-    assertRefused("cannot be negative", () -> logLikelihood(integrator.integrate(Integrand.of(point -> -1, X))));
+    assertRefused(
+        "cannot be negative",
+        () -> logLikelihood(integrator.integrate(Integrand.of(point -> -1, X))));
   }
 
   private double logLikelihood(Integral integral) {
@@ -37,7 +43,8 @@ class RefusalsTest {
 
   @Test
   void aDenseGraphIsRefusedBeforeAnyFactorIsCalledButAChainIsCheap() {
-    List<Variable<Double>> all = IntStream.range(0, 8).mapToObj(k -> Variable.<Double>named("v" + k)).toList();
+    List<Variable<Double>> all =
+        IntStream.range(0, 8).mapToObj(k -> Variable.<Double>named("v" + k)).toList();
     Product.Builder builder = Product.builder();
     all.forEach(each -> builder.add(each, normal(0, 1), 100));
     List<Integrand> pairs = new ArrayList<>();
@@ -51,8 +58,12 @@ class RefusalsTest {
       }
     }
     Product product = builder.build();
-    assertRefused("f(v0, v1)", () -> product.draw(random).byElimination().integrate(Integrand.product(pairs)));
-    assertRefused("Use overTuples", () -> product.draw(random).overAllTuples().integrate(Integrand.product(chain)));
+    assertRefused(
+        "f(v0, v1)",
+        () -> product.draw(random).byElimination().integrate(Integrand.product(pairs)));
+    assertRefused(
+        "Use overTuples",
+        () -> product.draw(random).overAllTuples().integrate(Integrand.product(chain)));
     assertTrue(product.eliminationCost(Integrand.product(chain)) < 2 * 8 * 100 * 100);
   }
 
@@ -60,17 +71,33 @@ class RefusalsTest {
   void mistakesAreNamed() {
     Integrator integrator = sample.byElimination();
     assertRefused("'y' has no law", () -> integrator.integrate(Integrand.of(point -> 1, Y)));
-    assertRefused("f(x) reads 'y'", () -> integrator.integrate(Integrand.of(point -> point.get(Y), X)));
-    assertRefused("f(x) is NaN at x = ", () -> integrator.integrate(Integrand.of(point -> Double.NaN, X)));
-    assertRefused("Integrand.exp", () -> integrator.integrate(Integrand.of(point -> Math.exp(1000), X)));
-    assertRefused("cannot be normalised", () -> integrator.selfNormalised(Integrand.of(point -> 0, X), ONE));
-    assertRefused("added twice", () -> Product.builder().add(X, normal(0, 1), 2).add(X, normal(0, 1), 2));
-    assertRefused("Marginal 1", () -> SumOfProducts.of(2, term -> Signed.ONE).add(normal(0, 1), 2, (x, out) -> out.put(0, x)).integrate(random));
+    assertRefused(
+        "f(x) reads 'y'", () -> integrator.integrate(Integrand.of(point -> point.get(Y), X)));
+    assertRefused(
+        "f(x) is NaN at x = ", () -> integrator.integrate(Integrand.of(point -> Double.NaN, X)));
+    assertRefused(
+        "Integrand.exp", () -> integrator.integrate(Integrand.of(point -> Math.exp(1000), X)));
+    assertRefused(
+        "cannot be normalised", () -> integrator.selfNormalised(Integrand.of(point -> 0, X), ONE));
+    assertRefused(
+        "added twice", () -> Product.builder().add(X, normal(0, 1), 2).add(X, normal(0, 1), 2));
+    assertRefused(
+        "Marginal 1",
+        () ->
+            SumOfProducts.of(2, term -> Signed.ONE)
+                .add(normal(0, 1), 2, (x, out) -> out.put(0, x))
+                .integrate(random));
   }
 
   @Test
   void oneDrawHasNoFiniteError() {
-    Integral integral = Product.builder().add(X, normal(0, 1), 1).build().draw(random).byElimination().integrate(ONE);
+    Integral integral =
+        Product.builder()
+            .add(X, normal(0, 1), 1)
+            .build()
+            .draw(random)
+            .byElimination()
+            .integrate(ONE);
     assertEquals(Double.POSITIVE_INFINITY, integral.standardError().doubleValue());
   }
 

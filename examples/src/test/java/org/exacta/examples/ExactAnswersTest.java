@@ -62,6 +62,19 @@ class ExactAnswersTest {
                   "poisson-glmm",
                   "epilepsy",
                   Map.of("response", "y", "group", "subject", "covariates", "lbase,trt,lage,V4")),
+          "grouseticks",
+              load(
+                  "nested-poisson-glmm",
+                  "grouseticks",
+                  Map.of(
+                      "response",
+                      "ticks",
+                      "group",
+                      "location",
+                      "subgroup",
+                      "brood",
+                      "covariates",
+                      "year96,year97,height")),
           "hierarchical-normal",
               load("hierarchical-normal", "hierarchical-normal", Map.of("response", "y")));
 
@@ -127,6 +140,20 @@ class ExactAnswersTest {
     assertExact(
         data,
         Exacta.fit(BUNDLED.get(data)).seed(4).targetEss(10_000).estimator("product-form").run());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cbpp, gibbs",
+    "cbpp, rwm",
+    "cbpp, is2",
+    "cbpp, is",
+    "hierarchical-normal, gibbs",
+    "hierarchical-normal, rwm",
+    "hierarchical-normal, is"
+  })
+  void otherSamplersGiveTheSamePosterior(String data, String sampler) throws IOException {
+    assertExact(data, Exacta.fit(BUNDLED.get(data)).seed(1).sampler(sampler).run());
   }
 
   @Test

@@ -1,5 +1,13 @@
 package org.exacta.estimators.tensor;
 
+import static org.exacta.distribution.Distributions.bernoulli;
+import static org.exacta.distribution.Distributions.gamma;
+import static org.exacta.distribution.Distributions.normal;
+import static org.exacta.distribution.Distributions.studentT;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,21 +20,12 @@ import org.exacta.estimators.Fixture;
 import org.exacta.family.Families;
 import org.exacta.model.Groups;
 import org.exacta.model.LatentGraph;
+import org.exacta.model.LatentGraph.Latent;
 import org.exacta.random.Randomness;
 import org.exacta.testkit.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.exacta.distribution.Distributions.bernoulli;
-import static org.exacta.distribution.Distributions.gamma;
-import static org.exacta.distribution.Distributions.normal;
-import static org.exacta.distribution.Distributions.studentT;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
-import org.exacta.model.LatentGraph.Latent;
 
 class TensorTest {
   private static Fixture fixture(LatentGraph.Builder graph, int particles) {
@@ -52,14 +51,23 @@ class TensorTest {
       int a = random.nextInt(3);
       int b = (a + 1 + random.nextInt(2)) % 3;
       double[] table = random.doubles(4).map(value -> value < 0.15 ? 0 : value).toArray();
-      graph.factor("f" + factor, (theta, x) -> Math.log(table[(int) (x[0] + 2 * x[1])]), coins.get(a), coins.get(b));
-      Arrays.setAll(joint, pattern -> joint[pattern] * table[(pattern >> a & 1) + 2 * (pattern >> b & 1)]);
+      graph.factor(
+          "f" + factor,
+          (theta, x) -> Math.log(table[(int) (x[0] + 2 * x[1])]),
+          coins.get(a),
+          coins.get(b));
+      Arrays.setAll(
+          joint, pattern -> joint[pattern] * table[(pattern >> a & 1) + 2 * (pattern >> b & 1)]);
     }
     Fixture fixture = fixture(graph, 2);
     assertEquals(Arrays.stream(joint).sum(), Outcome.expectation(fixture::estimate), 1e-12);
     for (int each = 0; each < 8; each++) {
       int pattern = each;
-      assertEquals(joint[pattern], fixture.weighted(draw -> draw.value(0) + 2 * draw.value(1) + 4 * draw.value(2) == pattern ? 1 : 0), 1e-12);
+      assertEquals(
+          joint[pattern],
+          fixture.weighted(
+              draw -> draw.value(0) + 2 * draw.value(1) + 4 * draw.value(2) == pattern ? 1 : 0),
+          1e-12);
     }
   }
 
@@ -69,14 +77,18 @@ class TensorTest {
   void nestedNormalEffectsAreUnbiased(boolean family, int particles) {
     double[] y = {2, 1};
     LatentGraph.Builder graph = LatentGraph.builder();
-    LatentGraph.Effect group = graph.effect("group", Groups.of(List.of("a", "a")), theta -> normal(0, 1));
+    LatentGraph.Effect group =
+        graph.effect("group", Groups.of(List.of("a", "a")), theta -> normal(0, 1));
     LatentGraph.Effect own = graph.effect("row", Groups.perRow(2), theta -> normal(0, 1));
     if (family) {
       graph.observe(Families.gaussian(y, (theta, row) -> 0, theta -> 1), group, own);
     } else {
       graph.observe((theta, row, x) -> normal(x[0] + x[1], 1).logDensity(y[row]), group, own);
     }
-    double likelihood = Math.exp(Distributions.multivariateNormal(new double[2], new double[][] {{3, 1}, {1, 3}}).logDensity(y));
+    double likelihood =
+        Math.exp(
+            Distributions.multivariateNormal(new double[2], new double[][] {{3, 1}, {1, 3}})
+                .logDensity(y));
     Fixture fixture = fixture(graph, particles);
     fixture.assertWeightedMean(likelihood, draw -> 1);
     fixture.assertWeightedMean(0.75 * likelihood, draw -> draw.value(0));
@@ -96,7 +108,10 @@ class TensorTest {
     double likelihood = 0;
     for (int j = -600; j < 700; j++) {
       double b = j * step;
-      double rest = Math.exp(studentT(3, 0, 1).logDensity(b)) * (Math.exp(-b * b) + Math.exp(-(b - 1) * (b - 1))) / 2;
+      double rest =
+          Math.exp(studentT(3, 0, 1).logDensity(b))
+              * (Math.exp(-b * b) + Math.exp(-(b - 1) * (b - 1)))
+              / 2;
       for (int i = 0; i < 1500; i++) {
         double a = (i + 0.5) * step;
         likelihood += a * Math.exp(-a - (a - b) * (a - b) / 2) * rest * step * step;
@@ -108,7 +123,8 @@ class TensorTest {
   @Test
   void aDenseGraphIsRefusedAtOnceWithItsFactors() {
     LatentGraph.Builder graph = LatentGraph.builder();
-    List<Latent> all = IntStream.range(0, 20).mapToObj(k -> graph.latent("x" + k, theta -> normal(0, 1))).toList();
+    List<Latent> all =
+        IntStream.range(0, 20).mapToObj(k -> graph.latent("x" + k, theta -> normal(0, 1))).toList();
     for (int i = 0; i < all.size(); i++) {
       for (int j = 0; j < i; j++) {
         graph.factor("match " + j + "-" + i, (theta, x) -> Double.NaN, all.get(j), all.get(i));
