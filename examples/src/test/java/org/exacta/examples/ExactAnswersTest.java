@@ -89,6 +89,8 @@ class ExactAnswersTest {
       Map.of(
           "Toenail.java",
           List.of("toenail", "toenail"),
+          "NestedTicks.java",
+          List.of("grouseticks", "grouseticks"),
           "RandomSlopes.java",
           List.of("growth", "growth"),
           "HerdHazard.java",
