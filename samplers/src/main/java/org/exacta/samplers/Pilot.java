@@ -1,5 +1,7 @@
 package org.exacta.samplers;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -91,6 +93,24 @@ public record Pilot(
   /** Returns so many of the posterior draws, evenly spread. */
   public List<Theta> points(int count) {
     return WarmUp.spread(target.prior(), positions, count);
+  }
+
+  /**
+   * Returns the draws at which each parameter has this share of the others beyond it, either way.
+   */
+  public List<Theta> outskirts(double share) {
+    List<Theta> points = new ArrayList<>();
+    int rank = (int) (share * positions.size());
+    for (int i = 0; i < target.prior().dimension(); i++) {
+      int axis = i;
+      List<double[]> sorted =
+          positions.stream()
+              .sorted(Comparator.comparingDouble(position -> position[axis]))
+              .toList();
+      points.add(target.prior().constrain(sorted.get(rank)));
+      points.add(target.prior().constrain(sorted.get(sorted.size() - 1 - rank)));
+    }
+    return points;
   }
 
   private record PilotOptions(WarmUpOptions user, OptionalInt iterations, Moves moves)

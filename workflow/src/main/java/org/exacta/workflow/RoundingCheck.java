@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.exacta.distribution.Support;
+import org.exacta.internal.Rounding;
 import org.exacta.prior.Prior;
 
 /**
@@ -19,13 +20,12 @@ final class RoundingCheck {
     List<String> warnings = new ArrayList<>();
     for (int i = 0; i < prior.dimension(); i++) {
       Support support = prior.densities().get(i).support();
-      double lowest = justInside(support.lower(), 1);
-      double highest = justInside(support.upper(), -1);
+
       long near = 0;
       long count = 0;
       for (double[] chain : draws.apply(i)) {
         for (double value : chain) {
-          near += value < lowest || value > highest ? 1 : 0;
+          near += Rounding.nearBound(support, value) ? 1 : 0;
         }
         count += chain.length;
       }
@@ -37,11 +37,5 @@ final class RoundingCheck {
       }
     }
     return warnings;
-  }
-
-  private static double justInside(double bound, int direction) {
-    return Double.isFinite(bound)
-        ? bound + direction * Math.max(1e3 * Math.ulp(bound), 1e-290)
-        : -direction * 1e290;
   }
 }

@@ -8,7 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.exacta.diagnostics.VariableSummary;
+import org.exacta.family.Families;
 import org.exacta.model.Block;
+import org.exacta.model.LatentModel;
 import org.exacta.model.Model;
 import org.exacta.prior.Parameter;
 import org.exacta.prior.Prior;
@@ -68,6 +70,25 @@ class BlocksTest {
       assertTrue(
           fit.warnings().get(0).contains("disagrees with the model's density"),
           fit.warnings().toString());
+    }
+  }
+
+  @Test
+  void soIsASmallErrorInManyLatents() {
+    Parameter mu = prior.add("mu", normal(0, 1));
+    Model model =
+        LatentModel.perRow(200)
+            .latent(theta -> normal(theta.get(mu), 1))
+            .observe(Families.gaussian(new double[200], (theta, row) -> 0, theta -> 1))
+            .withPrior(prior.build());
+    for (double factor : new double[] {1, 1.05}) {
+      Block block =
+          Block.exactLatents(
+              (theta, x, row, random) ->
+                  normal(theta.get(mu) / 2, factor * Math.sqrt(0.5)).sample(random));
+      assertEquals(
+          factor > 1,
+          gibbs(model, block).targetEss(400).run().warnings().toString().contains("disagrees"));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.exacta.samplers.importance;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -7,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.error.InputException;
+import org.exacta.error.SamplingException;
 import org.exacta.internal.Faults;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.likelihood.LatentDraw;
@@ -44,6 +46,7 @@ public final class JointImportanceSampler implements Sampler.Importance {
   private static final String JOINT = "joint";
   private static final String PRODUCT_FORM = "product-form";
   private static final int MOST_SHARING = 100;
+  private static final int MOST_FOR_OUTSKIRTS = 1024;
   private static final int MOST_STORED = 10_000_000;
 
   /** The particles' error falls only with the number of repeats, so it is kept low. */
@@ -91,13 +94,7 @@ public final class JointImportanceSampler implements Sampler.Importance {
             : Optional.empty();
     int count = options.particles().orElse(1);
     boolean tuned = !joint && options.tunesParticles();
-    if (fromPrior.isPresent() && !tuned) {
-      return new Source(
-          new SharedParticles.Design(units, proposals, joint),
-          count,
-          fromPrior.get(),
-          fromPrior.get().report(Optional.empty(), OptionalInt.of(count), Optional.empty()));
-    }
+
     WarmUpOptions free = Pilot.withLength(options);
     Pilot pilot = Pilot.run(posterior.pilotTarget().orElseThrow(), free, key.child(0), workers);
     SharedParticles.Design design =
@@ -115,21 +112,51 @@ public final class JointImportanceSampler implements Sampler.Importance {
                 each ->
                     (theta, random) ->
                         new SharedParticles(design, each, random).logEstimate(theta)));
+    int most = Math.max(1, Math.min(1 << 14, MOST_STORED / proposals.size()));
     if (tuned) {
-      count =
-          new ParticleTuner(target, new NoiseMeter(pilot.points(16), 4, key.child(2), workers))
-              .enoughFor(
-                  LOG_VARIANCE, Math.max(1, Math.min(1 << 14, MOST_STORED / proposals.size())));
+      count = enough(target, new NoiseMeter(pilot.points(16), 4, key.child(2), workers), most);
+    }
+    Outskirts outskirts = new Outskirts(pilot, key.child(4), workers);
+    Optional<Theta> missed = outskirts.missed(target.withParticleCount(count), joint);
+    while (tuned && missed.isPresent() && 2 * count <= Math.min(most, MOST_FOR_OUTSKIRTS)) {
+      count *= 2;
+      missed = outskirts.missed(target.withParticleCount(count), false);
     }
     Noise noise =
         new NoiseMeter(pilot.points(16), 4, key.child(3), workers)
             .measure(target.withParticleCount(count));
     Weigher weigher = fromPrior.orElseGet(() -> Weigher.fitted(pilot));
+    WarmUpReport report =
+        weigher.report(Optional.of(pilot), OptionalInt.of(count), Optional.of(noise));
+    List<String> warnings = new ArrayList<>(report.warnings());
+    missed.ifPresent(
+        theta ->
+            warnings.add(
+                "The particles are too sparse for the posterior near "
+                    + theta
+                    + ", so the weights miss that part; use --sampler is2, or more --particles."));
     return new Source(
         design,
         count,
         weigher,
-        weigher.report(Optional.of(pilot), OptionalInt.of(count), Optional.of(noise)));
+        new WarmUpReport(
+            report.iterations(),
+            report.particleCount(),
+            report.noise(),
+            report.tuning(),
+            warnings));
+  }
+
+  private static int enough(Target target, NoiseMeter meter, int most) {
+    try {
+      return new ParticleTuner(target, meter).enoughFor(LOG_VARIANCE, most);
+    } catch (SamplingException e) {
+      SamplingException refusal =
+          new SamplingException(
+              "No fixed set of particles serves this whole posterior; use --sampler is2.");
+      refusal.addSuppressed(e);
+      throw refusal;
+    }
   }
 
   private record Source(

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.exacta.distribution.DiscreteDistribution;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.Distributions;
@@ -25,12 +26,23 @@ import org.exacta.sampling.Workers;
 /** For each unit, a proposal for its latent that does not depend on the parameters. */
 final class LatentProposals {
   private static final int PILOT_DRAWS = 256;
+  private static final int MIXED_LAWS = 8;
   private static final double FREEDOM = 6;
 
   private LatentProposals() {}
 
   /** Returns the units' laws at one point. */
   static List<ScalarLaw> at(IndependentUnits.Scalar units, Theta theta) {
+    return laws(units, theta).stream()
+        .map(
+            law ->
+                law instanceof DiscreteDistribution discrete
+                    ? new DiscreteProposal(List.of(discrete))
+                    : law)
+        .toList();
+  }
+
+  private static List<ScalarLaw> laws(IndependentUnits.Scalar units, Theta theta) {
     List<ScalarLaw> laws =
         Faults.guarded(
             theta,
@@ -46,12 +58,19 @@ final class LatentProposals {
     return laws;
   }
 
-  /** Returns a Student t around each continuous latent's posterior, and the law of any other. */
+  /**
+   * Returns a Student t around each continuous latent's posterior, and a mixture of any other's
+   * laws.
+   */
   static List<ScalarLaw> fitted(
       IndependentUnits.Scalar units, Pilot pilot, StreamKey key, Workers workers) {
     Target target = pilot.target();
     List<Theta> points = pilot.points(PILOT_DRAWS);
-    List<ScalarLaw> laws = at(units, target.prior().constrain(pilot.frame().centre()));
+    List<ScalarLaw> laws = laws(units, target.prior().constrain(pilot.frame().centre()));
+    List<List<ScalarLaw>> elsewhere =
+        Stream.concat(pilot.points(MIXED_LAWS).stream(), pilot.outskirts(0).stream())
+            .map(theta -> laws(units, theta))
+            .toList();
     List<double[]> draws =
         workers
             .map(
@@ -72,7 +91,12 @@ final class LatentProposals {
             unit ->
                 laws.get(unit) instanceof Distribution law
                     ? around(law, draws.stream().mapToDouble(draw -> draw[unit]))
-                    : laws.get(unit))
+                    : new DiscreteProposal(
+                        Stream.concat(Stream.of(laws), elsewhere.stream())
+                            .map(each -> each.get(unit))
+                            .filter(DiscreteDistribution.class::isInstance)
+                            .map(DiscreteDistribution.class::cast)
+                            .toList()))
         .toList();
   }
 

@@ -136,7 +136,8 @@ final class SharedParticles {
             ? law instanceof Distribution own
                 && own.support().lower() >= wide.support().lower()
                 && own.support().upper() <= wide.support().upper()
-            : law instanceof DiscreteDistribution;
+            : law instanceof DiscreteDistribution discrete
+                && ((DiscreteProposal) proposal).covers(discrete);
     if (!covered) {
       throw new ModelException(
           "the range of the latent of "
@@ -145,7 +146,7 @@ final class SharedParticles {
     }
   }
 
-  private static double logMean(double[] logs) {
+  static double logMean(double[] logs) {
     double largest = NEGATIVE_INFINITY;
     for (double log : logs) {
       largest = Math.max(largest, log);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import org.exacta.distribution.Distribution;
 import org.exacta.error.ModelException;
 import org.exacta.prior.Prior;
 import org.exacta.random.Randomness;
@@ -35,7 +36,13 @@ record Weigher(Prior prior, FittedProposal proposal, double logPriorFloor) {
   static Weigher fitted(Pilot pilot) {
     Prior prior = pilot.target().prior();
     double least = pilot.positions().stream().mapToDouble(prior::logDensityAt).min().orElseThrow();
-    return new Weigher(prior, pilot.proposal(), least - FLOOR_DEPTH);
+    boolean drawable = prior.densities().stream().allMatch(Distribution.class::isInstance);
+    return new Weigher(
+        prior,
+        drawable
+            ? new DefendedProposal(pilot.proposal(), PriorProposal.of(prior))
+            : pilot.proposal(),
+        least - FLOOR_DEPTH);
   }
 
   /** Makes a draw, given a way to evaluate a position whose prior is not zero. */

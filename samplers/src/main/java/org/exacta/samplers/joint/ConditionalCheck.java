@@ -3,10 +3,7 @@ package org.exacta.samplers.joint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.exacta.distribution.Support;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
@@ -14,20 +11,14 @@ import org.exacta.random.StreamKey;
 import org.exacta.sampling.ChainState;
 
 /**
- * Tests a user's conditionals against the model's density. A wrong one gives chains that mix well,
- * on the wrong posterior.
- *
- * <p>If x follows the conditional and y is a symmetric step from it, detailed balance makes min(1,
- * p(y)/p(x)) (g(y) - g(x)) average zero for any g. Two bounded functions g of each coordinate, one
- * odd and one even, show a wrong centre and a wrong spread.
+ * Tests a user's conditionals against the model's density, by their {@link Imbalance}. A wrong one
+ * gives chains that mix well, on the wrong posterior.
  */
 final class ConditionalCheck {
-  private static final int PILOT_DRAWS = 100;
   private static final int DRAWS = 4000;
-  private static final int MOST_LATENTS = 12;
-
-  /** A sound conditional passes this many standard errors about once in 10^9 comparisons. */
-  private static final double LIMIT = 6.1;
+  private static final int MOST_IN_DEPTH = 12;
+  private static final int MOST_LATENTS = 1000;
+  private static final int LATENT_DRAWS = 250_000;
 
   private ConditionalCheck() {}
 
@@ -35,23 +26,13 @@ final class ConditionalCheck {
     List<String> warnings = new ArrayList<>();
     Randomness random = key.open();
     for (Update update : updates) {
-      if (update instanceof ExactParameters exact && !agrees(exact, state, random)) {
+      if (update instanceof ExactParameters exact && disagrees(exact, state, random)) {
         warnings.add(warning(exact.subset().label()));
       } else if (update instanceof ExactLatents exact) {
-        int size = state.latents().length;
-        int count = Math.min(size, MOST_LATENTS);
-        IntStream.range(0, count)
-            .map(i -> (int) ((long) i * (size - 1) / Math.max(1, count - 1)))
-            .filter(
-                latent ->
-                    !exact
-                        .space()
-                        .with(
-                            state.position(),
-                            density -> agrees(exact, density, state, latent, random)))
-            .findFirst()
-            .ifPresent(
-                latent -> warnings.add(warning("latent " + (latent + 1) + " (counting from 1)")));
+        exact
+            .space()
+            .with(state.position(), density -> culprit(exact, density, state, random))
+            .ifPresent(what -> warnings.add(warning(what)));
       }
     }
     return warnings;
@@ -64,22 +45,48 @@ final class ConditionalCheck {
         + " Look for a variance given as a standard deviation, or a rate as a scale; or remove the block.";
   }
 
-  private static boolean agrees(ExactParameters exact, ChainState state, Randomness random) {
-    return agrees(
-        () -> exact.draw(state, random),
-        part -> exact.space().drawn(state, exact.subset().into(state.position(), part)).logTarget(),
-        false,
-        random);
+  private static boolean disagrees(ExactParameters exact, ChainState state, Randomness random) {
+    List<Imbalance> axes =
+        Imbalance.measure(
+            () -> exact.draw(state, random),
+            part ->
+                exact.space().drawn(state, exact.subset().into(state.position(), part)).logTarget(),
+            false,
+            DRAWS * Math.min(exact.subset().size(), MOST_IN_DEPTH),
+            random);
+    return Imbalance.pooled(axes).significant() || axes.stream().anyMatch(Imbalance::significant);
   }
 
-  private static boolean agrees(
-      ExactLatents exact, JointDensity density, ChainState state, int latent, Randomness random) {
+  /** A small error in every latent adds up in the parameters, so many latents are pooled. */
+  private static Optional<String> culprit(
+      ExactLatents exact, JointDensity density, ChainState state, Randomness random) {
+    int count = Math.min(density.size(), MOST_LATENTS);
+    List<Imbalance> all = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int latent = (int) ((long) i * (density.size() - 1) / Math.max(1, count - 1));
+      boolean inDepth = i % (1 + count / MOST_IN_DEPTH) == 0 || i == count - 1;
+      int draws = Math.min(4 * DRAWS, Math.max(inDepth ? DRAWS : 0, LATENT_DRAWS / count));
+      all.addAll(measure(exact, density, state, latent, draws, random));
+      if (all.get(i).significant()) {
+        return Optional.of("latent " + (latent + 1) + " (counting from 1)");
+      }
+    }
+    return Imbalance.pooled(all).significant() ? Optional.of("the latents") : Optional.empty();
+  }
+
+  private static List<Imbalance> measure(
+      ExactLatents exact,
+      JointDensity density,
+      ChainState state,
+      int latent,
+      int draws,
+      Randomness random) {
     density.at(state.position());
     Theta theta = exact.space().prior().constrain(state.position());
     LatentView view = new LatentView(state.latents());
     double[] latents = state.latents();
     Support support = Objects.requireNonNullElse(density.supports[latent], Support.REAL);
-    return agrees(
+    return Imbalance.measure(
         () ->
             new double[] {
               support.unconstrain(exact.conditional().draw(theta, view, latent, random))
@@ -89,53 +96,7 @@ final class ConditionalCheck {
           return density.logLocal(latent, latents) + support.logJacobian(z[0]);
         },
         density.supports[latent] == null,
+        draws,
         random);
-  }
-
-  /** Each draw steps both ways, which cancels much of the noise. Whole numbers take whole steps. */
-  private static boolean agrees(
-      Supplier<double[]> conditional,
-      ToDoubleFunction<double[]> logDensity,
-      boolean whole,
-      Randomness random) {
-    List<double[]> pilot = Stream.generate(conditional).limit(PILOT_DRAWS).toList();
-    int size = pilot.get(0).length;
-    double[] centres = new double[size];
-    double[] scales = new double[size];
-    for (int i = 0; i < size; i++) {
-      int axis = i;
-      double[] sorted = pilot.stream().mapToDouble(draw -> draw[axis]).sorted().toArray();
-      centres[i] = sorted[PILOT_DRAWS / 2];
-      double spread = (sorted[84 * PILOT_DRAWS / 100] - sorted[16 * PILOT_DRAWS / 100]) / 2;
-      scales[i] = Math.max(spread, whole ? 1 : 1e-9 * (1e-9 + Math.abs(centres[i])));
-    }
-    double[] sums = new double[2 * size];
-    double[] squares = new double[2 * size];
-    for (int n = 0; n < DRAWS; n++) {
-      double[] from = conditional.get();
-      double height = logDensity.applyAsDouble(from);
-      int axis = n % size;
-      double step =
-          whole
-              ? Math.ceil(scales[axis] * random.nextOpenUniform())
-              : scales[axis] * random.nextGaussian();
-      double[] terms = new double[2];
-      for (int side = -1; side <= 1; side += 2) {
-        double[] to = from.clone();
-        to[axis] += side * step;
-        double probability = Update.probability(logDensity.applyAsDouble(to) - height);
-        double before = Math.tanh((from[axis] - centres[axis]) / scales[axis]);
-        double after = Math.tanh((to[axis] - centres[axis]) / scales[axis]);
-        terms[0] += probability * (after - before);
-        terms[1] += probability * (after * after - before * before);
-      }
-      for (int g = 0; g < 2; g++) {
-        sums[2 * axis + g] += terms[g];
-        squares[2 * axis + g] += terms[g] * terms[g];
-      }
-    }
-    // The constant keeps tiny terms, which rare large ones would balance, from passing as evidence.
-    return IntStream.range(0, sums.length)
-        .noneMatch(i -> Math.abs(sums[i]) > LIMIT * Math.sqrt(squares[i] + 4));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import org.exacta.error.InputException;
 import org.exacta.model.Block;
 import org.exacta.model.Model;
@@ -62,7 +63,19 @@ public final class GibbsSampler implements Sampler.Markov {
           new GibbsKernel(joint.get(), Sweeps.joint(joint.get(), blocks), options.scan());
       WarmUpReport found =
           new WarmUpReport(0, OptionalInt.empty(), Optional.empty(), Map.of(), starts.warnings());
-      return tune(kernel, starts.states(), found, evaluable, options, key, workers);
+      return tune(
+          kernel,
+          starts.states(),
+          found,
+          tuned -> {
+            List<String> wrong = evaluable ? conditionalWarnings(tuned, key) : List.of();
+            return wrong.isEmpty()
+                ? ReachCheck.warnings(model, tuned, starts.estimator(), key.child(3), workers)
+                : wrong;
+          },
+          options,
+          key,
+          workers);
     }
     if (blocks.stream().anyMatch(Block.ExactLatents.class::isInstance)) {
       throw new InputException(
@@ -95,17 +108,21 @@ public final class GibbsSampler implements Sampler.Markov {
         new GibbsKernel(space, updates, options.scan()),
         pilot.states(),
         pilot.report(),
-        true,
+        tuned -> conditionalWarnings(tuned, key),
         options,
         key,
         workers);
+  }
+
+  private static List<String> conditionalWarnings(SweepWarmUp tuned, StreamKey key) {
+    return ConditionalCheck.warnings(tuned.kernel.updates(), tuned.states.get(0), key.child(2));
   }
 
   private static TunedKernel tune(
       GibbsKernel kernel,
       List<ChainState> starts,
       WarmUpReport found,
-      boolean checkable,
+      Function<SweepWarmUp, List<String>> check,
       WarmUpOptions options,
       StreamKey key,
       Workers workers) {
@@ -113,11 +130,7 @@ public final class GibbsSampler implements Sampler.Markov {
     SweepWarmUp warmUp =
         new SweepWarmUp(kernel, starts, found.noise().orElse(Noise.NONE), key.child(1), workers);
     warmUp.run(iterations);
-    List<String> warnings = new ArrayList<>();
-    if (checkable) {
-      warnings.addAll(
-          ConditionalCheck.warnings(kernel.updates(), warmUp.states.get(0), key.child(2)));
-    }
+    List<String> warnings = new ArrayList<>(check.apply(warmUp));
     warnings.addAll(found.warnings());
     return new TunedKernel(
         warmUp.kernel,

@@ -1,11 +1,14 @@
 package org.exacta.samplers.joint;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.exacta.distribution.DiscreteDistribution;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.ScalarLaw;
+import org.exacta.error.ModelException;
 import org.exacta.internal.GraphLayout;
 import org.exacta.internal.GraphTerms;
+import org.exacta.internal.Names;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
@@ -15,16 +18,50 @@ final class GraphJoint extends JointDensity {
   private final GraphLayout layout;
   private final GraphTerms terms;
 
-  GraphJoint(Prior prior, GraphLayout layout) {
+  private final Kind[] kinds;
+
+  private enum Kind {
+    CONTINUOUS,
+    DISCRETE,
+    SIMULATED;
+
+    static Kind of(ScalarLaw law) {
+      if (law instanceof Distribution) {
+        return CONTINUOUS;
+      }
+      return law instanceof DiscreteDistribution ? DISCRETE : SIMULATED;
+    }
+  }
+
+  /**
+   * Densities of different kinds cannot be compared, so each latent keeps its kind at the guess.
+   */
+  GraphJoint(Prior prior, GraphLayout layout, Theta guess) {
     super(prior, layout.latentCount());
     this.layout = layout;
     terms = new GraphTerms(layout);
+    terms.setLaws(guess);
+    kinds =
+        IntStream.range(0, layout.latentCount())
+            .mapToObj(terms::law)
+            .map(Kind::of)
+            .toArray(Kind[]::new);
   }
 
   @Override
   void setLaws(Theta theta) {
     terms.setLaws(theta);
     for (int latent = 0; latent < size(); latent++) {
+      if (Kind.of(terms.law(latent)) != kinds[latent]) {
+        throw new ModelException(
+            "the law of latent "
+                + (latent + 1)
+                + " (counting from 1) is "
+                + Names.label(kinds[latent])
+                + " for some parameters and "
+                + Names.label(Kind.of(terms.law(latent)))
+                + " for others. Use --sampler pseudo-marginal.");
+      }
       if (terms.law(latent) instanceof Distribution law) {
         supports[latent] = law.support();
         centres[latent] = law.searchCentre();
@@ -42,9 +79,7 @@ final class GraphJoint extends JointDensity {
 
   @Override
   boolean evaluable() {
-    return IntStream.range(0, size())
-        .mapToObj(terms::law)
-        .allMatch(law -> law instanceof Distribution || law instanceof DiscreteDistribution);
+    return !Arrays.asList(kinds).contains(Kind.SIMULATED);
   }
 
   @Override

@@ -42,8 +42,9 @@ abstract class JointDensity {
   /** Returns a way to make instances, if the model has latents that can be held in an array. */
   static Optional<Supplier<JointDensity>> of(Model model) {
     Prior prior = model.prior();
+    Theta guess = prior.constrain(prior.position(model.guess()));
     if (model.shape() instanceof IndependentUnits.General<?> units) {
-      return VectorJoint.of(prior, units, prior.constrain(prior.position(model.guess())));
+      return VectorJoint.of(prior, units, guess);
     }
     Optional<GraphLayout> layout = Optional.empty();
     if (model.shape() instanceof IndependentUnits.Scalar units) {
@@ -51,7 +52,7 @@ abstract class JointDensity {
     } else if (model.shape() instanceof LatentGraph graph) {
       layout = Optional.of(new GraphLayout(graph));
     }
-    return layout.map(each -> () -> new GraphJoint(prior, each));
+    return layout.map(each -> () -> new GraphJoint(prior, each, guess));
   }
 
   /** Sets the laws, with the supports, centres and scales. */

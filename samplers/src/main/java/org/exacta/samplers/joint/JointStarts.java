@@ -23,7 +23,7 @@ import org.exacta.sampling.Workers;
  * Where chains with latents begin. The peak of the joint density is no guide, since it often has a
  * scale of zero. So the search is that of the marginal posterior, wherever an estimator allows it.
  */
-record JointStarts(List<ChainState> states, List<String> warnings) {
+record JointStarts(List<ChainState> states, Optional<Target> estimator, List<String> warnings) {
   private static final int ATTEMPTS = 200;
 
   static JointStarts find(
@@ -55,7 +55,7 @@ record JointStarts(List<ChainState> states, List<String> warnings) {
                           .values());
                 });
         if (states.stream().allMatch(state -> state.logTarget() > NEGATIVE_INFINITY)) {
-          return new JointStarts(states, starts.warnings());
+          return new JointStarts(states, Optional.of(starts.target()), starts.warnings());
         }
       } catch (SamplingException e) {
         options.note(
@@ -66,6 +66,7 @@ record JointStarts(List<ChainState> states, List<String> warnings) {
         workers.map(
             options.chains(),
             chain -> blind(space, options, chain, key.child(2).child(chain).open())),
+        Optional.empty(),
         List.of());
   }
 

@@ -62,6 +62,10 @@ public final class RandomWalkSampler implements Sampler.Markov {
     GibbsKernel sweep = new GibbsKernel(space, Sweeps.joint(space, List.of()), Scan.SYSTEMATIC);
     SweepWarmUp pilot = new SweepWarmUp(sweep, starts.states(), Noise.NONE, key.child(1), workers);
     pilot.run(GibbsSampler.SWEEPS);
+    List<String> warnings =
+        new ArrayList<>(
+            ReachCheck.warnings(model, pilot, starts.estimator(), key.child(4), workers));
+    warnings.addAll(starts.warnings());
     int size = starts.states().get(0).latents().length;
     int kept = Math.min(PILOT_SWEEPS / 2, Math.max(20, MOST_KEPT_VALUES / size / options.chains()));
     List<List<ChainState>> draws =
@@ -89,11 +93,7 @@ public final class RandomWalkSampler implements Sampler.Markov {
         tuning.states,
         thin,
         new WarmUpReport(
-            iterations,
-            OptionalInt.empty(),
-            Optional.empty(),
-            tuning.kernel.describe(),
-            starts.warnings()));
+            iterations, OptionalInt.empty(), Optional.empty(), tuning.kernel.describe(), warnings));
   }
 
   private static List<ChainState> draws(Kernel kernel, ChainState start, int count, StreamKey key) {
