@@ -24,6 +24,7 @@ import org.exacta.prior.Prior;
 import org.exacta.random.Randomness;
 import org.exacta.sampling.ProposalKind;
 import org.exacta.testkit.internal.Tolerance;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -126,6 +127,7 @@ class HiddenMassTest {
   }
 
   /** The peak gives 1 / sqrt(1 + 100²) of the evidence, and the plateau the rest. */
+  @Tag("long")
   @Test
   void aWideLowPlateau() {
     Model model = Models.exact(normal(0, 100), x -> Math.log(Math.exp(-x * x / 2) + 0.003));

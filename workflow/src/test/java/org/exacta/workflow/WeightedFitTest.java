@@ -25,6 +25,7 @@ import org.exacta.prior.Prior;
 import org.exacta.sampling.ProposalKind;
 import org.exacta.sampling.WeightedDraws;
 import org.exacta.testkit.internal.Tolerance;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,7 @@ class WeightedFitTest {
 
   /** The twin takes the weights as independent, though those of a repeat share their particles. */
   @Test
+  @Tag("long")
   void errorsOfSharedParticlesCover() {
     int runs = 400;
     Toy.Answer exact = Toy.SCALE.answer();
