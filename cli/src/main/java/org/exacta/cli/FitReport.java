@@ -76,17 +76,12 @@ record FitReport(Fit fit, Prior prior, @Nullable Path folder, PrintWriter out) {
   private void weights(WeightSummary weights) {
     WeightedDraws draws = fit.weightedDraws().orElseThrow();
     line("Draws", Text.weighted(draws) + "; seed " + fit.seed());
-    line(
-        "Weights",
-        "ESS " + Text.ess(weights.ess()) + ", Pareto k " + Text.decimals(weights.paretoK(), 2));
+    line("Weights", Text.weights(weights));
     boolean normalised =
         !prior.hasFactors() && prior.densities().stream().allMatch(Distribution.class::isInstance);
     line(
         "Evidence",
-        "log "
-            + Text.decimals(weights.logEvidence(), 3)
-            + ", standard error "
-            + Text.significant(weights.logEvidenceError(), 2)
+        Text.evidence(weights)
             + (normalised ? "" : "; true only if your own prior terms keep their constants"));
   }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.exacta.diagnostics.Summary;
+import org.exacta.diagnostics.WeightSummary;
 import org.exacta.error.InputException;
 import org.exacta.internal.Names;
 import org.exacta.sampling.Draws;
@@ -53,7 +54,17 @@ final class SummaryCommand implements Runnable {
     if (discard != 0) {
       throw new InputException("Weighted draws have no burn-in; leave out --discard.");
     }
-    spec.commandLine().getErr().println("Read " + Text.weighted(draws) + ".");
+    WeightSummary weights = WeightSummary.of(draws);
+    spec.commandLine()
+        .getErr()
+        .println(
+            "Read "
+                + Text.weighted(draws)
+                + ": "
+                + Text.weights(weights)
+                + "; evidence "
+                + Text.evidence(weights)
+                + ".");
     return Summary.of(draws);
   }
 

@@ -2,6 +2,7 @@ package org.exacta.cli;
 
 import java.util.Locale;
 import java.util.OptionalInt;
+import org.exacta.diagnostics.WeightSummary;
 import org.exacta.sampling.WeightedDraws;
 import org.exacta.workflow.internal.Numbers;
 
@@ -55,5 +56,16 @@ final class Text {
         + (draws.repeatSize() == 1
             ? ""
             : " in " + count(repeats) + (repeats == 1 ? " repeat" : " independent repeats"));
+  }
+
+  static String weights(WeightSummary weights) {
+    return "ESS " + ess(weights.ess()) + ", Pareto k " + decimals(weights.paretoK(), 2);
+  }
+
+  static String evidence(WeightSummary weights) {
+    return "log "
+        + decimals(weights.logEvidence(), 3)
+        + ", standard error "
+        + significant(weights.logEvidenceError(), 2);
   }
 }

@@ -3,7 +3,6 @@ package org.exacta.integration;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.exacta.error.ModelException;
 
@@ -53,7 +52,7 @@ final class FactorMeans implements SumOfProducts.Factors {
   @Override
   public void put(int term, double value) {
     if (Math.abs(value) < LARGEST_PLAIN) {
-      plain[term] += value;
+      plain[known(term)] += value;
       calls++;
     } else if (Double.isFinite(value)) {
       put(term, Signed.of(value));
@@ -67,8 +66,16 @@ final class FactorMeans implements SumOfProducts.Factors {
     if (value.logMagnitude() == POSITIVE_INFINITY) {
       throw fault("put an infinite factor for term " + term + "; it must be finite");
     }
-    byBatch.add(Objects.checkIndex(term, plain.length) * batches + batch, value);
+    byBatch.add(known(term) * batches + batch, value);
     calls++;
+  }
+
+  private int known(int term) {
+    if (term < 0 || term >= plain.length) {
+      throw fault(
+          "put a factor for term " + term + ", but the terms are 0 to " + (plain.length - 1));
+    }
+    return term;
   }
 
   Signed mean(int term) {

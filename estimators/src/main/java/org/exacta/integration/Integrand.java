@@ -47,7 +47,9 @@ public final class Integrand {
                 "The factor " + name + " is " + value,
                 point,
                 variables,
-                "if it overflows, give its log to Integrand.exp");
+                Double.isNaN(value)
+                    ? "look for 0 / 0, or a log or root of a negative number"
+                    : "if it overflows, give its log to Integrand.exp");
           }
           return Signed.of(value);
         },

@@ -1,15 +1,17 @@
 package org.exacta.integration;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.exacta.distribution.Law;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.error.InputException;
+import org.exacta.error.ModelException;
 import org.exacta.internal.Names;
 import org.exacta.random.Randomness;
 
@@ -80,7 +82,7 @@ public final class Product {
       throw new InputException(
           "The variable "
               + Names.quote(variable.toString())
-              + " has no law; add it to the product.");
+              + " has no law; add this same Variable object to the product.");
     }
     return place;
   }
@@ -164,7 +166,23 @@ public final class Product {
     }
 
     private static <T> Source objects(Law<T> law) {
-      return (size, random) -> Stream.generate(() -> law.sample(random)).limit(size).toList()::get;
+      return (size, random) -> {
+        List<T> draws = new ArrayList<>();
+        int[] codes = new int[size];
+        for (int i = 0; i < size; i++) {
+          draws.add(law.sample(random));
+          codes[i] = contents(draws.get(i));
+        }
+        if (IntStream.range(0, size).anyMatch(i -> codes[i] != contents(draws.get(i)))) {
+          throw new ModelException(
+              "A law changed a value that it had drawn before; return a new array or object each time.");
+        }
+        return draws::get;
+      };
+    }
+
+    private static int contents(Object draw) {
+      return Arrays.deepHashCode(new Object[] {draw});
     }
 
     private void place(Variable<?> variable, UnaryOperator<Object> part) {

@@ -31,7 +31,7 @@ record EightMethods(Problem problem, NormalPosterior exact) {
 
   static final List<Method> METHODS =
       List.of(
-          new Method("Gibbs", fit -> chain(fit.sampler("gibbs"), N * N)),
+          new Method("Gibbs", fit -> chain(fit.sampler("gibbs"), N * N).moves(Moves.AUTO)),
           new Method("PFIS²", fit -> weighted(fit, "is2", "product-form", N, N)),
           new Method("PFIS", fit -> weighted(fit, "is", "product-form", N, N)),
           new Method("PFGIMH", fit -> chain(fit.estimator("product-form").particles(N), N)),

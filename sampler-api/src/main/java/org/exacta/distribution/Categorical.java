@@ -8,9 +8,11 @@ import org.exacta.random.Randomness;
 /** The law on 0, 1, 2, ... in proportion to weights. */
 final class Categorical implements DiscreteDistribution {
   private final double[] weights;
+  private final double total;
 
   Categorical(double[] weights) {
     this.weights = weights.clone();
+    total = Arrays.stream(weights).sum();
   }
 
   @Override
@@ -22,7 +24,7 @@ final class Categorical implements DiscreteDistribution {
   public double logProbability(double value) {
     int index = (int) value;
     return index == value && index >= 0 && index < weights.length
-        ? Math.log(weights[index] / Arrays.stream(weights).sum())
+        ? Math.log(weights[index] / total)
         : NEGATIVE_INFINITY;
   }
 }

@@ -2,10 +2,12 @@ package org.exacta.model;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -118,6 +120,10 @@ public record LatentGraph(List<Effect> effects, List<Sums> sums, List<Factor> fa
     public void observe(Observations observations, Effect... summed) {
       Groups cells = cells(summed);
       LatentModel.requireSameRows(observations, cells);
+      if (sums.stream().anyMatch(each -> each.observations().equals(observations))) {
+        throw new InputException(
+            "The same rows are observed twice, which counts the data twice; list all their effects in one call to observe.");
+      }
       sums.add(new Sums(observations, cells, List.of(summed)));
     }
 
@@ -152,6 +158,16 @@ public record LatentGraph(List<Effect> effects, List<Sums> sums, List<Factor> fa
     public Model withPrior(Prior prior) {
       if (sums.isEmpty() && factors.isEmpty()) {
         throw new InputException("The graph has no factors; call observe or factor first.");
+      }
+      Set<String> unused = new LinkedHashSet<>(effects.keySet());
+      sums.forEach(each -> each.effects().forEach(effect -> unused.remove(effect.name())));
+      factors.forEach(
+          each -> each.latents().forEach(latent -> unused.remove(latent.effect().name())));
+      if (!unused.isEmpty()) {
+        throw new InputException(
+            "Nothing depends on the latent "
+                + Names.quote(unused.iterator().next())
+                + "; list it in observe or factor, or remove it.");
       }
       return Model.of(prior, new LatentGraph(List.copyOf(effects.values()), sums, factors));
     }

@@ -2,6 +2,8 @@ package org.exacta.workflow;
 
 import java.util.Optional;
 import org.exacta.error.InputException;
+import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.model.LatentGraph;
 import org.exacta.model.Model;
 import org.exacta.plugin.EstimatorProvider;
 import org.exacta.plugin.Sampler;
@@ -11,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A model with the estimator that the user, the sampler or the model chose. */
 final class ChosenPosterior implements Posterior {
+  /** Terms for each latent, past which warm-up on a graph's estimator takes minutes. */
+  private static final double DENSE_WORK = 2000;
+
   private final Model model;
   private final FitOptions options;
   private final EstimatorProvider provider;
@@ -41,14 +46,26 @@ final class ChosenPosterior implements Posterior {
 
   @Override
   public Target target() {
-    return named != null ? named : options.target(model, provider);
+    Target target = named != null ? named : options.target(model, provider);
+    if (dense(target)) {
+      options.note(
+          "This graph is dense, so every estimate is slow; --sampler gibbs may be much faster.");
+    }
+    return target;
+  }
+
+  private boolean dense(Target target) {
+    return model.shape() instanceof LatentGraph
+        && target.estimator() instanceof ParticleEstimator estimator
+        && estimator.work(estimator.particleCount()) > DENSE_WORK;
   }
 
   @Override
   public Optional<Target> pilotTarget() {
     try {
       return Optional.of(
-          new Target(model.prior(), options.plugins.estimator(model, null).create(model)));
+              new Target(model.prior(), options.plugins.estimator(model, null).create(model)))
+          .filter(target -> !dense(target));
     } catch (InputException tooCostly) {
       return Optional.empty();
     }

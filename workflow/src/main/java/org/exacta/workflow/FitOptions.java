@@ -48,7 +48,11 @@ final class FitOptions extends Options implements WarmUpOptions {
         "gibbs");
     refuse(proposal.isPresent() && markov, "--proposal", chosen, "is or is2");
     refuse(thin.isPresent() && !markov, "--thin", chosen, "pseudo-marginal");
-    refuse(moves != Moves.AUTO && !markov, "--moves", chosen, "pseudo-marginal");
+    refuse(
+        moves != Moves.AUTO && !(chosen instanceof Sampler.Markov chain && !chain.hasBlocks()),
+        "--moves",
+        chosen,
+        "pseudo-marginal");
   }
 
   private static void refuse(boolean misplaced, String flag, Sampler chosen, String other) {

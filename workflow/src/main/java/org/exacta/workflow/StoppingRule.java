@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.VariableSummary;
 
@@ -20,11 +21,14 @@ final class StoppingRule {
   private static final int LONGEST_PILOT = 24_000;
 
   private final OptionalInt fixedLength;
+  private final String otherSampler;
   private final int chains;
   private final int targetEss;
   private final int cap;
 
   StoppingRule(FitOptions options, int dimension) {
+    otherSampler =
+        Set.of("gibbs", "rwm").contains(options.sampler) ? " or use --sampler pseudo-marginal" : "";
     fixedLength = options.draws;
     chains = options.chains;
     targetEss =
@@ -80,7 +84,8 @@ final class StoppingRule {
             Locale.ROOT,
             fixedLength.isPresent() ? "With --draws %d, " : "At the cap of %,d draws per chain, ",
             length);
-    String longer = fixedLength.isPresent() ? "raise --draws" : "run longer with --thin";
+    String longer =
+        (fixedLength.isPresent() ? "raise --draws" : "run longer with --thin") + otherSampler;
     for (VariableSummary each : summary.variables()) {
       double ess = Math.min(each.essBulk(), each.essTail());
       if (Double.isNaN(ess) || Double.isNaN(each.rhat())) {

@@ -8,6 +8,7 @@ import org.exacta.diagnostics.ParetoTail;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.WeightSummary;
 import org.exacta.error.InputException;
+import org.exacta.sampling.ProposalKind;
 
 /** Decides how many weighted draws to make, from their diagnostics alone. */
 final class WeightedRule {
@@ -16,6 +17,7 @@ final class WeightedRule {
 
   private final StoppingRule limits;
   private final boolean fixed;
+  private final boolean fittedSquared;
   private final int repeatSize;
   private final int mostRepeats;
 
@@ -23,6 +25,7 @@ final class WeightedRule {
     this.repeatSize = repeatSize;
     limits = new StoppingRule(options, dimension);
     fixed = options.draws.isPresent();
+    fittedSquared = options.sampler.equals("is2") && options.proposal() == ProposalKind.FITTED;
     long draws = (long) limits.cap() * options.chains;
     if (draws > Integer.MAX_VALUE / 2) {
       throw new InputException(
@@ -67,7 +70,8 @@ final class WeightedRule {
             (long) repeats * repeatSize);
     String remedy =
         (fixed ? "raise --draws, or " : "")
-            + "use --sampler is2 with --proposal fitted, or --sampler pseudo-marginal.";
+            + (fittedSquared ? "use " : "use --sampler is2 with --proposal fitted, or ")
+            + "--sampler pseudo-marginal.";
     List<String> shortfalls = new ArrayList<>();
     if (weights.paretoK() > ParetoTail.LIMIT) {
       shortfalls.add(

@@ -53,7 +53,7 @@ final class Structure {
             new EliminationPlan.Limit(
                 MOST_TERMS,
                 layout::describe,
-                "Use fewer particles or nested effects, or --sampler gibbs, which needs no estimator."));
+                "Use --sampler gibbs; or if you set --particles, lower it."));
     roots = new int[size()];
     conditioned = new boolean[size()];
     Arrays.fill(conditioned, true);

@@ -21,6 +21,7 @@ import org.exacta.random.Randomness;
  */
 final class Tensor implements ParticleEstimator, LatentEstimator {
   private static final int FIRST_COUNT = 8;
+  private static final double MOST_FIRST_WORK = 2000;
   private static final int MOST_COUNT = 1 << 12;
 
   /** Roughly what the mode search costs for each latent, in terms of the sum. */
@@ -52,7 +53,10 @@ final class Tensor implements ParticleEstimator, LatentEstimator {
       int width = structure.width(most + step);
       most += most + step <= MOST_COUNT && structure.plan.affords(latent -> width) ? step : 0;
     }
-    return new Tensor(structure, Math.min(FIRST_COUNT, most), most);
+    Tensor first = new Tensor(structure, Math.min(FIRST_COUNT, most), most);
+    return first.work(first.particleCount) <= MOST_FIRST_WORK
+        ? first
+        : new Tensor(structure, Structure.LEAST_USEFUL_COUNT, most);
   }
 
   @Override

@@ -12,14 +12,19 @@ import org.exacta.random.Randomness;
 final class DiscreteProposal implements DiscreteDistribution {
   private static final int SEARCHED = 256;
   private static final int GAPS_KEPT = 8;
+  private static final int TABULATED = 32;
 
   private final List<DiscreteDistribution> laws;
 
   /** The first whole numbers that it never draws. */
   private final int[] gaps;
 
+  /** The log probabilities of the first whole numbers. */
+  private final double[] table;
+
   DiscreteProposal(List<DiscreteDistribution> laws) {
     this.laws = laws;
+    table = IntStream.range(0, TABULATED).mapToDouble(this::mixed).toArray();
     gaps =
         IntStream.range(0, SEARCHED)
             .filter(
@@ -41,6 +46,11 @@ final class DiscreteProposal implements DiscreteDistribution {
 
   @Override
   public double logProbability(double value) {
+    int index = (int) value;
+    return index == value && index >= 0 && index < TABULATED ? table[index] : mixed(value);
+  }
+
+  private double mixed(double value) {
     return SharedParticles.logMean(
         laws.stream().mapToDouble(law -> law.logProbability(value)).toArray());
   }

@@ -1,7 +1,9 @@
 package org.exacta.samplers.importance;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -19,6 +21,7 @@ import org.exacta.model.OwnLikelihood;
 import org.exacta.plugin.Sampler;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.samplers.Pilot;
@@ -140,11 +143,8 @@ public final class JointImportanceSampler implements Sampler.Importance {
         count,
         weigher,
         new WarmUpReport(
-            report.iterations(),
-            report.particleCount(),
-            report.noise(),
-            report.tuning(),
-            warnings));
+            report.iterations(), report.particleCount(), report.noise(), report.tuning(), warnings),
+        ThreadLocal.withInitial(HashMap::new));
   }
 
   private static int enough(Target target, NoiseMeter meter, int most) {
@@ -160,7 +160,11 @@ public final class JointImportanceSampler implements Sampler.Importance {
   }
 
   private record Source(
-      SharedParticles.Design design, int count, Weigher weigher, WarmUpReport report)
+      SharedParticles.Design design,
+      int count,
+      Weigher weigher,
+      WarmUpReport report,
+      ThreadLocal<Map<Bookmark, SharedParticles>> latest)
       implements WeightedSource {
     /** As many parameter draws as particles, as in the paper, up to a limit. */
     @Override
@@ -175,18 +179,28 @@ public final class JointImportanceSampler implements Sampler.Importance {
       Target target = new Target(weigher.prior(), (theta, unused) -> particles.logEstimate(theta));
       Randomness random = key.child(1).open();
       return IntStream.range(0, repeatSize())
-          .mapToObj(i -> weigher.draw(random, position -> target.evaluate(position, stream.open())))
+          .mapToObj(
+              i ->
+                  weigher.draw(
+                      random,
+                      position -> {
+                        ChainState state = target.evaluate(position, stream.open());
+                        return new ChainState(
+                            position, state.logPrior(), state.logEstimate(), stream);
+                      }))
           .toList();
     }
 
     @Override
     public LatentDraw latents(ChainState state, Randomness random) {
       Theta theta = weigher.prior().constrain(state.position());
-      return Faults.guarded(
-          theta,
-          () ->
-              new SharedParticles(design, count, state.particles().orElseThrow().open())
-                  .drawLatents(theta, random));
+      Bookmark stream = state.particles().orElseThrow();
+      // Draws come a repeat at a time, so each thread keeps the particles that it made last.
+      Map<Bookmark, SharedParticles> kept = latest.get();
+      kept.keySet().retainAll(Set.of(stream));
+      SharedParticles particles =
+          kept.computeIfAbsent(stream, each -> new SharedParticles(design, count, each.open()));
+      return Faults.guarded(theta, () -> particles.drawLatents(theta, random));
     }
   }
 }

@@ -42,7 +42,7 @@ final class ConditionalCheck {
     return "The exact conditional of "
         + what
         + " disagrees with the model's density, so this is not the model's posterior."
-        + " Look for a variance given as a standard deviation, or a rate as a scale; or remove the block.";
+        + " It must be given all else. Look for a variance given as a standard deviation, or a rate as a scale; or remove the block.";
   }
 
   private static boolean disagrees(ExactParameters exact, ChainState state, Randomness random) {

@@ -59,6 +59,10 @@ public final class GibbsSampler implements Sampler.Markov {
     boolean evaluable = joint.isPresent() && joint.get().lawsAre(model, JointDensity::evaluable);
     if (joint.isPresent() && (evaluable || allExact)) {
       JointStarts starts = JointStarts.find(posterior, joint.get(), options, key.child(0), workers);
+      if (!evaluable) {
+        options.note(
+            "The latents have no density, so your conditionals cannot be checked; compare with --sampler pseudo-marginal.");
+      }
       GibbsKernel kernel =
           new GibbsKernel(joint.get(), Sweeps.joint(joint.get(), blocks), options.scan());
       WarmUpReport found =
