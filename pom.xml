@@ -22,6 +22,7 @@
   </modules>
 
   <properties>
+    <jqwik.version>1.9.3</jqwik.version>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <test.excludedTags>long</test.excludedTags>
@@ -118,7 +119,7 @@
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
+      <version>${jqwik.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

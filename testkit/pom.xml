@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>exacta-testkit</artifactId>
-  <description>Tools for testing estimators and kernels.</description>
+  <description>Contracts and generators for testing estimators and kernels with JUnit 5 and jqwik.</description>
 
   <dependencies>
     <dependency>
@@ -20,6 +20,17 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.exacta</groupId>
+      <artifactId>exacta-diagnostics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>${jqwik.version}</version>
+      <scope>compile</scope>
     </dependency>
   </dependencies>
 </project>

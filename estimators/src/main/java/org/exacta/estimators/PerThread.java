@@ -84,6 +84,13 @@ final class PerThread implements UnitEstimator, LatentEstimator {
   }
 
   @Override
+  public double[] logTerms(Theta theta, Randomness random) {
+    return local.get().estimator() instanceof ProductForm product
+        ? product.logTerms(theta, random)
+        : new double[0];
+  }
+
+  @Override
   public String describe(int unit) {
     return units.groups().describe(unit);
   }

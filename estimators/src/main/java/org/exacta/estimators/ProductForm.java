@@ -38,17 +38,24 @@ final class ProductForm implements LatentEstimator {
 
   @Override
   public double logEstimate(Theta theta, Randomness random) {
-    return logEstimate(theta, random, null);
+    return logEstimate(theta, random, null, null);
+  }
+
+  double[] logTerms(Theta theta, Randomness random) {
+    double[] terms = new double[blocks.unitCount()];
+    logEstimate(theta, random, null, terms);
+    return terms;
   }
 
   /** The estimate is a product of sums, so each unit picks among its own terms. */
   @Override
   public LatentDraw drawLatents(Theta theta, Bookmark particles, Randomness choice) {
     LatentPicker picker = new LatentPicker(blocks.unitCount(), choice);
-    return picker.draw(logEstimate(theta, particles.open(), picker));
+    return picker.draw(logEstimate(theta, particles.open(), picker, null));
   }
 
-  private double logEstimate(Theta theta, Randomness random, @Nullable ParticleSink sink) {
+  private double logEstimate(
+      Theta theta, Randomness random, @Nullable ParticleSink sink, double @Nullable [] terms) {
     weights.setParameters(theta);
     double logCount = Math.log(blocks.particleCount());
     double sum = 0;
@@ -58,6 +65,9 @@ final class ProductForm implements LatentEstimator {
       math.logSumExp(logWeights, count, blocks.particleCount(), logSums);
       for (int u = 0; u < count; u++) {
         sum += logSums[u] - logCount;
+        if (terms != null) {
+          terms[first + u] = logSums[u] - logCount;
+        }
       }
     }
     return sum;

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.exacta.diagnostics.Outcome;
 import org.exacta.distribution.Distributions;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.likelihood.LatentEstimator;
@@ -18,7 +19,6 @@ import org.exacta.prior.Theta;
 import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
-import org.exacta.testkit.Outcome;
 import org.exacta.testkit.internal.Tolerance;
 
 /** An estimator for a likelihood that ignores its one parameter. */

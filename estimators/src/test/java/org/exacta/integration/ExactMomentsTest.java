@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.exacta.diagnostics.Outcome;
 import org.exacta.random.Randomness;
-import org.exacta.testkit.Outcome;
 import org.junit.jupiter.api.Test;
 
 /** Runs the estimators through every outcome of their draws, so no tolerance is statistical. */

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.exacta.distribution.Law;
 import org.exacta.random.Randomness;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -79,6 +80,15 @@ class RefusalsTest {
         "Integrand.exp", () -> integrator.integrate(Integrand.of(point -> Math.exp(1000), X)));
     assertRefused(
         "cannot be normalised", () -> integrator.selfNormalised(Integrand.of(point -> 0, X), ONE));
+    double[] buffer = new double[1];
+    Law<double[]> reusing =
+        chance -> {
+          buffer[0] = chance.nextDouble();
+          return buffer;
+        };
+    assertRefused(
+        "return a new array",
+        () -> Product.builder().addObject(Variable.named("v"), reusing, 2).build().draw(random));
     assertRefused(
         "added twice", () -> Product.builder().add(X, normal(0, 1), 2).add(X, normal(0, 1), 2));
     assertRefused(

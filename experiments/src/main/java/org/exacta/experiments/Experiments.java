@@ -15,6 +15,7 @@ public final class Experiments {
       case "recycling" -> Recycling.run(data, Files.createDirectories(Path.of(arguments[2])));
       case "variance-ratios" -> System.out.println(VarianceRatios.table(4000));
       case "taylor-series" -> System.out.println(TaylorSeries.PUBLISHED.table(1_000_000, 100));
+      case "error-rates" -> System.out.println(ErrorRates.table(1000));
       case "eight-methods" ->
           System.out.println(EightMethods.on(data.resolve("hierarchical-normal.csv")).table(100));
       default ->

@@ -3,6 +3,7 @@ package org.exacta.experiments;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
+import org.exacta.diagnostics.Outcome;
 import org.exacta.distribution.Distributions;
 import org.exacta.family.Families;
 import org.exacta.likelihood.LikelihoodEstimator;
@@ -12,7 +13,6 @@ import org.exacta.model.Model;
 import org.exacta.plugin.Plugin;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
-import org.exacta.testkit.Outcome;
 import org.exacta.workflow.Plugins;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -11,6 +11,14 @@ public interface UnitEstimator extends ParticleEstimator {
   /** Draws one set of particles, and returns the units that it leaves with no positive weight. */
   int[] unexplained(Theta theta, Randomness random);
 
+  /**
+   * Returns the log of each unit's factor in the estimate that this stream gives, or an empty array
+   * if the estimate is no such product. It shows which units cause the noise.
+   */
+  default double[] logTerms(Theta theta, Randomness random) {
+    return new double[0];
+  }
+
   /** Names a unit for a message, such as {@code row 17}. */
   String describe(int unit);
 

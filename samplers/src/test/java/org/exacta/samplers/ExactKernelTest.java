@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.exacta.diagnostics.Outcome;
 import org.exacta.distribution.Distributions;
 import org.exacta.prior.Prior;
 import org.exacta.random.Randomness;
@@ -15,7 +16,6 @@ import org.exacta.sampling.ChainState;
 import org.exacta.sampling.Kernel;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.Transition;
-import org.exacta.testkit.Outcome;
 import org.junit.jupiter.api.Test;
 
 /** Enumerates the real kernel on three positions, each with an estimate that takes three values. */

@@ -34,6 +34,10 @@ record PooledEstimator(
     LatentDraw drawLatents(Theta theta, int particleCount, Bookmark particles, Randomness choice);
 
     int[] unexplained(Theta theta, int particleCount, Randomness random);
+
+    default double[] logTerms(Theta theta, int particleCount, Randomness random) {
+      return new double[0];
+    }
   }
 
   PooledEstimator {
@@ -74,6 +78,11 @@ record PooledEstimator(
   @Override
   public int[] unexplained(Theta theta, Randomness random) {
     return workers.get().unexplained(theta, particleCount, random);
+  }
+
+  @Override
+  public double[] logTerms(Theta theta, Randomness random) {
+    return workers.get().logTerms(theta, particleCount, random);
   }
 
   @Override

@@ -57,11 +57,7 @@ final class Recycler implements PooledEstimator.Worker {
   private double logEstimate(
       Theta theta, int particleCount, Randomness random, Object @Nullable [] taken) {
     Pool pool = source.fill(theta, particleCount, random);
-    for (int p = 0; shuffled && p < order.length; p++) {
-      int other = random.nextInt(p + 1);
-      order[p] = order[other];
-      order[other] = p;
-    }
+    arrange(random);
     double sum = 0;
     for (int p = 0; p < order.length && sum > NEGATIVE_INFINITY; p++) {
       sum += pool.take(order[p], random) - Math.log(particleCount - p);
@@ -70,6 +66,26 @@ final class Recycler implements PooledEstimator.Worker {
       }
     }
     return sum;
+  }
+
+  private void arrange(Randomness random) {
+    for (int p = 0; shuffled && p < order.length; p++) {
+      int other = random.nextInt(p + 1);
+      order[p] = order[other];
+      order[other] = p;
+    }
+  }
+
+  /** Unlike an estimate, this goes on past a zero. */
+  @Override
+  public double[] logTerms(Theta theta, int particleCount, Randomness random) {
+    Pool pool = source.fill(theta, particleCount, random);
+    arrange(random);
+    double[] terms = new double[order.length];
+    for (int p = 0; p < order.length; p++) {
+      terms[order[p]] = pool.take(order[p], random) - Math.log(particleCount - p);
+    }
+    return terms;
   }
 
   @Override

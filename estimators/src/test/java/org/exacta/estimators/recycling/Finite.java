@@ -2,11 +2,11 @@ package org.exacta.estimators.recycling;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.exacta.diagnostics.Outcome;
 import org.exacta.estimators.Fixture;
 import org.exacta.model.LatentModel;
 import org.exacta.plugin.EstimatorProvider;
 import org.exacta.random.Randomness;
-import org.exacta.testkit.Outcome;
 
 /** A latent with a few values, and a table of potentials as [unit][value]. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.

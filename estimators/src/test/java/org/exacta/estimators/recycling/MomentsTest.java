@@ -15,6 +15,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.exacta.diagnostics.Outcome;
 import org.exacta.estimators.Fixture;
 import org.exacta.estimators.JointProvider;
 import org.exacta.estimators.ProductFormProvider;
@@ -23,7 +24,6 @@ import org.exacta.model.Model;
 import org.exacta.plugin.EstimatorProvider;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
-import org.exacta.testkit.Outcome;
 import org.junit.jupiter.api.Test;
 
 /** The paper's results, over every outcome of the real estimators on small models. */

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.exacta.diagnostics.Outcome;
 import org.exacta.distribution.Distributions;
 import org.exacta.distribution.IntegerLaw;
 import org.exacta.distribution.ScalarLaw;
@@ -32,7 +33,6 @@ import org.exacta.plugin.EstimatorProvider;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
-import org.exacta.testkit.Outcome;
 import org.junit.jupiter.api.Test;
 
 /** Every path must give each value of the estimate the same probability as the dense path does. */

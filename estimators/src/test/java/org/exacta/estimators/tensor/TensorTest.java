@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.exacta.diagnostics.Outcome;
 import org.exacta.distribution.Distributions;
 import org.exacta.error.InputException;
 import org.exacta.estimators.Fixture;
@@ -21,8 +22,8 @@ import org.exacta.family.Families;
 import org.exacta.model.Groups;
 import org.exacta.model.LatentGraph;
 import org.exacta.model.LatentGraph.Latent;
+import org.exacta.model.Observations;
 import org.exacta.random.Randomness;
-import org.exacta.testkit.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,7 @@ class TensorTest {
     for (int k = 0; k < 3; k++) {
       double heads = random.nextDouble(0.1, 0.9);
       coins.add(graph.latent("coin" + k, theta -> bernoulli(heads)));
+      graph.factor("constant" + k, (theta, x) -> 0, coins.get(k));
       for (int pattern = 0; pattern < 8; pattern++) {
         joint[pattern] *= (pattern >> k & 1) == 1 ? heads : 1 - heads;
       }
@@ -132,5 +134,22 @@ class TensorTest {
     }
     String message = assertThrows(InputException.class, () -> fixture(graph, 4)).getMessage();
     assertTrue(message.contains("past the limit") && message.contains("match 0-1"), message);
+  }
+
+  @Test
+  void aForgottenEffectAndRowsObservedTwiceAreRefused() {
+    LatentGraph.Builder graph = LatentGraph.builder();
+    LatentGraph.Effect seen = graph.effect("seen", Groups.perRow(1), theta -> normal(0, 1));
+    LatentGraph.Effect other = graph.effect("other", Groups.perRow(1), theta -> normal(0, 1));
+    Observations rows = Families.gaussian(new double[1], (theta, row) -> 0, theta -> 1);
+    graph.observe(rows, seen);
+    assertTrue(
+        assertThrows(InputException.class, () -> graph.withPrior(Fixture.prior()))
+            .getMessage()
+            .contains("'other'"));
+    assertTrue(
+        assertThrows(InputException.class, () -> graph.observe(rows, other))
+            .getMessage()
+            .contains("observed twice"));
   }
 }

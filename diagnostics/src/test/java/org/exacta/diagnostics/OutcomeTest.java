@@ -1,4 +1,4 @@
-package org.exacta.testkit;
+package org.exacta.diagnostics;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

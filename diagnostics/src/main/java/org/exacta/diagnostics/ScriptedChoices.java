@@ -1,4 +1,4 @@
-package org.exacta.testkit;
+package org.exacta.diagnostics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +15,7 @@ final class ScriptedChoices implements Randomness {
    */
   private final List<List<Integer>> path = new ArrayList<>();
 
+  private boolean refused;
   private int depth;
   private double probability = 1;
 
@@ -102,7 +103,13 @@ final class ScriptedChoices implements Randomness {
     return true;
   }
 
-  private static UnsupportedOperationException notEnumerable() {
+  /** Tells whether it was asked for a draw that cannot be enumerated. */
+  boolean refused() {
+    return refused;
+  }
+
+  private UnsupportedOperationException notEnumerable() {
+    refused = true;
     return new UnsupportedOperationException(
         "Only Randomness.choose and nextInt(bound) can be enumerated; make every random choice through them.");
   }

@@ -1,0 +1,66 @@
+package org.exacta.diagnostics;
+
+import java.util.Arrays;
+import java.util.List;
+import org.exacta.error.InputException;
+
+/**
+ * How much an estimator varies at fixed parameters. A figure is NaN if too few estimates are above
+ * zero.
+ *
+ * @param logVariance the variance of the log of the estimates that are not zero
+ * @param relativeVariance the variance over the squared mean; it is too low if the tail is heavy
+ * @param paretoK the shape of the estimates' upper tail. From 0.5 the variance is infinite. Ties
+ *     also make it NaN
+ */
+public record EstimatorNoise(
+    double logVariance, double relativeVariance, double zeroShare, double paretoK) {
+  /** Measures the noise of some estimates. */
+  public static EstimatorNoise of(Replicates replicates) {
+    double[] logs = replicates.logEstimates();
+    double[] finite = Arrays.stream(logs).filter(Double::isFinite).toArray();
+    return new EstimatorNoise(
+        variance(finite),
+        finite.length == 0 ? Double.NaN : variance(replicates.over(replicates.logMean())),
+        1 - (double) finite.length / logs.length,
+        finite.length == 0 ? Double.NaN : ParetoTail.shape(logs));
+  }
+
+  /**
+   * Returns each unit's share of the noise of a product of terms. For independent terms, log(1 +
+   * relative variance) is the sum of theirs. It is near the variance of the log, and counts zeros
+   * too.
+   *
+   * @param logTerms for each of at least two replicates, the log of every unit's term
+   * @return shares that sum to 1, or zeros if there is no noise
+   */
+  public static double[] unitShares(List<double[]> logTerms) {
+    if (logTerms.size() < 2
+        || logTerms.stream().anyMatch(terms -> terms.length != logTerms.get(0).length)) {
+      throw new InputException("Give at least two replicates, each with one term for every unit.");
+    }
+    double[] parts = new double[logTerms.get(0).length];
+    Arrays.setAll(
+        parts,
+        unit -> {
+          Replicates terms =
+              Replicates.of(logTerms.stream().mapToDouble(each -> each[unit]).toArray());
+          // A term that is always zero counts as one that is positive once, which is the most that
+          // can be seen.
+          return Math.log1p(
+              Double.isFinite(terms.logMean())
+                  ? variance(terms.over(terms.logMean()))
+                  : terms.count());
+        });
+    double total = Arrays.stream(parts).sum();
+    return Arrays.stream(parts).map(part -> total > 0 ? part / total : 0).toArray();
+  }
+
+  private static double variance(double[] values) {
+    double mean = Arrays.stream(values).average().orElse(0);
+    return values.length < 2
+        ? Double.NaN
+        : Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum()
+            / (values.length - 1);
+  }
+}

@@ -1,0 +1,96 @@
+package org.exacta.diagnostics;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Arrays;
+import org.apache.commons.numbers.gamma.InverseErfc;
+
+/**
+ * How far a true mean may lie from that of a sample, each way.
+ *
+ * <p>Estimates are skewed, so a normal interval fails above: a sample that lacks the rare large
+ * values has a low mean and a low spread at once. An outcome with a chance below log(2/α)/n may
+ * well be absent. So the interval also allows for that much more of the largest value above, and
+ * for that many more zeros below. If the tail is heavy there is no upper bound at all, and the
+ * lower one comes from clipped values, whose mean can only be less.
+ */
+record MeanBounds(double mean, double down, double up, double standardError) {
+  /** A normal value exceeds this 5% of the time. */
+  private static final double POWER_QUANTILE = 1.645;
+
+  static MeanBounds exactly(double value) {
+    return new MeanBounds(value, 0, 0, 0);
+  }
+
+  /** Estimates on a scale at which none overflows, clipped if their tail cannot be trusted. */
+  static final class Sample {
+    private static final int FEWEST = 30;
+    private static final double LEAST_ESS = 100;
+    private static final double HEAVY_SHAPE = 0.5;
+
+    /**
+     * Up to this multiple of the mean, a tail's shape says nothing: lattices have odd, tiny ones.
+     */
+    private static final double HARMLESS_LARGEST = 2;
+
+    final double[] sorted;
+    private final double cap;
+    private final boolean light;
+    private final double mean;
+
+    Sample(Replicates replicates, double logScale) {
+      sorted = replicates.over(logScale);
+      Arrays.sort(sorted);
+      int count = sorted.length;
+      double[] own = replicates.over(replicates.logLargest());
+      double sum = Arrays.stream(own).sum();
+      light =
+          sum * sum / Arrays.stream(own).map(value -> value * value).sum() >= LEAST_ESS
+              && (count <= HARMLESS_LARGEST * sum
+                  || !(ParetoTail.shape(replicates.logEstimates()) > HEAVY_SHAPE));
+      cap =
+          count < FEWEST
+              ? 0
+              : sorted[
+                  light ? count - 1 : Math.max(count / 2, count - FEWEST - (int) Math.sqrt(count))];
+      mean = Arrays.stream(sorted).map(value -> Math.min(value, cap)).average().orElseThrow();
+    }
+
+    /** Bounds the mean of (W - threshold)+, failing at most at this rate. */
+    MeanBounds stopLoss(double threshold, double falseAlarmRate) {
+      int count = sorted.length;
+      double[] values =
+          Arrays.stream(sorted)
+              .map(value -> Math.max(0, Math.min(value, cap) - threshold))
+              .toArray();
+      double centre = Arrays.stream(values).average().orElseThrow();
+      // Dividing by the cap keeps the squares of tiny values from vanishing.
+      double error =
+          cap == 0
+              ? 0
+              : cap
+                  * Math.sqrt(
+                      Arrays.stream(values).map(value -> Math.pow((value - centre) / cap, 2)).sum()
+                          / (count - 1)
+                          / count);
+      double normal = Math.sqrt(2) * InverseErfc.value(falseAlarmRate) * error;
+      double unseen = Math.log(2 / falseAlarmRate) / count;
+      return new MeanBounds(
+          centre, normal + unseen * mean, light ? normal + unseen * cap : POSITIVE_INFINITY, error);
+    }
+  }
+
+  /** Returns how far this mean may exceed another, by chance, if both estimate the same number. */
+  double allowanceOver(MeanBounds other) {
+    return Math.hypot(down, other.up);
+  }
+
+  boolean exceeds(MeanBounds other) {
+    return mean - other.mean > allowanceOver(other);
+  }
+
+  /** Returns the true excess over another mean that would be seen 95% of the time. */
+  double detectableOver(MeanBounds other) {
+    return allowanceOver(other) + POWER_QUANTILE * Math.hypot(standardError, other.standardError);
+  }
+}
