@@ -104,7 +104,7 @@ record FitReport(Fit fit, Prior prior, @Nullable Path folder, PrintWriter out) {
   }
 
   private void line(String heading, String text) {
-    out.printf("%-12s %s%n", heading + ":", Text.oneLine(text));
+    out.println(Text.labelled(heading, text));
   }
 
   private static String noise(Noise noise) {

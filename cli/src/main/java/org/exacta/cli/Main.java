@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       FitCommand.class,
       EstimateCommand.class,
+      CheckCommand.class,
       SummaryCommand.class,
       ListCommand.class
     })

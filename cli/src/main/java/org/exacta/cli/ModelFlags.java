@@ -11,7 +11,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The arguments that {@code fit} and {@code estimate} share. */
+/** The arguments that {@code fit}, {@code estimate} and {@code check} share. */
 final class ModelFlags {
   @Parameters(
       paramLabel = "MODEL",

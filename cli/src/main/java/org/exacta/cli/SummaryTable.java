@@ -59,7 +59,7 @@ final class SummaryTable {
     return aligned(rows);
   }
 
-  private static String aligned(List<List<String>> rows) {
+  static String aligned(List<List<String>> rows) {
     int[] widths =
         IntStream.range(0, rows.get(0).size())
             .map(

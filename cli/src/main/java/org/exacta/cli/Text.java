@@ -68,4 +68,8 @@ final class Text {
         + ", standard error "
         + significant(weights.logEvidenceError(), 2);
   }
+
+  static String labelled(String heading, String text) {
+    return String.format(Locale.ROOT, "%-12s %s", heading + ":", oneLine(text));
+  }
 }

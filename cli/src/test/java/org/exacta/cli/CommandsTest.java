@@ -133,4 +133,26 @@ class CommandsTest {
     assertTrue(lines.get(1).startsWith("\"a,\"\"b\","), lines.get(1));
     assertEquals(1 + 4 * 50, Files.readAllLines(folder.resolve("run/latent-draws.csv")).size());
   }
+
+  @Test
+  void checkFailsAScriptWhoseSimulatorAndDensityDisagree() {
+    Run run =
+        Run.of(
+            folder,
+            "check ../examples/broken/RateForScale.java --data ../examples/data/hierarchical-normal.csv --at scale=0.7 --seconds 1 --seed 1");
+    assertEquals(1, run.status(), run.err());
+    assertTrue(
+        run.out().contains("do not follow its density")
+            && run.out().contains("Verdict:     FAILED."),
+        run.out());
+  }
+
+  @Test
+  void checkRecommendsAnEstimator() {
+    Run run = Run.of(folder, "check" + MODEL + " --seconds 1");
+    assertEquals(0, run.status(), run.out());
+    assertTrue(
+        run.out().contains("Recommended: --estimator ") && run.out().contains("product-form"),
+        run.out());
+  }
 }

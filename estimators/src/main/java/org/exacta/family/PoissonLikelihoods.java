@@ -36,8 +36,8 @@ final class PoissonLikelihoods implements LogConcaveLikelihoods {
     logFactorials = new double[units];
     constants = new double[units];
     logExposures = new double[units];
-    predictors = new double[counts.length];
-    means = new double[counts.length];
+    predictors = new double[groups.rowCount()];
+    means = new double[groups.rowCount()];
     for (int unit = 0; unit < units; unit++) {
       for (int i = groups.start(unit); i < groups.end(unit); i++) {
         totals[unit] += counts[groups.row(i)];

@@ -105,6 +105,22 @@ public final class Groups {
         true);
   }
 
+  /**
+   * Returns only these units. Their rows keep their numbers, so the result suits the same
+   * observations, but it cannot be nested or made an effect.
+   */
+  Groups only(List<Integer> units) {
+    int[] kept = new int[units.size() + 1];
+    for (int i = 0; i < units.size(); i++) {
+      kept[i + 1] = kept[i] + end(units.get(i)) - start(units.get(i));
+    }
+    return new Groups(
+        units.stream().map(labels::get).toList(),
+        kept,
+        units.stream().flatMapToInt(unit -> Arrays.stream(rows, start(unit), end(unit))).toArray(),
+        numbered);
+  }
+
   /** Returns the number of units. */
   public int unitCount() {
     return labels.size();

@@ -1,5 +1,6 @@
 package org.exacta.model;
 
+import java.util.List;
 import java.util.Locale;
 import org.exacta.distribution.Law;
 import org.exacta.distribution.ScalarLaw;
@@ -19,6 +20,9 @@ public sealed interface IndependentUnits extends Shape {
   /** Returns the law of each unit's latent. */
   UnitLaws<?> laws();
 
+  /** Returns the likelihood of only these units. Their rows keep their numbers. */
+  IndependentUnits only(List<Integer> units);
+
   @Override
   default String description() {
     int count = groups().unitCount();
@@ -32,11 +36,21 @@ public sealed interface IndependentUnits extends Shape {
 
   /** Units whose latent is one number. */
   record Scalar(Groups groups, UnitLaws<ScalarLaw> laws, Observations observations)
-      implements IndependentUnits {}
+      implements IndependentUnits {
+    @Override
+    public IndependentUnits only(List<Integer> units) {
+      return new Scalar(groups.only(units), laws.only(units), observations);
+    }
+  }
 
   /** Units whose latent is a vector or any other object. */
   record General<T>(Groups groups, UnitLaws<Law<T>> laws, RowLikelihood<T> likelihood)
       implements IndependentUnits {
+    @Override
+    public IndependentUnits only(List<Integer> units) {
+      return new General<>(groups.only(units), laws.only(units), likelihood);
+    }
+
     /** Returns the log likelihood of one unit's rows, given its latent. */
     public double logLikelihood(Theta theta, int unit, T latent) {
       return groups.logLikelihood(likelihood, theta, unit, latent);

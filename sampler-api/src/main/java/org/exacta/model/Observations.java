@@ -5,7 +5,10 @@ public interface Observations {
   /** Returns the number of rows observed. */
   int rowCount();
 
-  /** Returns a new evaluator for this grouping of the rows. Each thread asks for its own. */
+  /**
+   * Returns a new evaluator for this grouping of the rows. The groups may hold only some of the
+   * rows. Each thread asks for its own.
+   */
   UnitLikelihoods evaluator(Groups groups);
 
   /**

@@ -1,5 +1,6 @@
 package org.exacta.model;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -12,6 +13,16 @@ public sealed interface UnitLaws<L> {
 
   /** Returns the one law whose draws can serve every unit, if there is one. Recycling needs it. */
   Optional<Function<Theta, ? extends L>> common();
+
+  /** Returns the laws of only these units, numbered from 0 in this order. */
+  default UnitLaws<L> only(List<Integer> units) {
+    if (this instanceof Dominated<L> dominated) {
+      return new Dominated<>(dominated.own().only(units), dominated.dominating());
+    }
+    return this instanceof Separate<L> separate
+        ? new Separate<>((theta, unit) -> separate.law().apply(theta, units.get(unit)))
+        : this;
+  }
 
   /** All units have the same law, which is built once per estimate. */
   record Shared<L>(Function<Theta, ? extends L> law) implements UnitLaws<L> {

@@ -5,8 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.exacta.diagnostics.Summary;
 import org.exacta.model.Model;
+import org.exacta.prior.Prior;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.WeightedDraws;
 import org.exacta.workflow.internal.ChainReader;
@@ -63,5 +67,21 @@ public final class Exacta {
   public static String version() {
     return Objects.requireNonNullElse(
         Exacta.class.getPackage().getImplementationVersion(), "development");
+  }
+
+  /** Starts a check of every estimator that the model allows, against each other. */
+  public static CheckBuilder check(Model model) {
+    return new CheckBuilder(model);
+  }
+
+  /**
+   * Starts a simulation-based calibration.
+   *
+   * @param simulate draws a data set at the given parameters, and returns the model of it, with
+   *     this same prior
+   */
+  public static CalibrationBuilder calibrate(
+      Prior prior, BiFunction<Theta, Randomness, Model> simulate) {
+    return new CalibrationBuilder(prior, simulate);
   }
 }

@@ -3,7 +3,9 @@ package org.exacta.workflow;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.exacta.error.ModelException;
 import org.exacta.model.IndependentUnits;
 import org.exacta.model.Model;
@@ -13,8 +15,8 @@ import org.exacta.random.StreamKey;
 import org.exacta.workflow.SimulatorProbe.Finding;
 
 /**
- * Notices a simulator with a fixed seed. Its estimates have little noise and its chains mix well,
- * but on the wrong posterior.
+ * Notices a simulator with a fixed seed, or one that disagrees with its density. Its estimates have
+ * little noise and its chains mix well, but on the wrong posterior.
  */
 record SimulatorCheck(Model model, StreamKey key) {
   private static final int POSTERIOR_POINTS = 8;
@@ -39,21 +41,39 @@ record SimulatorCheck(Model model, StreamKey key) {
     }
   }
 
-  /** A simulator may be constant in places, but not all over the posterior. */
+  /** Looks at a few of the posterior's draws. */
   List<String> warnings(IntFunction<double[][]> draws) {
+    List<Theta> points =
+        IntStream.range(0, POSTERIOR_POINTS).mapToObj(point -> point(draws, point)).toList();
+    List<String> seeded = seedWarnings(points);
+    return seeded.isEmpty()
+        ? IntStream.of(0, POSTERIOR_POINTS / 2)
+            .mapToObj(point -> LawCheck.warning(model, points.get(point), key.child(-1 - point)))
+            .flatMap(Optional::stream)
+            .limit(1)
+            .toList()
+        : seeded;
+  }
+
+  private Theta point(IntFunction<double[][]> draws, int point) {
+    Prior prior = model.prior();
+    Map<String, Double> values = new HashMap<>();
+    for (int i = 0; i < prior.dimension(); i++) {
+      double[][] chains = draws.apply(i);
+      double[] chain = chains[point % chains.length];
+      values.put(
+          prior.names().get(i), chain[(int) ((long) point * chain.length / POSTERIOR_POINTS)]);
+    }
+    return prior.theta(values);
+  }
+
+  /** A simulator may be constant in places, but not all over the posterior. */
+  private List<String> seedWarnings(List<Theta> points) {
     if (!(model.shape() instanceof IndependentUnits)) {
       return List.of();
     }
-    Prior prior = model.prior();
     for (int point = 0; point < POSTERIOR_POINTS; point++) {
-      Map<String, Double> values = new HashMap<>();
-      for (int i = 0; i < prior.dimension(); i++) {
-        double[][] chains = draws.apply(i);
-        double[] chain = chains[point % chains.length];
-        values.put(
-            prior.names().get(i), chain[(int) ((long) point * chain.length / POSTERIOR_POINTS)]);
-      }
-      Theta theta = prior.theta(values);
+      Theta theta = points.get(point);
       Finding finding = look(theta, point + 1);
       if (finding == Finding.REPEATING || finding == Finding.MISPLACED) {
         return List.of(certainFault(finding, theta));

@@ -27,6 +27,7 @@ import org.exacta.prior.Prior;
 import org.exacta.testkit.internal.Tolerance;
 
 /** mu ~ N(0, 1), x ~ law(mu) and y ~ N(x, 1) for three rows, with the answers from a grid. */
+@SuppressWarnings("ImmutableEnumChecker") // The laws are pure functions.
 enum Toy {
   LOCATION(mu -> normal(mu, 1)),
   SCALE(mu -> normal(0, Math.exp(mu / 2))),

@@ -109,10 +109,14 @@ public final class ParticleTuner {
   }
 
   private double cost(int count, double tolerance) {
+    return Math.log(estimator.work(count)) + logSlowdown(noise(count), target.rough(), tolerance);
+  }
+
+  /** Returns the log of the factor by which noise is taken to slow a chain. */
+  public static double logSlowdown(Noise noise, boolean rough, double tolerance) {
     double ratio =
-        (variance(count) + (target.rough() ? ZERO_PENALTY * noise(count).zeroShare() : 0))
-            / tolerance;
-    return Math.log(estimator.work(count)) + Math.sqrt(ratio) + ratio / 2;
+        (variance(noise, 1) + (rough ? ZERO_PENALTY * noise.zeroShare() : 0)) / tolerance;
+    return Math.sqrt(ratio) + ratio / 2;
   }
 
   private double variance(int count) {

@@ -8,6 +8,7 @@ import org.exacta.distribution.Support;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
+import org.exacta.samplers.internal.Imbalance;
 import org.exacta.sampling.ChainState;
 
 /**

@@ -1,4 +1,4 @@
-package org.exacta.samplers.joint;
+package org.exacta.samplers.internal;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -14,7 +14,7 @@ import org.exacta.random.Randomness;
  * (g(y) - g(x)) average zero for any g. Two bounded functions g of each coordinate, one odd and one
  * even, show a wrong centre and a wrong spread.
  */
-final class Imbalance {
+public final class Imbalance {
   private static final int PILOT_DRAWS = 100;
 
   /** Sound draws pass this many standard errors about once in 10^9 comparisons. */
@@ -23,11 +23,13 @@ final class Imbalance {
   private final double[] sums = new double[2];
   private final double[] squares = new double[2];
 
+  private Imbalance() {}
+
   /**
    * Returns the evidence along each coordinate, from so many draws in all. Each draw steps both
    * ways, which cancels much of the noise. Whole numbers take whole steps.
    */
-  static List<Imbalance> measure(
+  public static List<Imbalance> measure(
       Supplier<double[]> source,
       ToDoubleFunction<double[]> logDensity,
       boolean whole,
@@ -57,7 +59,8 @@ final class Imbalance {
       for (int side = -1; side <= 1; side += 2) {
         double[] to = from.clone();
         to[axis] += side * step;
-        double probability = Update.probability(logDensity.applyAsDouble(to) - height);
+        double logRatio = logDensity.applyAsDouble(to) - height;
+        double probability = Double.isNaN(logRatio) ? 0 : Math.exp(Math.min(0, logRatio));
         double before = Math.tanh((from[axis] - centres[axis]) / scales[axis]);
         double after = Math.tanh((to[axis] - centres[axis]) / scales[axis]);
         terms[0] += probability * (after - before);
@@ -72,7 +75,7 @@ final class Imbalance {
   }
 
   /** Adds up independent evidence. One slip in a formula errs the same way in every coordinate. */
-  static Imbalance pooled(List<Imbalance> parts) {
+  public static Imbalance pooled(List<Imbalance> parts) {
     Imbalance all = new Imbalance();
     for (Imbalance part : parts) {
       for (int g = 0; g < 2; g++) {
@@ -86,7 +89,7 @@ final class Imbalance {
   /**
    * The constant keeps tiny terms, which rare large ones would balance, from passing as evidence.
    */
-  boolean significant() {
+  public boolean significant() {
     return IntStream.range(0, 2)
         .anyMatch(g -> Math.abs(sums[g]) > LIMIT * Math.sqrt(squares[g] + 4));
   }

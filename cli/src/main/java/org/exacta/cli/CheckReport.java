@@ -1,0 +1,157 @@
+package org.exacta.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.exacta.diagnostics.EstimatorNoise;
+import org.exacta.diagnostics.Unbiasedness;
+import org.exacta.diagnostics.Verdict;
+import org.exacta.internal.Names;
+import org.exacta.workflow.Check;
+
+/** What {@code check} prints. */
+record CheckReport(Check check, PrintWriter out) {
+  void print() {
+    check.parts().forEach(this::part);
+    if (!check.noisyUnits().isEmpty()) {
+      line(
+          "Noisiest",
+          check.noisyUnits().stream()
+              .map(each -> each.unit() + " " + Text.percent(each.share()))
+              .collect(Collectors.joining(", ")));
+    }
+    List<String> failures = check.failures();
+    if (failures.isEmpty()) {
+      line(
+          "Recommended",
+          check
+              .recommended()
+              .map(Check.Entry::choice)
+              .map(CheckReport::flags)
+              .orElse("none; every estimator was too noisy in the time allowed"));
+    }
+    line(
+        "Tested",
+        "at "
+            + check.points().size()
+            + (check.points().size() == 1 ? " point" : " posterior points")
+            + "; false-alarm rate "
+            + check.falseAlarmRate()
+            + " in all; seed "
+            + check.seed());
+    failures.forEach(failure -> line("Failure", failure));
+    line("Verdict", verdict());
+  }
+
+  private String verdict() {
+    if (check.verdict() != Verdict.INCONCLUSIVE) {
+      return check.verdict() == Verdict.VIOLATED
+          ? "FAILED. Do not trust a fit of this model."
+          : "passed. No mean disagrees, and no guaranteed order is violated.";
+    }
+    return check.recommended().filter(entry -> entry.means().isEmpty()).isPresent()
+        ? "inconclusive. The estimator has no particle count to raise, so it cannot be compared with itself; see Exacta.calibrate."
+        : "inconclusive. Nothing failed, but the whole data were not tested closely enough; raise --seconds.";
+  }
+
+  private void part(Check.Part part) {
+    out.println(
+        Text.oneLine(
+            "On "
+                + part.data()
+                + part.reference().map(choice -> ", against " + named(choice)).orElse("")
+                + ":"));
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "estimator",
+            "particles",
+            "log_sd",
+            "rel_var",
+            "zeros",
+            "pareto_k",
+            "time",
+            "estimates",
+            "mean_ratio",
+            "would_see",
+            "means"));
+    for (Check.Entry entry : part.estimators()) {
+      EstimatorNoise noise = entry.noise();
+      Optional<Unbiasedness> mean = entry.weakestMean();
+      rows.add(
+          List.of(
+              Text.oneLine(entry.choice().estimator()),
+              entry.choice().particles().stream().mapToObj(Text::count).findFirst().orElse("-"),
+              Text.significant(Math.sqrt(noise.logVariance()), 2),
+              entry.tooNoisy() ? "-" : Text.significant(noise.relativeVariance(), 2),
+              Text.percent(noise.zeroShare()),
+              entry.tooNoisy() ? "-" : Text.decimals(noise.paretoK(), 2),
+              time(entry.seconds()),
+              Text.count(entry.replicates()),
+              mean.map(test -> Text.significant(test.ratio(), 4)).orElse("-"),
+              mean.map(test -> resolution(test.detectableBias())).orElse("-"),
+              entry.tooNoisy()
+                  ? "too noisy or slow"
+                  : mean.map(test -> word(test.verdict())).orElse("not compared")));
+    }
+    out.println(SummaryTable.aligned(rows));
+    if (!part.orders().isEmpty()) {
+      out.println(
+          SummaryTable.aligned(
+              Stream.concat(
+                      Stream.of(List.of("convex order", "theorem", "would_see", "verdict")),
+                      part.orders().stream().map(CheckReport::order))
+                  .toList()));
+    }
+  }
+
+  private static List<String> order(Check.Order order) {
+    return List.of(
+        brief(order.smaller()) + " <= " + brief(order.larger()),
+        order.guaranteed() ? "yes" : "no",
+        order.test().map(test -> resolution(test.detectableGap())).orElse("-"),
+        order
+            .test()
+            .map(
+                test ->
+                    test.verdict() == Verdict.VIOLATED && !order.guaranteed()
+                        ? "not ordered"
+                        : word(test.verdict()))
+            .orElse("too noisy or slow"));
+  }
+
+  private static String word(Verdict verdict) {
+    return verdict == Verdict.VIOLATED ? "VIOLATED" : Names.label(verdict);
+  }
+
+  private static String resolution(double share) {
+    return share < 1 ? Text.decimals(100 * share, share < 0.01 ? 2 : 1) + "%" : "-";
+  }
+
+  private static String time(double seconds) {
+    return seconds < 1e-3
+        ? Text.decimals(1e6 * seconds, seconds < 1e-5 ? 1 : 0) + " us"
+        : Text.decimals(1e3 * seconds, 1) + " ms";
+  }
+
+  private static String named(Check.Choice choice) {
+    return Text.estimator(choice.estimator(), choice.particles());
+  }
+
+  private static String brief(Check.Choice choice) {
+    return choice.estimator() + " (" + Text.count(choice.particles().orElseThrow()) + ")";
+  }
+
+  private static String flags(Check.Choice choice) {
+    return "--estimator "
+        + choice.estimator()
+        + (choice.particles().isPresent() ? " --particles " + choice.particles().getAsInt() : "");
+  }
+
+  private void line(String heading, String text) {
+    out.println(Text.labelled(heading, text));
+  }
+}

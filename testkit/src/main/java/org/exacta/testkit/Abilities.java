@@ -1,0 +1,185 @@
+package org.exacta.testkit;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.exacta.diagnostics.Replicates;
+import org.exacta.diagnostics.Unbiasedness;
+import org.exacta.likelihood.ExactLikelihood;
+import org.exacta.likelihood.LatentDraw;
+import org.exacta.likelihood.LatentEstimator;
+import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.likelihood.UnitEstimator;
+import org.exacta.model.IndependentUnits;
+import org.exacta.prior.Theta;
+import org.exacta.random.Bookmark;
+import org.exacta.random.Randomness;
+
+/** Checks the optional interfaces of an estimator. A check that returns false was inconclusive. */
+final class Abilities {
+  private static final double ROUNDING = 1e-9;
+  private static final int REPLICATES = 3000;
+  private static final int MOST_PARTICLES = 2048;
+
+  /** Eight times the particles should leave about a third of the error. */
+  private static final int GROWTH = 8;
+
+  private static final double MOST_LEFT = 0.75;
+
+  private Abilities() {}
+
+  static boolean particles(Trial trial) {
+    if (!(trial.estimator instanceof ParticleEstimator given)) {
+      return true;
+    }
+    int count = given.particleCount();
+    ParticleEstimator more = given.withParticleCount(count + 1);
+    trial.require(
+        more.particleCount() == count + 1 && given.particleCount() == count,
+        "withParticleCount returns a new estimator with that count",
+        "the counts " + given.particleCount() + " and " + more.particleCount());
+    trial.require(
+        more instanceof LatentEstimator == given instanceof LatentEstimator,
+        "withParticleCount keeps the ability to draw latents",
+        more.getClass());
+    // While most estimates are nearly zero, the mean error stays near 1 however fast the noise
+    // falls.
+    while (errors(trial.withParticles(count), 0, REPLICATES / 10).logMean() > Math.log(0.8)
+        && count < MOST_PARTICLES) {
+      count *= 4;
+    }
+    Replicates before = errors(trial.withParticles(count), 1, REPLICATES);
+    if (before.logMean() < Math.log(1e-6)) {
+      return true;
+    }
+    Unbiasedness left =
+        Unbiasedness.test(
+            errors(trial.withParticles(GROWTH * count), 2, REPLICATES), before, Trial.STRICTNESS);
+    trial.require(
+        left.lower() <= MOST_LEFT,
+        "noise falls as particles are added",
+        "from "
+            + count
+            + " to "
+            + GROWTH * count
+            + " particles, the mean error was multiplied by "
+            + left.ratio());
+    return left.ratio() <= MOST_LEFT;
+  }
+
+  /** Returns the sizes of the relative errors, cut at 1 so that their tail is light. */
+  private static Replicates errors(Trial trial, int stream, int replicates) {
+    double logLikelihood = trial.known.truth().apply(trial.theta()).logLikelihood();
+    ToDoubleFunction<Randomness> logEstimate = trial.logEstimates();
+    return Replicates.draw(
+        random ->
+            Math.log(
+                Math.min(
+                    1, Math.abs(Math.expm1(logEstimate.applyAsDouble(random) - logLikelihood)))),
+        trial.stream(stream).nextLong(),
+        replicates);
+  }
+
+  /**
+   * A chain visits particles in proportion to their estimate, so the mean of estimate × g(latents)
+   * must be the likelihood times the posterior mean of g. Here g is a squared distance from either
+   * side.
+   */
+  static boolean latents(Trial trial) {
+    Theta theta = trial.theta();
+    KnownModel.Truth truth = trial.known.truth().apply(theta);
+    if (!(trial.estimator instanceof LatentEstimator estimator)) {
+      return true;
+    }
+    trial.require(
+        !truth.latents().isEmpty(),
+        "the model of an estimator that draws latents knows their moments",
+        "none");
+    int latent = (int) (trial.seed % truth.latents().size());
+    KnownModel.Moments exact = truth.latents().get(latent);
+    boolean confirmed = true;
+    for (int side : new int[] {-1, 1}) {
+      double from = exact.mean() + side * (Math.sqrt(exact.variance()) + 0.1);
+      ToDoubleFunction<LatentDraw> distance =
+          side < 0
+              ? draw -> Math.pow(draw.value(latent) - from, 2)
+              : draw -> Math.pow(draw.mean(latent) - from, 2) + draw.variance(latent);
+      confirmed &=
+          trial.confirmsMean(
+              "weighted by the estimate, the "
+                  + (side < 0 ? "values" : "moments")
+                  + " of latent "
+                  + (latent + 1)
+                  + " follow its posterior",
+              random -> {
+                Bookmark particles = random.bookmark();
+                double log = estimator.logEstimate(theta, random);
+                if (log == NEGATIVE_INFINITY) {
+                  return log;
+                }
+                LatentDraw draw = estimator.drawLatents(theta, particles, random);
+                trial.require(
+                    agree(log, draw.logEstimate()),
+                    "drawLatents makes the same estimate again",
+                    draw.logEstimate());
+                trial.require(
+                    draw.size() == truth.latents().size(),
+                    "drawLatents gives every latent",
+                    draw.size());
+                return log + Math.log(distance.applyAsDouble(draw));
+              },
+              truth.logLikelihood()
+                  + Math.log(Math.pow(exact.mean() - from, 2) + exact.variance()));
+    }
+    return confirmed;
+  }
+
+  static void units(Trial trial) {
+    if (!(trial.estimator instanceof UnitEstimator estimator
+        && trial.known.model().shape() instanceof IndependentUnits units)) {
+      return;
+    }
+    int count = units.groups().unitCount();
+    Theta theta = trial.theta();
+    int excess = 0;
+    for (int i = 0; i < REPLICATES; i++) {
+      double log = estimator.logEstimate(theta, trial.stream(i));
+      double[] terms = estimator.logTerms(theta, trial.stream(i));
+      if (terms.length > 0 && !(terms.length == count && agree(log, Arrays.stream(terms).sum()))) {
+        throw trial.broken(
+            "the units' log terms add up to the log estimate",
+            Arrays.toString(terms) + " against " + log);
+      }
+      int[] unexplained = estimator.unexplained(theta, trial.stream(i));
+      for (int unit : unexplained) {
+        trial.require(
+            unit >= 0 && unit < count && !estimator.describe(unit).isBlank(),
+            "an unexplained unit exists and has a name",
+            unit);
+      }
+      excess += (unexplained.length > 0 ? 1 : 0) - (log == NEGATIVE_INFINITY ? 1 : 0);
+    }
+    // Hoeffding's bound, for a sum of terms between -1 and 1.
+    trial.require(
+        excess <= Math.sqrt(-2 * REPLICATES * Math.log(Trial.STRICTNESS.falseAlarmRate())),
+        "units are unexplained no more often than the estimate is zero",
+        excess + " more times in " + REPLICATES);
+  }
+
+  static void exactness(Trial trial) {
+    if (trial.estimator instanceof ExactLikelihood exact) {
+      double log = exact.logLikelihood(trial.theta());
+      trial.require(
+          agree(log, trial.known.truth().apply(trial.theta()).logLikelihood())
+              && agree(log, exact.logEstimate(trial.theta(), trial.stream(0))),
+          "an exact likelihood is the true one, with no noise",
+          log);
+    }
+  }
+
+  private static boolean agree(double first, double second) {
+    return first == second
+        || (Double.isFinite(first) && Math.abs(first - second) <= ROUNDING * (1 + Math.abs(first)));
+  }
+}

@@ -1,0 +1,114 @@
+package org.exacta.testkit;
+
+import java.util.function.ToDoubleFunction;
+import org.exacta.diagnostics.ExactLaw;
+import org.exacta.diagnostics.Outcome;
+import org.exacta.diagnostics.Replicates;
+import org.exacta.diagnostics.Strictness;
+import org.exacta.diagnostics.Unbiasedness;
+import org.exacta.diagnostics.Verdict;
+import org.exacta.likelihood.LikelihoodEstimator;
+import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
+import org.exacta.random.StreamKey;
+import org.exacta.testkit.internal.Tolerance;
+
+/**
+ * One estimator on one small model: what {@link EstimatorContract} generates, shrinks and prints.
+ */
+public final class Trial {
+  /** For all the tries of one property, and all the comparisons in a try. */
+  static final Strictness STRICTNESS =
+      new Strictness(Tolerance.FALSE_ALARM_RATE / EstimatorContract.TRIES / 64, 0.1);
+
+  private static final int MOST_OUTCOMES = 30_000;
+  private static final int FIRST_REPLICATES = 4000;
+  private static final int MOST_REPLICATES = 64_000;
+
+  final KnownModel known;
+  final LikelihoodEstimator estimator;
+  final double shift;
+  final long seed;
+
+  Trial(KnownModel known, LikelihoodEstimator estimator, double shift, long seed) {
+    this.known = known;
+    this.estimator = estimator;
+    this.shift = shift;
+    this.seed = seed;
+  }
+
+  Theta theta() {
+    return known.at(shift);
+  }
+
+  Randomness stream(int index) {
+    return StreamKey.of(seed).child(index).open();
+  }
+
+  Trial at(double otherShift) {
+    return new Trial(known, estimator, otherShift, seed);
+  }
+
+  Trial withParticles(int count) {
+    return new Trial(known, ((ParticleEstimator) estimator).withParticleCount(count), shift, seed);
+  }
+
+  /** Returns the estimator as a function of its randomness. NaN fails the test. */
+  ToDoubleFunction<Randomness> logEstimates() {
+    Theta theta = theta();
+    return random -> {
+      double log = estimator.logEstimate(theta, random);
+      if (!(log < Double.POSITIVE_INFINITY)) {
+        throw broken("a log estimate is finite or negative infinity", log);
+      }
+      return log;
+    };
+  }
+
+  /**
+   * Requires a quantity to have this mean: exactly if its randomness can be enumerated, and
+   * otherwise by a test. Returns false if the test was inconclusive.
+   */
+  boolean confirmsMean(String promise, ToDoubleFunction<Randomness> logQuantity, double logMean) {
+    Unbiasedness result =
+        Outcome.tryEnumerate(MOST_OUTCOMES, logQuantity::applyAsDouble)
+            .map(outcomes -> Unbiasedness.exact(ExactLaw.of(outcomes), logMean))
+            .orElseGet(() -> simulate(logQuantity, logMean));
+    require(result.verdict() != Verdict.VIOLATED, promise, result);
+    return result.verdict() == Verdict.CONSISTENT;
+  }
+
+  private Unbiasedness simulate(ToDoubleFunction<Randomness> logQuantity, double logMean) {
+    for (int count = FIRST_REPLICATES; ; count *= 4) {
+      Unbiasedness result =
+          Unbiasedness.test(Replicates.draw(logQuantity, seed, count), logMean, STRICTNESS);
+      if (result.verdict() != Verdict.INCONCLUSIVE || count >= MOST_REPLICATES) {
+        return result;
+      }
+    }
+  }
+
+  void require(boolean kept, String promise, Object observed) {
+    if (!kept) {
+      throw broken(promise, observed);
+    }
+  }
+
+  AssertionError broken(String promise, Object observed) {
+    return new AssertionError(
+        "Broken promise: " + promise + ".\nObserved: " + observed + ".\nOn: " + this + ".");
+  }
+
+  @Override
+  public String toString() {
+    return known
+        + ", at "
+        + theta()
+        + (estimator instanceof ParticleEstimator particles
+            ? ", particle count " + particles.particleCount()
+            : "")
+        + ", seed "
+        + seed;
+  }
+}

@@ -1,0 +1,102 @@
+package org.exacta.testkit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
+
+import java.util.List;
+import net.jqwik.api.Arbitrary;
+import org.exacta.plugin.EstimatorProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
+
+/**
+ * Runs the contract through jqwik, as a plugin's build would, on sound estimators and on wrong
+ * twins.
+ */
+class EstimatorContractTest {
+  private static Twins twin;
+
+  /** Surefire does not run nested classes by themselves. */
+  static class Adopter implements EstimatorContract {
+    @Override
+    public EstimatorProvider provider() {
+      return twin;
+    }
+
+    @Override
+    public Arbitrary<KnownModel> models() {
+      return FiniteModel.arbitrary(3, 3).map(FiniteModel::shared);
+    }
+  }
+
+  private static List<String> failures(Twins estimator, String property) {
+    twin = estimator;
+    SummaryGeneratingListener listener = new SummaryGeneratingListener();
+    LauncherFactory.create()
+        .execute(
+            LauncherDiscoveryRequestBuilder.request()
+                .selectors(selectMethod(Adopter.class, property, Trial.class))
+                .configurationParameter("jqwik.database", "target/twins-database")
+                .configurationParameter("jqwik.reporting.usejunitplatform", "true")
+                .configurationParameter("jqwik.failures.after.default", "RANDOM_SEED")
+                .build(),
+            listener);
+    assertEquals(1, listener.getSummary().getTestsStartedCount());
+    return listener.getSummary().getFailures().stream()
+        .map(failure -> String.valueOf(failure.getException().getMessage()))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "KEEPS_EVERY_PARTICLE, isUnbiased, the estimate is unbiased",
+    "AVERAGES_LOG_WEIGHTS, isUnbiased, the estimate is unbiased",
+    "DIVIDES_BY_N, isUnbiased, the estimate is unbiased",
+    "REMOVES_UNIFORMLY, isUnbiased, the estimate is unbiased",
+    "STRATIFIES, isUnbiased, the estimate is unbiased",
+    "FLOORS_ZEROS, isUnbiased, the estimate is unbiased",
+    "RETURNS_NAN_FOR_ZERO, isNeverNaN, a log estimate is finite",
+    "HAS_CHANCE_OF_ITS_OWN, repeatsFromASeed, one stream gives one estimate",
+    "SHARES_SCRATCH_SPACE, isSafeAcrossThreads, threads that share",
+    "IGNORES_THE_COUNT, noiseFallsWithParticles, noise falls",
+    "PICKS_LATENTS_UNIFORMLY, drawsLatentsExactly, weighted by the estimate"
+  })
+  void eachTwinBreaksItsPromise(Twins estimator, String property, String promise) {
+    List<String> failures = failures(estimator, property);
+    assertEquals(1, failures.size());
+    assertTrue(
+        failures.get(0).startsWith("Broken promise: " + promise)
+            && failures.get(0).contains(", seed "),
+        failures.get(0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "isUnbiased",
+        "isNeverNaN",
+        "repeatsFromASeed",
+        "isSafeAcrossThreads",
+        "noiseFallsWithParticles",
+        "drawsLatentsExactly"
+      })
+  void withoutTheirFaultsTheyPass(String property) {
+    assertEquals(List.of(), failures(Twins.SOUND_PRODUCT_FORM, property));
+    assertEquals(List.of(), failures(Twins.SOUND_RECYCLED, property));
+  }
+
+  @Test
+  void aFailureShrinksToTheSmallestModelThatShowsIt() {
+    String failure = failures(Twins.DIVIDES_BY_N, "isUnbiased").get(0);
+    assertTrue(
+        failure.contains("law=[1, 1], potentials=[[1, 1], [1, 1]]")
+            && failure.contains("particle count 2, seed 0"),
+        failure);
+  }
+}

@@ -1,0 +1,107 @@
+package org.exacta.workflow;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.exacta.diagnostics.Strictness;
+import org.exacta.diagnostics.Verdict;
+import org.exacta.internal.Names;
+
+/**
+ * The result of simulation-based calibration (Talts et al. 2018). If the parameters come from the
+ * prior and the data from the model, the true value's rank among exact posterior draws is uniform.
+ *
+ * @param verdict inconclusive if there were too few fits, or more than 5% did not converge
+ * @param quantities each parameter, and last the log likelihood, which notices a posterior that
+ *     ignores the data
+ * @param limit the distance past which a quantity is miscalibrated
+ * @param detectableDistance the true distance that would have been caught 95% of the time
+ */
+public record Calibration(
+    Verdict verdict,
+    List<Quantity> quantities,
+    double limit,
+    double falseAlarmRate,
+    double detectableDistance,
+    int unconverged,
+    long seed) {
+  private static final double MOST_UNCONVERGED = 0.05;
+
+  /**
+   * One quantity's ranks.
+   *
+   * @param ranks for each fit, scaled to lie between 0 and 1
+   * @param distance the largest gap between the uniform distribution function and theirs, or that
+   *     of their distances from the middle, which shows a wrong spread better
+   */
+  public record Quantity(String name, List<Double> ranks, double distance) {
+    /** Copies the list. */
+    public Quantity {
+      ranks = List.copyOf(ranks);
+    }
+
+    static Quantity of(String name, List<Double> ranks) {
+      return new Quantity(
+          name,
+          ranks,
+          Math.max(
+              gap(ranks.stream().mapToDouble(rank -> rank)),
+              gap(ranks.stream().mapToDouble(rank -> Math.abs(2 * rank - 1)))));
+    }
+
+    private static double gap(DoubleStream values) {
+      double[] sorted = values.sorted().toArray();
+      return IntStream.range(0, sorted.length)
+              .mapToDouble(i -> Math.abs(sorted[i] - (i + 0.5) / sorted.length))
+              .max()
+              .orElseThrow()
+          + 0.5 / sorted.length;
+    }
+  }
+
+  /** Copies the list. */
+  public Calibration {
+    quantities = List.copyOf(quantities);
+  }
+
+  /** The limit and the power both come from the Dvoretzky-Kiefer-Wolfowitz inequality. */
+  static Calibration of(
+      List<Quantity> quantities, int unconverged, Strictness strictness, long seed) {
+    int fits = quantities.get(0).ranks().size();
+    double limit =
+        Math.sqrt(Math.log(4 * quantities.size() / strictness.falseAlarmRate()) / (2 * fits));
+    double detectable = limit + Math.sqrt(Math.log(20) / (2 * fits));
+    Verdict verdict =
+        detectable <= strictness.resolution() && unconverged <= MOST_UNCONVERGED * fits
+            ? Verdict.CONSISTENT
+            : Verdict.INCONCLUSIVE;
+    return new Calibration(
+        quantities.stream().anyMatch(each -> each.distance() > limit) ? Verdict.VIOLATED : verdict,
+        quantities,
+        limit,
+        strictness.falseAlarmRate(),
+        detectable,
+        unconverged,
+        seed);
+  }
+
+  @Override
+  public String toString() {
+    Quantity worst = Collections.max(quantities, Comparator.comparingDouble(Quantity::distance));
+    return String.format(
+        Locale.ROOT,
+        "%s: over %d fits, the ranks of %s are %.3f from uniform (limit %.3f, false-alarm rate %.1g; %.2f would show); %d did not converge; seed %d",
+        Names.label(verdict),
+        worst.ranks().size(),
+        worst.name(),
+        worst.distance(),
+        limit,
+        falseAlarmRate,
+        detectableDistance,
+        unconverged,
+        seed);
+  }
+}

@@ -1,0 +1,171 @@
+package org.exacta.workflow;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.exacta.diagnostics.ConvexOrder;
+import org.exacta.diagnostics.EstimatorNoise;
+import org.exacta.diagnostics.Unbiasedness;
+import org.exacta.diagnostics.Verdict;
+import org.exacta.prior.Theta;
+
+/**
+ * What {@link Exacta#check} found.
+ *
+ * @param points where the estimators were compared
+ * @param simulatorFaults signs of a fixed seed, or of draws that do not follow their density
+ * @param parts the whole data first, and then a few of its units, on which cheap estimates show far
+ *     smaller faults
+ * @param noisyUnits the units with the largest shares of the recommended estimator's noise
+ * @param recommended the estimator with the least time per effective draw, if any could be judged
+ * @param falseAlarmRate of all the tests together
+ */
+public record Check(
+    List<Theta> points,
+    List<String> simulatorFaults,
+    List<Part> parts,
+    List<UnitShare> noisyUnits,
+    Optional<Entry> recommended,
+    double falseAlarmRate,
+    long seed) {
+  /** Copies the lists. */
+  public Check {
+    points = List.copyOf(points);
+    simulatorFaults = List.copyOf(simulatorFaults);
+    parts = List.copyOf(parts);
+    noisyUnits = List.copyOf(noisyUnits);
+  }
+
+  /**
+   * The estimators on some of the data.
+   *
+   * @param reference what their means were compared with: the best of them, with more particles
+   */
+  public record Part(
+      String data, Optional<Choice> reference, List<Entry> estimators, List<Order> orders) {
+    /** Copies the lists. */
+    public Part {
+      estimators = List.copyOf(estimators);
+      orders = List.copyOf(orders);
+    }
+  }
+
+  /** An estimator's name, with its particle count if it has one. */
+  public record Choice(String estimator, OptionalInt particles) {}
+
+  /**
+   * One estimator's figures, from the point at which it was noisiest.
+   *
+   * @param seconds for one estimate on one thread
+   * @param tooNoisy no count that time allowed brought its noise down, so it was not tested
+   * @param means the test of its mean at each point; none if there is nothing to compare it with
+   */
+  public record Entry(
+      Choice choice,
+      EstimatorNoise noise,
+      double seconds,
+      int replicates,
+      boolean tooNoisy,
+      List<Unbiasedness> means) {
+    /** Copies the list. */
+    public Entry {
+      means = List.copyOf(means);
+    }
+
+    /** Returns a violated test if there is one, and otherwise the one with the least power. */
+    public Optional<Unbiasedness> weakestMean() {
+      return means.stream()
+          .max(
+              Comparator.<Unbiasedness, Boolean>comparing(
+                      test -> test.verdict() == Verdict.VIOLATED)
+                  .thenComparingDouble(Unbiasedness::detectableBias));
+    }
+  }
+
+  /**
+   * A test that one estimator is below another in convex order, at the first point.
+   *
+   * @param guaranteed a theorem says that it is; otherwise the answer is only information
+   * @param test empty if either was too noisy or too slow
+   */
+  public record Order(
+      Choice smaller, Choice larger, boolean guaranteed, Optional<ConvexOrder> test) {}
+
+  /** A unit, as messages name it, and its share of the noise. */
+  public record UnitShare(String unit, double share) {}
+
+  /**
+   * Returns {@code VIOLATED} if there are failures, and {@code CONSISTENT} if instead the
+   * recommended estimator's mean passed on the whole data.
+   */
+  public Verdict verdict() {
+    if (!failures().isEmpty()) {
+      return Verdict.VIOLATED;
+    }
+    return recommended
+        .flatMap(Entry::weakestMean)
+        .map(Unbiasedness::verdict)
+        .orElse(Verdict.INCONCLUSIVE);
+  }
+
+  /**
+   * Describes each fault of the simulator, each mean that disagrees, and each guaranteed order that
+   * is violated.
+   */
+  public List<String> failures() {
+    List<String> failures = new ArrayList<>(simulatorFaults);
+    for (Part part : parts) {
+      for (Entry entry : part.estimators()) {
+        IntStream.range(0, entry.means().size())
+            .filter(point -> entry.means().get(point).verdict() == Verdict.VIOLATED)
+            .findFirst()
+            .ifPresent(point -> failures.add(disagreement(part, entry, point)));
+      }
+      for (Order order : part.orders()) {
+        order
+            .test()
+            .filter(test -> order.guaranteed() && test.verdict() == Verdict.VIOLATED)
+            .ifPresent(
+                test ->
+                    failures.add(
+                        "On "
+                            + part.data()
+                            + ", "
+                            + order.smaller().estimator()
+                            + " must be below "
+                            + order.larger().estimator()
+                            + " in convex order, but that is "
+                            + test
+                            + ". The draws may not be independent."));
+      }
+    }
+    return failures;
+  }
+
+  private String disagreement(Part part, Entry entry, int point) {
+    String name = entry.choice().estimator();
+    String reference = part.reference().orElseThrow().estimator();
+    String cause = "One of the two is biased, or the simulator's draws are not independent.";
+    if (name.equals(reference)) {
+      cause =
+          "The mean moves with the particle count, so the estimator is biased; look for averaged logs, a floor or a retry.";
+    } else if (name.equals("adapted") || reference.equals("adapted")) {
+      cause =
+          "Adapted uses the latent's logDensity, and the others its sample; check that both describe one law, with its constant."
+              + " If they do, adapted may be missing a narrow mode.";
+    }
+    return String.format(
+        Locale.ROOT,
+        "On %s, the mean of %s is %.3g times that of %s at %s. %s",
+        part.data(),
+        name,
+        entry.means().get(point).ratio(),
+        name.equals(reference) ? "itself with more particles" : reference,
+        points.get(point),
+        cause);
+  }
+}

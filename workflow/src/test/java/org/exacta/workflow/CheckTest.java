@@ -1,0 +1,138 @@
+package org.exacta.workflow;
+
+import static org.exacta.distribution.Distributions.normal;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.exacta.diagnostics.Verdict;
+import org.exacta.distribution.Distribution;
+import org.exacta.distribution.Support;
+import org.exacta.estimators.ProductFormProvider;
+import org.exacta.family.Families;
+import org.exacta.likelihood.LikelihoodEstimator;
+import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.likelihood.UnitEstimator;
+import org.exacta.model.LatentModel;
+import org.exacta.model.Model;
+import org.exacta.prior.Parameter;
+import org.exacta.prior.Prior;
+import org.exacta.random.Randomness;
+import org.exacta.random.StreamKey;
+import org.exacta.sampling.Workers;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The time allowed is long, so that the counts are set by the seed and not by the clock. */
+class CheckTest {
+  private final Prior.Builder prior = Prior.builder();
+  private final Parameter mu = prior.add("mu", normal(0, 1));
+
+  private record OwnNormal(double mean, double drawnSd, double logConstant)
+      implements Distribution {
+    @Override
+    public double logDensity(double x) {
+      return normal(mean, 1).logDensity(x) + logConstant;
+    }
+
+    @Override
+    public double sample(Randomness random) {
+      return mean + drawnSd * random.nextGaussian();
+    }
+
+    @Override
+    public Support support() {
+      return Support.REAL;
+    }
+  }
+
+  private Model units(double drawnSd, double logConstant) {
+    return LatentModel.perRow(4)
+        .latent((theta, unit) -> new OwnNormal(theta.get(mu), drawnSd, logConstant))
+        .observe(Families.gaussian(new double[] {0, 3.5, 0.5, 0}, (theta, row) -> 0, theta -> 1))
+        .withPrior(prior.build());
+  }
+
+  private static Check check(Model model) {
+    return Exacta.check(model).at(Map.of("mu", 0.0)).seconds(600).seed(1).run();
+  }
+
+  @Test
+  void aSoundModelPassesAndItsOutlierIsTheNoisiestUnit() {
+    Model model = units(1, 0);
+    Check check = check(model);
+    assertEquals(Verdict.CONSISTENT, check.verdict(), check.failures().toString());
+    assertEquals(
+        List.of("adapted", "joint", "product-form"),
+        check.parts().get(0).estimators().stream()
+            .map(entry -> entry.choice().estimator())
+            .toList());
+    assertEquals(
+        Verdict.CONSISTENT, check.parts().get(0).orders().get(0).test().orElseThrow().verdict());
+    UnitEstimator estimator = (UnitEstimator) new ProductFormProvider().create(model);
+    double[] shares =
+        new Bench(check.points(), new Workers(1), 1).unitShares(estimator, StreamKey.of(1), 600);
+    assertTrue(shares[1] > 0.5, Arrays.toString(shares));
+  }
+
+  @Test
+  void aDensityWithTheWrongConstantFailsByItsMeans() {
+    Check check = check(units(1, 0.03));
+    assertEquals(List.of(), check.simulatorFaults());
+    assertTrue(check.failures().get(0).contains("logDensity"), check.failures().toString());
+  }
+
+  @Test
+  void aFitNoticesDrawsThatDoNotFollowTheirDensity() {
+    Fit fit = Exacta.fit(units(1.2, 0)).seed(1).run();
+    assertFalse(fit.converged());
+    assertTrue(
+        fit.warnings().get(0).contains("do not follow its density"), fit.warnings().toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void anOwnEstimatorIsComparedWithItselfAtMoreParticles(boolean floored) {
+    LikelihoodEstimator estimator =
+        ParticleEstimator.of(
+            4,
+            count ->
+                (theta, random) ->
+                    Math.log(
+                        Math.max(
+                            floored ? 0.7 : 0,
+                            random
+                                .doubles(count)
+                                .map(u -> -Math.log1p(-u))
+                                .average()
+                                .orElseThrow())));
+    assertEquals(
+        floored ? Verdict.VIOLATED : Verdict.CONSISTENT,
+        check(Model.estimated(prior.build(), estimator)).verdict());
+  }
+
+  @Test
+  void withNothingToCompareItIsInconclusive() {
+    assertEquals(
+        Verdict.INCONCLUSIVE,
+        check(Model.estimated(prior.build(), (theta, random) -> random.nextGaussian() / 2))
+            .verdict());
+  }
+
+  @Test
+  void anEstimatorThatNoCountTamesIsReportedAsTooNoisy() {
+    Check check =
+        check(
+            Model.estimated(
+                prior.build(),
+                ParticleEstimator.of(1, count -> (theta, random) -> 9 * random.nextGaussian())));
+    assertTrue(check.parts().get(0).estimators().get(0).tooNoisy());
+    assertEquals(Verdict.INCONCLUSIVE, check.verdict());
+    assertEquals(Optional.empty(), check.recommended());
+  }
+}

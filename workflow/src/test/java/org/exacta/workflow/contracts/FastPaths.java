@@ -1,0 +1,131 @@
+package org.exacta.workflow.contracts;
+
+import static org.exacta.distribution.Distributions.normal;
+import static org.exacta.distribution.Distributions.uniform;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import org.exacta.family.Families;
+import org.exacta.likelihood.ExactLikelihood;
+import org.exacta.likelihood.LikelihoodEstimator;
+import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.model.Groups;
+import org.exacta.model.LatentGraph;
+import org.exacta.model.LatentModel;
+import org.exacta.model.Model;
+import org.exacta.model.Observations;
+import org.exacta.prior.Parameter;
+import org.exacta.prior.Prior;
+import org.exacta.testkit.KnownModel;
+
+/**
+ * Small models on the paths that the kit's lambdas never take: families, intervals and whole
+ * numbers.
+ */
+final class FastPaths {
+  private FastPaths() {}
+
+  private enum Kind {
+    FAMILY,
+    FAMILY_GRAPH,
+    DOMINATED,
+    INTERVALS,
+    WHOLE_NUMBERS
+  }
+
+  static Arbitrary<KnownModel> models() {
+    return Combinators.combine(
+            Arbitraries.of(Kind.class),
+            Arbitraries.integers().between(0, 2).list().ofMinSize(1).ofMaxSize(3))
+        .as((kind, y) -> of(kind, y.stream().mapToDouble(value -> value).toArray()));
+  }
+
+  private static KnownModel of(Kind kind, double[] y) {
+    Prior.Builder prior = Prior.builder();
+    Parameter mu = prior.add("mu", normal(0, 1));
+    LatentModel rows = LatentModel.perRow(y.length);
+    Observations gaussian = Families.gaussian(y, (theta, row) -> 0, theta -> 1);
+    Model model =
+        switch (kind) {
+          case FAMILY ->
+              rows.latent(theta -> normal(theta.get(mu), 1))
+                  .observe(gaussian)
+                  .withPrior(prior.build());
+          case DOMINATED ->
+              rows.latent((theta, unit) -> normal(theta.get(mu), 1))
+                  .dominatedBy(theta -> normal(theta.get(mu), 1.5))
+                  .observe(gaussian)
+                  .withPrior(prior.build());
+          case FAMILY_GRAPH -> {
+            LatentGraph.Builder graph = LatentGraph.builder();
+            graph.observe(
+                gaussian,
+                graph.effect("x", Groups.perRow(y.length), theta -> normal(theta.get(mu), 1)));
+            yield graph.withPrior(prior.build());
+          }
+          case INTERVALS ->
+              rows.latent(theta -> uniform(theta.get(mu) - 2, theta.get(mu) + 4))
+                  .observe(Families.within(y, 1.5))
+                  .withPrior(prior.build());
+          case WHOLE_NUMBERS ->
+              rows.integerLatent(theta -> random -> random.nextInt(3))
+                  .observeConstant((row, x) -> -Math.abs(y[row] - x))
+                  .withPrior(prior.build());
+        };
+    return new KnownModel(
+        kind + " with y = " + Arrays.toString(y),
+        model,
+        theta -> {
+          List<KnownModel.Truth> each =
+              Arrays.stream(y).mapToObj(value -> row(kind, value, theta.get(mu))).toList();
+          return new KnownModel.Truth(
+              each.stream().mapToDouble(KnownModel.Truth::logLikelihood).sum(),
+              each.stream().map(truth -> truth.latents().get(0)).toList());
+        });
+  }
+
+  private static KnownModel.Truth row(Kind kind, double y, double mu) {
+    return switch (kind) {
+      case INTERVALS -> truth(0.5, y, 0.75);
+      case WHOLE_NUMBERS -> {
+        IntToDoubleFunction sum =
+            power ->
+                IntStream.range(0, 3)
+                    .mapToDouble(x -> Math.pow(x, power) * Math.exp(-Math.abs(y - x)) / 3)
+                    .sum();
+        double mean = sum.applyAsDouble(1) / sum.applyAsDouble(0);
+        yield truth(
+            sum.applyAsDouble(0), mean, sum.applyAsDouble(2) / sum.applyAsDouble(0) - mean * mean);
+      }
+      default -> truth(Math.exp(normal(mu, Math.sqrt(2)).logDensity(y)), (mu + y) / 2, 0.5);
+    };
+  }
+
+  private static KnownModel.Truth truth(double likelihood, double mean, double variance) {
+    return new KnownModel.Truth(
+        Math.log(likelihood), List.of(new KnownModel.Moments(mean, variance)));
+  }
+
+  /** The likelihood is exp(-x²), either given or times an average of uniforms on (0, 2). */
+  static KnownModel own(boolean exact) {
+    Prior.Builder prior = Prior.builder();
+    Parameter x = prior.add("x", normal(0, 1));
+    ExactLikelihood likelihood = theta -> -theta.get(x) * theta.get(x);
+    LikelihoodEstimator noisy =
+        ParticleEstimator.of(
+            4,
+            count ->
+                (theta, random) ->
+                    likelihood.logLikelihood(theta)
+                        + Math.log(random.doubles(count, 0, 2).average().orElseThrow()));
+    return KnownModel.of(
+        exact ? "exact" : "estimated",
+        Model.estimated(prior.build(), exact ? likelihood : noisy),
+        likelihood::logLikelihood);
+  }
+}
