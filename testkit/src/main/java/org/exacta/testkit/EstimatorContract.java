@@ -36,8 +36,10 @@ public interface EstimatorContract {
   /** How many models each property tries. */
   int TRIES = 20;
 
-  /** Returns the provider under test. */
-  EstimatorProvider provider();
+  /** Returns the provider under test. The default takes the estimator that each model brings. */
+  default EstimatorProvider provider() {
+    return new ModelsOwn();
+  }
 
   /** Generates the models. Those that the provider does not allow are left out. */
   default Arbitrary<KnownModel> models() {
