@@ -25,13 +25,6 @@ record MeanBounds(double mean, double down, double up, double standardError) {
   /** Estimates on a scale at which none overflows, clipped if their tail cannot be trusted. */
   static final class Sample {
     private static final int FEWEST = 30;
-    private static final double LEAST_ESS = 100;
-    private static final double HEAVY_SHAPE = 0.5;
-
-    /**
-     * Up to this multiple of the mean, a tail's shape says nothing: lattices have odd, tiny ones.
-     */
-    private static final double HARMLESS_LARGEST = 2;
 
     final double[] sorted;
     private final double cap;
@@ -39,15 +32,12 @@ record MeanBounds(double mean, double down, double up, double standardError) {
     private final double mean;
 
     Sample(Replicates replicates, double logScale) {
-      sorted = replicates.over(logScale);
-      Arrays.sort(sorted);
+      Tail tail = replicates.tail();
+      double factor =
+          tail.logLargest == Double.NEGATIVE_INFINITY ? 0 : Math.exp(tail.logLargest - logScale);
+      sorted = Arrays.stream(tail.sorted).map(value -> value * factor).toArray();
       int count = sorted.length;
-      double[] own = replicates.over(replicates.logLargest());
-      double sum = Arrays.stream(own).sum();
-      light =
-          sum * sum / Arrays.stream(own).map(value -> value * value).sum() >= LEAST_ESS
-              && (count <= HARMLESS_LARGEST * sum
-                  || !(ParetoTail.shape(replicates.logEstimates()) > HEAVY_SHAPE));
+      light = tail.light;
       cap =
           count < FEWEST
               ? 0
@@ -59,20 +49,22 @@ record MeanBounds(double mean, double down, double up, double standardError) {
     /** Bounds the mean of (W - threshold)+, failing at most at this rate. */
     MeanBounds stopLoss(double threshold, double falseAlarmRate) {
       int count = sorted.length;
-      double[] values =
-          Arrays.stream(sorted)
-              .map(value -> Math.max(0, Math.min(value, cap) - threshold))
-              .toArray();
-      double centre = Arrays.stream(values).average().orElseThrow();
-      // Dividing by the cap keeps the squares of tiny values from vanishing.
-      double error =
-          cap == 0
-              ? 0
-              : cap
-                  * Math.sqrt(
-                      Arrays.stream(values).map(value -> Math.pow((value - centre) / cap, 2)).sum()
-                          / (count - 1)
-                          / count);
+      int below = count;
+      double sum = 0;
+      while (below > 0 && Math.min(sorted[below - 1], cap) > threshold) {
+        sum += Math.min(sorted[--below], cap) - threshold;
+      }
+      double centre = sum / count;
+      double error = 0;
+      if (centre > 0) {
+        // Dividing by the cap keeps the squares of tiny values from vanishing.
+        double squares = below * (centre / cap) * (centre / cap);
+        for (int i = below; i < count; i++) {
+          double gap = (Math.min(sorted[i], cap) - threshold - centre) / cap;
+          squares += gap * gap;
+        }
+        error = cap * Math.sqrt(squares / (count - 1) / count);
+      }
       double normal = Math.sqrt(2) * InverseErfc.value(falseAlarmRate) * error;
       double unseen = Math.log(2 / falseAlarmRate) / count;
       return new MeanBounds(

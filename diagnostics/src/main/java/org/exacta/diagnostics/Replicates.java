@@ -10,6 +10,7 @@ import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
+import org.jspecify.annotations.Nullable;
 
 /** Independent estimates of one likelihood, held as logs. Immutable. */
 public final class Replicates {
@@ -17,6 +18,9 @@ public final class Replicates {
   public static final int DEFAULT_COUNT = 40_000;
 
   private final double[] logs;
+
+  /** Made on first use. Two threads may each make it, to the same effect. */
+  private volatile @Nullable Tail tail;
 
   private Replicates(double[] logs) {
     this.logs = logs;
@@ -72,6 +76,15 @@ public final class Replicates {
     return largest == NEGATIVE_INFINITY
         ? largest
         : largest + Math.log(Arrays.stream(over(largest)).average().orElseThrow());
+  }
+
+  Tail tail() {
+    Tail made = tail;
+    if (made == null) {
+      made = new Tail(this);
+      tail = made;
+    }
+    return made;
   }
 
   double logLargest() {
