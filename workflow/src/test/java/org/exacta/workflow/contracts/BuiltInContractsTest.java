@@ -25,6 +25,7 @@ import org.exacta.workflow.Plugins;
 
 /** Every registered estimator and Markov sampler, through the contracts that plugins use. */
 @Tag("long")
+@SuppressWarnings("ClassCanBeStatic") // jqwik finds only groups that are inner classes.
 class BuiltInContractsTest {
   abstract static class Estimator implements EstimatorContract {
     @Override
