@@ -52,9 +52,14 @@ record CheckReport(Check check, PrintWriter out) {
           ? "FAILED. Do not trust a fit of this model."
           : "passed. No mean disagrees, and no guaranteed order is violated.";
     }
-    return check.recommended().filter(entry -> entry.means().isEmpty()).isPresent()
-        ? "inconclusive. The estimator has no particle count to raise, so it cannot be compared with itself; see Exacta.calibrate."
-        : "inconclusive. Nothing failed, but the whole data were not tested closely enough; raise --seconds.";
+    if (check.parts().get(0).estimators().size() > 1) {
+      return "inconclusive. Nothing failed, but "
+          + (check.crossChecked()
+              ? "the whole data were not tested closely enough"
+              : "no second estimator could confirm the best")
+          + "; raise --seconds.";
+    }
+    return "inconclusive. Nothing failed, but the model has one estimator, and against itself only a bias that changes with --particles shows.";
   }
 
   private void part(Check.Part part) {

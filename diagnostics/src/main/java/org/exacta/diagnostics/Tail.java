@@ -8,6 +8,7 @@ import java.util.Arrays;
 final class Tail {
   private static final double LEAST_ESS = 100;
   private static final double HEAVY_SHAPE = 0.5;
+  private static final int FEWEST_ABOVE_TIES = 25;
 
   /** Up to this multiple of the mean, a tail's shape says nothing: lattices have odd, tiny ones. */
   private static final double HARMLESS_LARGEST = 2;
@@ -27,6 +28,19 @@ final class Tail {
     double sum = Arrays.stream(sorted).sum();
     light =
         sum * sum / Arrays.stream(sorted).map(value -> value * value).sum() >= LEAST_ESS
-            && (sorted.length <= HARMLESS_LARGEST * sum || !(ParetoTail.shape(logs) > HEAVY_SHAPE));
+            && (sorted.length <= HARMLESS_LARGEST * sum || !heavy(logs));
+  }
+
+  /** A fitted shape is noisy, so the fewer the values in the tail, the lower it must be. */
+  private static boolean heavy(double[] logs) {
+    double shape = ParetoTail.shape(logs);
+    double count = logs.length;
+    if (Double.isNaN(shape)) {
+      // Ties hide the tail, as when most estimates are one constant. It is then fitted above them.
+      double tie = logs[(int) (count - Math.min(0.2 * count, 3 * Math.sqrt(count)) * 0.75) - 1];
+      double[] above = Arrays.stream(logs).filter(log -> log > tie).toArray();
+      return above.length >= FEWEST_ABOVE_TIES && heavy(above);
+    }
+    return shape > Math.min(HEAVY_SHAPE, 0.7 - 4 / Math.sqrt(3 * Math.sqrt(count)));
   }
 }

@@ -69,6 +69,20 @@ class EstimatorTestsTest {
   }
 
   @Test
+  void tiesDoNotHideAHeavyTail() {
+    Replicates mostlyConstant =
+        Replicates.draw(
+            random ->
+                Math.log(
+                    0.9
+                        + (random.nextInt(100) == 0
+                            ? 2 * Math.pow(random.nextOpenUniform(), -0.8)
+                            : 0)),
+            1);
+    assertEquals(Double.POSITIVE_INFINITY, Unbiasedness.test(mostlyConstant, 0).upper());
+  }
+
+  @Test
   void aHeavyTailCannotExcuseAMeanThatIsTooHigh() {
     assertEquals(Verdict.VIOLATED, Unbiasedness.test(logNormal(2.5, 2, 1), 0, STRICT).verdict());
   }

@@ -18,7 +18,7 @@ import org.exacta.random.Randomness;
 final class ErrorRates {
   private static final Strictness LOOSE = new Strictness(0.05, 0.05);
 
-  /** Logs of estimates with mean 1. The first four have a relative variance of 1. */
+  /** Logs of estimates with mean 1. The first five have a relative variance of 1. */
   static final Map<String, ToDoubleFunction<Randomness>> LAWS = new LinkedHashMap<>();
 
   static {
@@ -26,6 +26,10 @@ final class ErrorRates {
     LAWS.put("Exponential", random -> Math.log(-Math.log(random.nextOpenUniform())));
     LAWS.put("0 or 2", random -> Math.log(2 * random.nextInt(2)));
     LAWS.put("11, once in 101", random -> Math.log(random.nextInt(101) == 0 ? 11 : 0.9));
+    LAWS.put(
+        "Pareto, k = 0.41",
+        random ->
+            Math.log(2 - Math.sqrt(2)) - (Math.sqrt(2) - 1) * Math.log(random.nextOpenUniform()));
     LAWS.put("Log-normal, sd 2", logNormal(2));
     LAWS.put("Pareto, k = 0.7", random -> Math.log(0.3) - 0.7 * Math.log(random.nextOpenUniform()));
   }

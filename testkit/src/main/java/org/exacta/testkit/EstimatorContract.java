@@ -1,14 +1,15 @@
 package org.exacta.testkit;
 
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Assume;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.exacta.diagnostics.Replicates;
 import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.plugin.EstimatorProvider;
@@ -25,13 +26,10 @@ import org.exacta.plugin.EstimatorProvider;
  * }
  * }</pre>
  *
- * <p>Each property is seeded, and fails on sound code for at most one seed in a million. A try that
- * is inconclusive is discarded, and jqwik fails a property that discards most of its tries.
+ * <p>Each property is seeded, and fails on sound code for at most one seed in a million. A property
+ * also fails if more than a quarter of its tries are inconclusive.
  */
-@PropertyDefaults(
-    tries = EstimatorContract.TRIES,
-    edgeCases = EdgeCasesMode.NONE,
-    maxDiscardRatio = 1)
+@PropertyDefaults(tries = EstimatorContract.TRIES, edgeCases = EdgeCasesMode.NONE)
 public interface EstimatorContract {
   /** How many models each property tries. */
   int TRIES = 20;
@@ -64,14 +62,19 @@ public interface EstimatorContract {
             });
   }
 
-  /** The mean of the estimate is the likelihood, at any particle count. */
+  /** The mean of the estimate is the likelihood, with few particles and with many. */
   @Property(seed = "1")
+  @StatisticsReport(onFailureOnly = true)
   default void isUnbiased(@ForAll("trials") Trial trial) {
-    Assume.that(
-        trial.confirmsMean(
-            "the estimate is unbiased",
-            trial.logEstimates(),
-            trial.known.truth().apply(trial.theta()).logLikelihood()));
+    double logLikelihood = trial.known.truth().apply(trial.theta()).logLikelihood();
+    Stream.concat(
+            Stream.of(trial),
+            trial.withManyParticles(provider().create(trial.known.model())).stream())
+        .forEach(
+            each ->
+                Conclusive.count(
+                    each.confirmsMean(
+                        "the estimate is unbiased", each.logEstimates(), logLikelihood)));
   }
 
   /** Far from the data too, a log estimate is finite or negative infinity. */
@@ -96,14 +99,16 @@ public interface EstimatorContract {
 
   /** If it has a particle count, that can be changed, and more particles give less noise. */
   @Property(seed = "5")
+  @StatisticsReport(onFailureOnly = true)
   default void noiseFallsWithParticles(@ForAll("trials") Trial trial) {
-    Assume.that(Abilities.particles(trial));
+    Conclusive.count(Abilities.particles(trial));
   }
 
   /** If it draws latents, they follow their exact law once weighted by the estimate. */
   @Property(seed = "6")
+  @StatisticsReport(onFailureOnly = true)
   default void drawsLatentsExactly(@ForAll("trials") Trial trial) {
-    Assume.that(Abilities.latents(trial));
+    Conclusive.count(Abilities.latents(trial));
   }
 
   /** If it tells of its units or claims to be exact, what it says agrees with its estimates. */

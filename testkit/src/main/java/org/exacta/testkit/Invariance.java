@@ -2,6 +2,7 @@ package org.exacta.testkit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -30,6 +31,8 @@ record Invariance(String name, KernelCase.Instance instance, TunedKernel tuned) 
   static final long SEED = 1;
   private static final int REPLICATES = 20_000;
   private static final int STEPS = 4;
+  private static final int PAIRS = 150;
+  private static final int LEGS = 80;
   private static final double LEAST_MOVED = 0.02;
 
   private record Start(ChainState state, double weight) {}
@@ -66,6 +69,7 @@ record Invariance(String name, KernelCase.Instance instance, TunedKernel tuned) 
           "the chain moves",
           "in " + STEPS + " steps, " + prior.names().get(axis) + " changed with chance " + moved);
     }
+    requireForgetting(starts, features);
     features.forEach(
         (feature, g) -> {
           double[] changes =
@@ -84,6 +88,57 @@ record Invariance(String name, KernelCase.Instance instance, TunedKernel tuned) 
               miss < Tolerance.standardErrors(features.size() * KernelCase.values().length),
               "the target is invariant",
               String.format(Locale.ROOT, "%s drifts by %.1f standard errors", feature, miss));
+        });
+  }
+
+  /**
+   * A kernel that never refreshes its latents or particles is invariant too, but its averages
+   * depend on its start. So two chains from one start must have unrelated averages.
+   */
+  private void requireForgetting(
+      List<Start> starts, Map<String, ToDoubleFunction<ChainState>> features) {
+    List<ChainState> typical =
+        starts.stream()
+            .limit(4 * PAIRS)
+            .sorted(Comparator.comparingDouble(start -> -start.weight()))
+            .limit(PAIRS)
+            .map(Start::state)
+            .toList();
+    List<List<ChainState>> runs = new ArrayList<>();
+    for (int run = 0; run < 2 * PAIRS; run++) {
+      List<ChainState> states = new ArrayList<>(List.of(typical.get(run / 2)));
+      for (int leg = 0; leg < LEGS; leg++) {
+        states.add(walk(states.get(leg), StreamKey.of(SEED + 2).child(run).child(leg)));
+      }
+      runs.add(states.subList(LEGS / 2, LEGS + 1));
+    }
+    features.forEach(
+        (feature, g) -> {
+          double[] means =
+              runs.stream()
+                  .mapToDouble(states -> states.stream().mapToDouble(g).average().orElseThrow())
+                  .toArray();
+          double median = Arrays.stream(means).sorted().toArray()[PAIRS];
+          // Unrelated averages fall on the same side of the median half the time.
+          long alike =
+              IntStream.range(0, PAIRS)
+                  .filter(pair -> (means[2 * pair] - median) * (means[2 * pair + 1] - median) > 0)
+                  .count();
+          require(
+              alike
+                  <= PAIRS / 2.0
+                      + Tolerance.standardErrors(features.size() * KernelCase.values().length)
+                          * Math.sqrt(PAIRS)
+                          / 2,
+              "the chain forgets its start",
+              "after "
+                  + LEGS * STEPS
+                  + " steps, "
+                  + alike
+                  + " of "
+                  + PAIRS
+                  + " pairs of chains with one start agree in "
+                  + feature);
         });
   }
 

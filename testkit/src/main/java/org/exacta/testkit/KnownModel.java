@@ -3,6 +3,7 @@ package org.exacta.testkit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.exacta.model.Model;
 import org.exacta.prior.Theta;
@@ -35,17 +36,11 @@ public record KnownModel(String description, Model model, Function<Theta, Truth>
         description, model, theta -> new Truth(logLikelihood.applyAsDouble(theta), List.of()));
   }
 
-  /**
-   * Returns the model's guess or its priors' centres, with every unconstrained coordinate moved
-   * this far.
-   */
-  public Theta at(double shift) {
-    return model
-        .prior()
-        .constrain(
-            Arrays.stream(model.prior().position(model.guess()))
-                .map(value -> value + shift)
-                .toArray());
+  /** Returns the model's guess or its priors' centres, with each unconstrained coordinate moved. */
+  Theta at(IntToDoubleFunction shift) {
+    double[] position = model.prior().position(model.guess());
+    Arrays.setAll(position, i -> position[i] + shift.applyAsDouble(i));
+    return model.prior().constrain(position);
   }
 
   @Override

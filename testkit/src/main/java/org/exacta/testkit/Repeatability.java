@@ -23,7 +23,8 @@ final class Repeatability {
       twin = twin.withParticles(particles.particleCount());
     }
     for (int i = 0; i < CALLS; i++) {
-      trial.estimator.logEstimate(trial.known.at(trial.shift + 1), trial.stream(-i - 1));
+      trial.estimator.logEstimate(
+          trial.movedAlong(i % trial.known.model().prior().dimension()), trial.stream(-i - 1));
       double first = trial.logEstimates().applyAsDouble(trial.stream(i));
       double second = twin.logEstimates().applyAsDouble(trial.stream(i));
       trial.require(

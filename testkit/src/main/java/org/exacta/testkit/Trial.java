@@ -1,5 +1,7 @@
 package org.exacta.testkit;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.exacta.diagnostics.ExactLaw;
 import org.exacta.diagnostics.Outcome;
@@ -23,7 +25,9 @@ public final class Trial {
       new Strictness(Tolerance.FALSE_ALARM_RATE / EstimatorContract.TRIES / 64, 0.1);
 
   private static final int MOST_OUTCOMES = 30_000;
-  private static final int FIRST_REPLICATES = 4000;
+  private static final int MOST_ENUMERATED_PARTICLES = 8;
+  private static final int FIRST_REPLICATES = 1000;
+  private static final double MOST_WORK = 2000;
   private static final int MOST_REPLICATES = 64_000;
 
   final KnownModel known;
@@ -39,7 +43,35 @@ public final class Trial {
   }
 
   Theta theta() {
-    return known.at(shift);
+    return movedAlong(-1);
+  }
+
+  /**
+   * Every coordinate has a shift of its own, so that swapping two of them shows. One is moved
+   * further.
+   */
+  Theta movedAlong(int axis) {
+    return known.at(
+        i ->
+            shift
+                + (i == 0 ? 0 : stream(Integer.MIN_VALUE + i).nextDouble(-0.5, 0.5))
+                + (i == axis ? 1 : 0));
+  }
+
+  /**
+   * Returns a try at the default count or a larger one, past the sizes of common blocks, if it is
+   * affordable.
+   */
+  Optional<Trial> withManyParticles(LikelihoodEstimator fresh) {
+    if (!(fresh instanceof ParticleEstimator particles)) {
+      return Optional.empty();
+    }
+    int count = List.of(particles.particleCount(), 17, 67, 300).get((int) (seed % 4));
+    return count >= particles.fewestParticles()
+            && count <= particles.mostParticles()
+            && (seed % 4 == 0 || particles.work(count) <= MOST_WORK)
+        ? Optional.of(withParticles(count))
+        : Optional.empty();
   }
 
   Randomness stream(int index) {
@@ -71,8 +103,11 @@ public final class Trial {
    * otherwise by a test. Returns false if the test was inconclusive.
    */
   boolean confirmsMean(String promise, ToDoubleFunction<Randomness> logQuantity, double logMean) {
+    boolean many =
+        estimator instanceof ParticleEstimator particles
+            && particles.particleCount() > MOST_ENUMERATED_PARTICLES;
     Unbiasedness result =
-        Outcome.tryEnumerate(MOST_OUTCOMES, logQuantity::applyAsDouble)
+        Outcome.tryEnumerate(many ? 1 : MOST_OUTCOMES, logQuantity::applyAsDouble)
             .map(outcomes -> Unbiasedness.exact(ExactLaw.of(outcomes), logMean))
             .orElseGet(() -> simulate(logQuantity, logMean));
     require(result.verdict() != Verdict.VIOLATED, promise, result);

@@ -1,12 +1,16 @@
 package org.exacta.testkit;
 
+import static org.exacta.distribution.Distributions.normal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import java.util.List;
+import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import org.exacta.model.Model;
 import org.exacta.plugin.EstimatorProvider;
+import org.exacta.prior.Prior;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,11 +41,15 @@ class EstimatorContractTest {
 
   private static List<String> failures(Twins estimator, String property) {
     twin = estimator;
+    return failures(Adopter.class, property);
+  }
+
+  private static List<String> failures(Class<?> adopter, String property) {
     SummaryGeneratingListener listener = new SummaryGeneratingListener();
     LauncherFactory.create()
         .execute(
             LauncherDiscoveryRequestBuilder.request()
-                .selectors(selectMethod(Adopter.class, property, Trial.class))
+                .selectors(selectMethod(adopter, property, Trial.class))
                 .configurationParameter("jqwik.database", "target/twins-database")
                 .configurationParameter("jqwik.reporting.usejunitplatform", "true")
                 .configurationParameter("jqwik.failures.after.default", "RANDOM_SEED")
@@ -60,6 +68,7 @@ class EstimatorContractTest {
     "DIVIDES_BY_N, isUnbiased, the estimate is unbiased",
     "REMOVES_UNIFORMLY, isUnbiased, the estimate is unbiased",
     "STRATIFIES, isUnbiased, the estimate is unbiased",
+    "DROPS_THE_LAST_BLOCK, isUnbiased, the estimate is unbiased",
     "FLOORS_ZEROS, isUnbiased, the estimate is unbiased",
     "RETURNS_NAN_FOR_ZERO, isNeverNaN, a log estimate is finite",
     "HAS_CHANCE_OF_ITS_OWN, repeatsFromASeed, one stream gives one estimate",
@@ -98,5 +107,27 @@ class EstimatorContractTest {
         failure.contains("law=[1, 1], potentials=[[1, 1], [1, 1]]")
             && failure.contains("particle count 2, seed 0"),
         failure);
+  }
+
+  static class HeavyTailed implements EstimatorContract {
+    @Override
+    public Arbitrary<KnownModel> models() {
+      Prior.Builder prior = Prior.builder();
+      prior.add("x", normal(0, 1));
+      return Arbitraries.just(
+          KnownModel.of(
+              "log sd 4",
+              Model.estimated(prior.build(), (theta, random) -> 4 * random.nextGaussian() - 9),
+              theta -> 0));
+    }
+  }
+
+  /** Its mean is 1/e of the truth, which no sample of this size can prove. */
+  @Test
+  void triesThatShowNothingDoNotPass() {
+    assertTrue(
+        failures(HeavyTailed.class, "isUnbiased")
+            .get(0)
+            .contains("0% of the tries were conclusive"));
   }
 }

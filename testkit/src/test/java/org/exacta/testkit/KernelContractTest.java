@@ -29,6 +29,7 @@ class KernelContractTest {
     REDRAWS_THE_ESTIMATE,
     LEAVES_OUT_THE_JACOBIAN,
     SWAPS_THE_PROPOSAL_RATIO,
+    KEEPS_ITS_PARTICLES,
     STANDS_STILL;
 
     @Override
@@ -55,7 +56,10 @@ class KernelContractTest {
                       : current;
               ChainState to =
                   target.evaluate(
-                      new double[] {random.nextGaussian(), random.nextGaussian()}, random);
+                      new double[] {random.nextGaussian(), random.nextGaussian()},
+                      Twin.this == KEEPS_ITS_PARTICLES
+                          ? current.particles().orElseThrow().open()
+                          : random);
               boolean accepted =
                   Twin.this != STANDS_STILL
                       && Math.log(random.nextOpenUniform())
@@ -99,6 +103,7 @@ class KernelContractTest {
     "REDRAWS_THE_ESTIMATE, the target is invariant, noisy-estimate",
     "LEAVES_OUT_THE_JACOBIAN, the target is invariant, exact-likelihood",
     "SWAPS_THE_PROPOSAL_RATIO, the target is invariant, exact-likelihood",
+    "KEEPS_ITS_PARTICLES, the chain forgets its start, noisy-estimate",
     "STANDS_STILL, the chain moves, exact-likelihood"
   })
   void eachTwinBreaksItsPromise(Twin twin, String promise, String model) {

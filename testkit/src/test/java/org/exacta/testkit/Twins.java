@@ -31,6 +31,7 @@ enum Twins implements EstimatorProvider {
   SHARES_SCRATCH_SPACE,
   IGNORES_THE_COUNT,
   PICKS_LATENTS_UNIFORMLY,
+  DROPS_THE_LAST_BLOCK,
   SOUND_RECYCLED,
   /** Equation (5) of Lee et al.: every unit averages over all the particles. */
   KEEPS_EVERY_PARTICLE,
@@ -113,7 +114,9 @@ enum Twins implements EstimatorProvider {
         double[] logs = new double[left];
         likelihoods.evaluate(unit, 1, left, particles, logs);
         double[] weights = Arrays.stream(logs).map(Math::exp).toArray();
-        double mean = Arrays.stream(weights).sum() / (kind == DIVIDES_BY_N ? count : left);
+        int summed = kind == DROPS_THE_LAST_BLOCK && left > 32 ? left / 32 * 32 - 32 : left;
+        double mean =
+            Arrays.stream(weights, 0, summed).sum() / (kind == DIVIDES_BY_N ? count : left);
         sum +=
             switch (kind) {
               case AVERAGES_LOG_WEIGHTS -> Arrays.stream(logs).average().orElseThrow();

@@ -14,8 +14,10 @@ import org.exacta.internal.Names;
  * The result of simulation-based calibration (Talts et al. 2018). If the parameters come from the
  * prior and the data from the model, the true value's rank among exact posterior draws is uniform.
  *
- * @param verdict inconclusive if there were too few fits, or more than 5% did not converge
- * @param quantities each parameter, and last the log likelihood, which notices a posterior that
+ * @param verdict inconclusive if there were too few fits, more than 5% did not converge, or most
+ *     were flat
+ * @param flat the fits whose log likelihood never changed, or had no quick estimator to compute it
+ * @param quantities each parameter, and last the log likelihood, which notices a sampler that
  *     ignores the data
  * @param limit the distance past which a quantity is miscalibrated
  * @param detectableDistance the true distance that would have been caught 95% of the time
@@ -27,6 +29,7 @@ public record Calibration(
     double falseAlarmRate,
     double detectableDistance,
     int unconverged,
+    int flat,
     long seed) {
   private static final double MOST_UNCONVERGED = 0.05;
 
@@ -69,13 +72,15 @@ public record Calibration(
 
   /** The limit and the power both come from the Dvoretzky-Kiefer-Wolfowitz inequality. */
   static Calibration of(
-      List<Quantity> quantities, int unconverged, Strictness strictness, long seed) {
+      List<Quantity> quantities, int unconverged, int flat, Strictness strictness, long seed) {
     int fits = quantities.get(0).ranks().size();
     double limit =
         Math.sqrt(Math.log(4 * quantities.size() / strictness.falseAlarmRate()) / (2 * fits));
     double detectable = limit + Math.sqrt(Math.log(20) / (2 * fits));
     Verdict verdict =
-        detectable <= strictness.resolution() && unconverged <= MOST_UNCONVERGED * fits
+        detectable <= strictness.resolution()
+                && unconverged <= MOST_UNCONVERGED * fits
+                && 2 * flat <= fits
             ? Verdict.CONSISTENT
             : Verdict.INCONCLUSIVE;
     return new Calibration(
@@ -85,6 +90,7 @@ public record Calibration(
         strictness.falseAlarmRate(),
         detectable,
         unconverged,
+        flat,
         seed);
   }
 
@@ -93,7 +99,7 @@ public record Calibration(
     Quantity worst = Collections.max(quantities, Comparator.comparingDouble(Quantity::distance));
     return String.format(
         Locale.ROOT,
-        "%s: over %d fits, the ranks of %s are %.3f from uniform (limit %.3f, false-alarm rate %.1g; %.2f would show); %d did not converge; seed %d",
+        "%s: over %d fits, the ranks of %s are %.3f from uniform (limit %.3f, false-alarm rate %.1g; %.2f would show); %d did not converge, and in %d the log likelihood told nothing; seed %d",
         Names.label(verdict),
         worst.ranks().size(),
         worst.name(),
@@ -102,6 +108,7 @@ public record Calibration(
         falseAlarmRate,
         detectableDistance,
         unconverged,
+        flat,
         seed);
   }
 }

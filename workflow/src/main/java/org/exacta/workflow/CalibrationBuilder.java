@@ -79,7 +79,8 @@ public final class CalibrationBuilder {
     return this;
   }
 
-  private record Ranked(List<Double> ranks, boolean converged) {}
+  /** A fit is flat if its log likelihood is the same at the truth and at every draw. */
+  private record Ranked(List<Double> ranks, boolean converged, boolean flat) {}
 
   /**
    * Runs the fits. One that did not converge still counts, since dropping it would skew the ranks.
@@ -99,6 +100,7 @@ public final class CalibrationBuilder {
                         names.get(i), all.stream().map(each -> each.ranks().get(i)).toList()))
             .toList(),
         (int) all.stream().filter(each -> !each.converged()).count(),
+        (int) all.stream().filter(Ranked::flat).count(),
         strictness,
         options.seed);
   }
@@ -168,7 +170,8 @@ public final class CalibrationBuilder {
                   return (below + (tied + 1) * random.nextDouble()) / (RANKED_DRAWS + 1);
                 })
             .toList(),
-        fit.converged());
+        fit.converged(),
+        draws.stream().allMatch(draw -> draw[own.length - 1] == own[own.length - 1]));
   }
 
   private Theta theta(IntToDoubleFunction value) {

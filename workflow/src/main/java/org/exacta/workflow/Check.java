@@ -100,16 +100,40 @@ public record Check(
 
   /**
    * Returns {@code VIOLATED} if there are failures, and {@code CONSISTENT} if instead the
-   * recommended estimator's mean passed on the whole data.
+   * recommended estimator's mean passed on the whole data, and it was {@linkplain #crossChecked()
+   * cross-checked}.
    */
   public Verdict verdict() {
     if (!failures().isEmpty()) {
       return Verdict.VIOLATED;
     }
-    return recommended
-        .flatMap(Entry::weakestMean)
-        .map(Unbiasedness::verdict)
-        .orElse(Verdict.INCONCLUSIVE);
+    return recommended.filter(Check::passed).isPresent() && crossChecked()
+        ? Verdict.CONSISTENT
+        : Verdict.INCONCLUSIVE;
+  }
+
+  /**
+   * Tells whether the recommended estimator and another both passed on some part of the data.
+   * Against only itself, an estimator hides any bias that does not change with its count.
+   */
+  public boolean crossChecked() {
+    return parts.stream()
+        .map(
+            part ->
+                part.estimators().stream()
+                    .filter(Check::passed)
+                    .map(entry -> entry.choice().estimator())
+                    .toList())
+        .anyMatch(
+            names ->
+                names.size() > 1
+                    && recommended
+                        .filter(entry -> names.contains(entry.choice().estimator()))
+                        .isPresent());
+  }
+
+  private static boolean passed(Entry entry) {
+    return entry.weakestMean().filter(test -> test.verdict() == Verdict.CONSISTENT).isPresent();
   }
 
   /**
@@ -156,7 +180,7 @@ public record Check(
     } else if (name.equals("adapted") || reference.equals("adapted")) {
       cause =
           "Adapted uses the latent's logDensity, and the others its sample; check that both describe one law, with its constant."
-              + " If they do, adapted may be missing a narrow mode.";
+              + " If they do, the one with the lower mean may be missing a narrow peak.";
     }
     return String.format(
         Locale.ROOT,

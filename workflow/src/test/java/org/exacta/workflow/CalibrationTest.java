@@ -69,4 +69,16 @@ class CalibrationTest {
         InputException.class,
         () -> Exacta.calibrate(prior, (theta, random) -> Models.counts()).run());
   }
+
+  @Test
+  void aModelThatIgnoresItsDataDoesNotPass() {
+    Calibration result =
+        Exacta.calibrate(prior, (truth, random) -> Model.exact(prior, theta -> 0))
+            .strictness(new Strictness(Tolerance.FALSE_ALARM_RATE, 0.9))
+            .fits(40)
+            .seed(1)
+            .run();
+    assertEquals(Verdict.INCONCLUSIVE, result.verdict());
+    assertEquals(40, result.flat());
+  }
 }

@@ -81,10 +81,11 @@ class CheckTest {
   }
 
   @Test
-  void aDensityWithTheWrongConstantFailsByItsMeans() {
+  void aDensityWithTheWrongConstantFailsByItsTotalAndByTheMeans() {
     Check check = check(units(1, 0.03));
-    assertEquals(List.of(), check.simulatorFaults());
-    assertTrue(check.failures().get(0).contains("logDensity"), check.failures().toString());
+    assertTrue(
+        check.failures().get(0).contains("total is about 1.03"), check.failures().toString());
+    assertTrue(check.failures().get(1).contains("logDensity"), check.failures().toString());
   }
 
   @Test
@@ -112,7 +113,7 @@ class CheckTest {
                                 .average()
                                 .orElseThrow())));
     assertEquals(
-        floored ? Verdict.VIOLATED : Verdict.CONSISTENT,
+        floored ? Verdict.VIOLATED : Verdict.INCONCLUSIVE,
         check(Model.estimated(prior.build(), estimator)).verdict());
   }
 
