@@ -52,6 +52,17 @@ record CheckReport(Check check, PrintWriter out) {
           ? "FAILED. Do not trust a fit of this model."
           : "passed. No mean disagrees, and no guaranteed order is violated.";
     }
+    Check.Entry used = check.inUse();
+    if (used.tooNoisy()) {
+      return "inconclusive. "
+          + named(used.choice())
+          + " is too noisy or slow to judge; change --estimator or --particles, or raise --seconds.";
+    }
+    if (used.means().isEmpty()
+        && used.noise().logVariance() < 1e-20
+        && used.noise().zeroShare() == 0) {
+      return "inconclusive. The likelihood has no noise, so there is no estimator to check.";
+    }
     if (check.parts().get(0).estimators().size() > 1) {
       return "inconclusive. Nothing failed, but "
           + (check.crossChecked()

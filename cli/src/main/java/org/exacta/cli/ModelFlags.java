@@ -49,7 +49,7 @@ final class ModelFlags {
   @Option(
       names = "--threads",
       paramLabel = "N",
-      description = "Default: one for each core. Results do not depend on it.")
+      description = "Default: one for each core. Draws do not depend on it.")
   @Nullable Integer threads;
 
   @Mixin PluginFlag plugins = new PluginFlag();

@@ -11,12 +11,15 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.exacta.error.InputException;
+import org.exacta.error.ModelException;
 import org.exacta.random.Randomness;
 
 /** Every value that an estimate can take, with its probability. Immutable. */
 public final class ExactLaw {
   /** The relative difference that the exact tests put down to rounding. */
   static final double ROUNDING = 1e-10;
+
+  private static final int REPEATS = 20;
 
   private final double logMean;
 
@@ -51,6 +54,15 @@ public final class ExactLaw {
    * Outcome#enumerate}.
    */
   public static ExactLaw of(ToDoubleFunction<Randomness> logEstimate) {
+    for (int seed = 0; seed < REPEATS; seed++) {
+      if (Double.compare(
+              logEstimate.applyAsDouble(Randomness.seeded(seed)),
+              logEstimate.applyAsDouble(Randomness.seeded(seed)))
+          != 0) {
+        throw new ModelException(
+            "One stream gave two estimates, so the outcomes cannot be listed. Draw only from the random that is passed in.");
+      }
+    }
     return of(Outcome.enumerate(logEstimate::applyAsDouble));
   }
 

@@ -142,6 +142,8 @@ class EstimatorTestsTest {
   @Test
   void nanIsAFaultAndContinuousDrawsAreNotEnumerated() {
     assertThrows(ModelException.class, () -> Replicates.of(0, Double.NaN));
+    Randomness own = Randomness.seeded(1);
+    assertThrows(ModelException.class, () -> ExactLaw.of(random -> own.nextDouble()));
     assertThrows(InputException.class, () -> Unbiasedness.test(Replicates.of(0), Double.NaN));
     assertEquals(Optional.empty(), Outcome.tryEnumerate(10, Randomness::nextGaussian));
     assertEquals(Optional.empty(), Outcome.tryEnumerate(10, random -> random.nextInt(11)));

@@ -58,7 +58,7 @@ final class Abilities {
             errors(trial.withParticles(GROWTH * count), 2, REPLICATES), before, Trial.STRICTNESS);
     trial.require(
         left.lower() <= MOST_LEFT,
-        "noise falls as particles are added",
+        "noise falls as particles are added (a bias also breaks this)",
         "from "
             + count
             + " to "

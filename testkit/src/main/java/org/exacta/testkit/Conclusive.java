@@ -22,7 +22,7 @@ final class Conclusive {
                                 "Only "
                                     + Math.round(percentage)
                                     + "% of the tries were conclusive. The estimates have a heavy tail or too much"
-                                    + " noise to judge; give models() on which they have less.");
+                                    + " noise to judge; give models() on which they have less, such as two rows of data.");
                           }
                         }));
   }

@@ -48,6 +48,10 @@ public interface EstimatorContract {
   @Provide
   default Arbitrary<Trial> trials() {
     EstimatorProvider provider = provider();
+    if (models().sampleStream().limit(500).noneMatch(known -> provider.allows(known.model()))) {
+      throw new AssertionError(
+          "The provider allows none of these models; override models() to give some that it does.");
+    }
     return Combinators.combine(
             models().filter(known -> provider.allows(known.model())),
             Arbitraries.integers().between(0, 2),

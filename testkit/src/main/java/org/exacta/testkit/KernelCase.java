@@ -42,7 +42,7 @@ enum KernelCase {
   Instance instance() {
     Prior.Builder builder = Prior.builder();
     Parameter scale = builder.add("scale", gamma(3, 3));
-    Parameter centre = builder.add("centre", uniform(-1, 2));
+    Parameter centre = builder.add("offset", uniform(-1, 2));
     Prior prior = builder.build();
     Function<Theta, Distribution> law = theta -> normal(theta.get(centre), theta.get(scale));
     if (this == NORMAL_LATENTS) {

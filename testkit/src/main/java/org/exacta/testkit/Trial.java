@@ -24,6 +24,7 @@ public final class Trial {
   static final Strictness STRICTNESS =
       new Strictness(Tolerance.FALSE_ALARM_RATE / EstimatorContract.TRIES / 64, 0.1);
 
+  private static final int REPEATS = 20;
   private static final int MOST_OUTCOMES = 30_000;
   private static final int MOST_ENUMERATED_PARTICLES = 8;
   private static final int FIRST_REPLICATES = 1000;
@@ -103,6 +104,12 @@ public final class Trial {
    * otherwise by a test. Returns false if the test was inconclusive.
    */
   boolean confirmsMean(String promise, ToDoubleFunction<Randomness> logQuantity, double logMean) {
+    for (int i = 0; i < REPEATS; i++) {
+      require(
+          logQuantity.applyAsDouble(stream(i)) == logQuantity.applyAsDouble(stream(i)),
+          "one stream gives one estimate",
+          "two different ones");
+    }
     boolean many =
         estimator instanceof ParticleEstimator particles
             && particles.particleCount() > MOST_ENUMERATED_PARTICLES;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.exacta.diagnostics.EstimatorNoise;
 import org.exacta.diagnostics.Replicates;
@@ -37,6 +38,17 @@ record Bench(List<Theta> points, Workers workers, int threads) {
   Timed<Double> estimates(Target target, Theta theta, StreamKey key, double seconds) {
     return repeat(
         Replicates.DEFAULT_COUNT, seconds, i -> target.logEstimate(theta, key.child(i).open()));
+  }
+
+  /** Tells whether estimates that repeat on one thread come out differently on several. */
+  boolean threadsInterfere(Target target, StreamKey key, double seconds) {
+    IntFunction<Double> task =
+        i -> target.logEstimate(points.get(i % points.size()), key.child(i).open());
+    List<Double> together = repeat(MOST_TERM_REPLICATES, seconds, task).values();
+    Supplier<List<Double>> alone =
+        () -> IntStream.range(0, together.size()).mapToObj(task).toList();
+    List<Double> first = alone.get();
+    return !first.equals(together) && first.equals(alone.get());
   }
 
   static Replicates replicates(Timed<Double> estimates) {

@@ -19,6 +19,7 @@ record Candidate(
   /** The log variance that suits independence moves. */
   private static final double TOLERANCE = 0.92 * 0.92;
 
+  private static final double HOPELESS_VARIANCE = 9;
   private static final int MEASURED = 36;
 
   /** Doubles the count until the noise is low, or the next round would run out of time. */
@@ -60,7 +61,7 @@ record Candidate(
         target,
         probe(target, bench, key, Replicates.DEFAULT_COUNT, seconds / 4),
         noise,
-        false);
+        ParticleTuner.variance(noise, 1) > HOPELESS_VARIANCE);
   }
 
   private static NoiseMeter meter(Bench bench, StreamKey key) {

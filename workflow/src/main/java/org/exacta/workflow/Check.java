@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.exacta.diagnostics.ConvexOrder;
 import org.exacta.diagnostics.EstimatorNoise;
 import org.exacta.diagnostics.Unbiasedness;
@@ -17,7 +16,9 @@ import org.exacta.prior.Theta;
  * What {@link Exacta#check} found.
  *
  * @param points where the estimators were compared
- * @param simulatorFaults signs of a fixed seed, or of draws that do not follow their density
+ * @param estimator the one that a fit with the same options would use
+ * @param simulatorFaults signs of a fixed seed, of shared state, or of draws that do not follow
+ *     their density
  * @param parts the whole data first, and then a few of its units, on which cheap estimates show far
  *     smaller faults
  * @param noisyUnits the units with the largest shares of the recommended estimator's noise
@@ -26,6 +27,7 @@ import org.exacta.prior.Theta;
  */
 public record Check(
     List<Theta> points,
+    String estimator,
     List<String> simulatorFaults,
     List<Part> parts,
     List<UnitShare> noisyUnits,
@@ -107,7 +109,7 @@ public record Check(
     if (!failures().isEmpty()) {
       return Verdict.VIOLATED;
     }
-    return recommended.filter(Check::passed).isPresent() && crossChecked()
+    return recommended.filter(Check::passed).isPresent() && passed(inUse()) && crossChecked()
         ? Verdict.CONSISTENT
         : Verdict.INCONCLUSIVE;
   }
@@ -132,22 +134,36 @@ public record Check(
                         .isPresent());
   }
 
+  /** Returns the figures of {@link #estimator()} on the whole data. */
+  public Entry inUse() {
+    return parts.get(0).estimators().stream()
+        .filter(entry -> entry.choice().estimator().equals(estimator))
+        .findFirst()
+        .orElseThrow();
+  }
+
   private static boolean passed(Entry entry) {
     return entry.weakestMean().filter(test -> test.verdict() == Verdict.CONSISTENT).isPresent();
   }
 
   /**
-   * Describes each fault of the simulator, each mean that disagrees, and each guaranteed order that
+   * Describes each fault of the simulator, the means that disagree, and each guaranteed order that
    * is violated.
    */
   public List<String> failures() {
     List<String> failures = new ArrayList<>(simulatorFaults);
     for (Part part : parts) {
-      for (Entry entry : part.estimators()) {
-        IntStream.range(0, entry.means().size())
-            .filter(point -> entry.means().get(point).verdict() == Verdict.VIOLATED)
-            .findFirst()
-            .ifPresent(point -> failures.add(disagreement(part, entry, point)));
+      List<Entry> apart =
+          part.estimators().stream()
+              .filter(
+                  entry ->
+                      entry
+                          .weakestMean()
+                          .filter(test -> test.verdict() == Verdict.VIOLATED)
+                          .isPresent())
+              .toList();
+      if (!apart.isEmpty()) {
+        failures.add(disagreement(part, apart));
       }
       for (Order order : part.orders()) {
         order
@@ -170,13 +186,15 @@ public record Check(
     return failures;
   }
 
-  private String disagreement(Part part, Entry entry, int point) {
+  private String disagreement(Part part, List<Entry> apart) {
+    Entry entry = apart.get(0);
+    int point = entry.means().indexOf(entry.weakestMean().orElseThrow());
     String name = entry.choice().estimator();
     String reference = part.reference().orElseThrow().estimator();
     String cause = "One of the two is biased, or the simulator's draws are not independent.";
     if (name.equals(reference)) {
       cause =
-          "The mean moves with the particle count, so the estimator is biased; look for averaged logs, a floor or a retry.";
+          "The mean moves with the particle count, so the estimator is biased; look for averaged logs, a floor, a retry or a fixed seed.";
     } else if (name.equals("adapted") || reference.equals("adapted")) {
       cause =
           "Adapted uses the latent's logDensity, and the others its sample; check that both describe one law, with its constant."
@@ -184,12 +202,13 @@ public record Check(
     }
     return String.format(
         Locale.ROOT,
-        "On %s, the mean of %s is %.3g times that of %s at %s. %s",
+        "On %s, the mean of %s is %.3g times that of %s at %s.%s %s",
         part.data(),
         name,
         entry.means().get(point).ratio(),
         name.equals(reference) ? "itself with more particles" : reference,
         points.get(point),
+        apart.size() > 1 ? " " + apart.size() + " estimators disagree with " + reference + "." : "",
         cause);
   }
 }

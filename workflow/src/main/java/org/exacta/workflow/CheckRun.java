@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.exacta.diagnostics.Strictness;
 import org.exacta.likelihood.UnitEstimator;
 import org.exacta.model.IndependentUnits;
@@ -42,6 +43,7 @@ record CheckRun(Model model, FitOptions options, Workers workers) {
     simulator.before(options.guess(), options.progress);
     List<Theta> points = given;
     if (given.isEmpty()) {
+      simulator.requireChance();
       options.note(
           "Finding the posterior with " + provider.name() + " and seed " + options.seed + ".");
       Pilot pilot = Pilot.run(target, options, key.child(0), workers);
@@ -61,16 +63,21 @@ record CheckRun(Model model, FitOptions options, Workers workers) {
     double share = few.isPresent() ? WHOLE_SHARE : 1;
     Strictness strictness = STRICTNESS.sharedAmong(few.isPresent() ? 2 : 1);
     Bench bench = new Bench(all, workers, options.threads);
+    Optional<String> sharesState =
+        bench.threadsInterfere(target, key.child(6), seconds / 50.0)
+            ? Optional.of(
+                "Estimates change when threads run at once, so the model changes shared state, such as a scratch array. Make it anew in each call.")
+            : Optional.empty();
     options.note("Comparing the estimators, for up to about " + seconds + " seconds.");
     Comparison whole =
-        new Comparison(model, options.plugins, settled, bench, key.child(3), seconds * share);
+        new Comparison(model, options, settled, bench, key.child(3), seconds * share);
     List<Check.Part> parts = new ArrayList<>(List.of(whole.run("the whole data", strictness)));
     few.ifPresent(
         units ->
             parts.add(
                 new Comparison(
                         Model.of(model.prior(), units).withGuess(model.guess()),
-                        options.plugins,
+                        options,
                         Map.of(),
                         bench,
                         key.child(4),
@@ -83,7 +90,8 @@ record CheckRun(Model model, FitOptions options, Workers workers) {
     Optional<Candidate> best = whole.best();
     return new Check(
         bench.testPoints(),
-        faults,
+        provider.name(),
+        Stream.concat(sharesState.stream(), faults.stream()).toList(),
         parts,
         best.map(each -> noisyUnits(each.target(), bench, key.child(5), seconds)).orElse(List.of()),
         parts.get(0).estimators().stream()

@@ -39,7 +39,7 @@ final class Comparison {
   /** Tunes the estimators, except those whose counts are settled. */
   Comparison(
       Model model,
-      Plugins plugins,
+      Options options,
       Map<String, Target> settled,
       Bench bench,
       StreamKey key,
@@ -48,9 +48,9 @@ final class Comparison {
     this.bench = bench;
     this.key = key;
     this.seconds = seconds;
-    usual = plugins.estimator(model, null).name();
+    usual = options.plugins.estimator(model, options.estimator).name();
     List<EstimatorProvider> providers =
-        plugins.estimators().stream()
+        options.plugins.estimators().stream()
             .filter(each -> each.allows(model) && each.fallback(model).isEmpty())
             .toList();
     double each = seconds * TUNING_SHARE / providers.size();

@@ -6,11 +6,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.exacta.error.ModelException;
 import org.exacta.model.IndependentUnits;
 import org.exacta.model.Model;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.workflow.SimulatorProbe.Finding;
 
@@ -38,6 +40,32 @@ record SimulatorCheck(Model model, StreamKey key) {
               "The simulator has chance or state of its own, so the seed will not repeat this run."
                   + REMEDY);
       default -> {}
+    }
+  }
+
+  /**
+   * Refuses a simulator that is constant at points spread over the prior, on which a search would
+   * be endless.
+   */
+  void requireChance() {
+    Prior prior = model.prior();
+    Randomness random = key.child(-100).open();
+    List<Theta> points =
+        Stream.generate(
+                () ->
+                    prior.constrain(
+                        prior.densities().stream()
+                            .mapToDouble(
+                                each ->
+                                    each.searchCentre()
+                                        + each.searchScale() * random.nextGaussian())
+                            .toArray()))
+            .limit(POSTERIOR_POINTS)
+            .toList();
+    List<String> faults = seedWarnings(points);
+    if (!faults.isEmpty()) {
+      throw new ModelException(
+          faults.get(0) + " If it is random near the posterior, give a point there with --at.");
     }
   }
 

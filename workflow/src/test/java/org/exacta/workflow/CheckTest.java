@@ -3,15 +3,19 @@ package org.exacta.workflow;
 import static org.exacta.distribution.Distributions.normal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.locks.LockSupport;
 import org.exacta.diagnostics.Verdict;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.Support;
+import org.exacta.error.ModelException;
 import org.exacta.estimators.ProductFormProvider;
 import org.exacta.family.Families;
 import org.exacta.likelihood.LikelihoodEstimator;
@@ -135,5 +139,35 @@ class CheckTest {
     assertTrue(check.parts().get(0).estimators().get(0).tooNoisy());
     assertEquals(Verdict.INCONCLUSIVE, check.verdict());
     assertEquals(Optional.empty(), check.recommended());
+  }
+
+  @Test
+  void aFixedSeedStopsItBeforeTheSearch() {
+    Model model =
+        LatentModel.perRow(2)
+            .latent(theta -> random -> theta.get(mu) + new SplittableRandom(42).nextDouble())
+            .observe(Families.within(new double[] {0, 5}, 0.1))
+            .withPrior(prior.build());
+    assertTrue(
+        assertThrows(ModelException.class, () -> Exacta.check(model).seed(1).run())
+            .getMessage()
+            .contains("seed were fixed"));
+  }
+
+  /** The wait makes it all but certain that the other thread writes in between. */
+  @Test
+  void sharedStateIsNamed() {
+    double[] scratch = new double[1];
+    Model model =
+        Model.estimated(
+            prior.build(),
+            (theta, random) -> {
+              scratch[0] = random.nextDouble();
+              LockSupport.parkNanos(
+                  Thread.currentThread().getName().equals("exacta-worker") ? 1000 : 0);
+              return scratch[0];
+            });
+    Check check = Exacta.check(model).at(Map.of("mu", 0.0)).threads(2).seconds(1).seed(1).run();
+    assertTrue(check.failures().get(0).contains("shared state"), check.failures().toString());
   }
 }
