@@ -11,7 +11,8 @@ import org.apache.commons.numbers.gamma.InverseErfc;
  * <p>Estimates are skewed, so a normal interval fails above: a sample that lacks the rare large
  * values has a low mean and a low spread at once. An outcome with a chance below log(2/α)/n may
  * well be absent. So the interval also allows for that much more of the largest value above, and
- * for that many more zeros below. If the tail is heavy there is no upper bound at all, and the
+ * for that many more zeros below. Above, it is also at least what such an outcome could add while
+ * adding 1 to the relative variance. If the tail is heavy there is no upper bound at all, and the
  * lower one comes from clipped values, whose mean can only be less.
  */
 record MeanBounds(double mean, double down, double up, double standardError) {
@@ -68,7 +69,10 @@ record MeanBounds(double mean, double down, double up, double standardError) {
       double normal = Math.sqrt(2) * InverseErfc.value(falseAlarmRate) * error;
       double unseen = Math.log(2 / falseAlarmRate) / count;
       return new MeanBounds(
-          centre, normal + unseen * mean, light ? normal + unseen * cap : POSITIVE_INFINITY, error);
+          centre,
+          normal + unseen * mean,
+          light ? Math.max(normal + unseen * cap, Math.sqrt(unseen) * mean) : POSITIVE_INFINITY,
+          error);
     }
   }
 

@@ -68,6 +68,18 @@ class EstimatorTestsTest {
     }
   }
 
+  /**
+   * One estimate in 101 would be 11, which makes the mean and the relative variance 1. Here none
+   * was drawn.
+   */
+  @Test
+  void aRareLargeValueThatWasNotDrawnRaisesNoAlarm() {
+    assertEquals(
+        Verdict.INCONCLUSIVE, Unbiasedness.test(Replicates.draw(oneOf(0.9), 1, 500), 0).verdict());
+    assertEquals(
+        Verdict.VIOLATED, Unbiasedness.test(Replicates.draw(oneOf(0.9), 1, 5000), 0).verdict());
+  }
+
   @Test
   void tiesDoNotHideAHeavyTail() {
     Replicates mostlyConstant =
