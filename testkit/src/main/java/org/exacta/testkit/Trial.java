@@ -105,8 +105,9 @@ public final class Trial {
    */
   boolean confirmsMean(String promise, ToDoubleFunction<Randomness> logQuantity, double logMean) {
     for (int i = 0; i < REPEATS; i++) {
+      double first = logQuantity.applyAsDouble(stream(i));
       require(
-          logQuantity.applyAsDouble(stream(i)) == logQuantity.applyAsDouble(stream(i)),
+          first == logQuantity.applyAsDouble(stream(i)),
           "one stream gives one estimate",
           "two different ones");
     }
