@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>exacta-diagnostics</artifactId>
-  <description>Effective sample size, R-hat and acceptance rates.</description>
+  <description>Diagnostics of chains, weights and estimators.</description>
 
   <dependencies>
     <dependency>
@@ -24,6 +24,14 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
     </dependency>
   </dependencies>
 </project>

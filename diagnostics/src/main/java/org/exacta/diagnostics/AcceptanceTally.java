@@ -1,6 +1,7 @@
 package org.exacta.diagnostics;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.exacta.sampling.Transition;
 
@@ -25,8 +26,13 @@ public final class AcceptanceTally {
     }
   }
 
-  /** Adds up the tallies of chains that share a kernel, leaving out moves that were never tried. */
-  public static List<Acceptance> pooled(List<AcceptanceTally> tallies) {
+  /**
+   * Adds up the tallies of chains that share a kernel, leaving out moves that were never tried.
+   *
+   * @param predicted gives the rate that is predicted for a kind of move, or NaN
+   */
+  public static List<Acceptance> pooled(
+      List<AcceptanceTally> tallies, IntToDoubleFunction predicted) {
     List<String> moves = tallies.get(0).moves;
     return IntStream.range(0, moves.size())
         .mapToObj(
@@ -34,7 +40,8 @@ public final class AcceptanceTally {
                 new Acceptance(
                     moves.get(move),
                     tallies.stream().mapToLong(tally -> tally.proposed[move]).sum(),
-                    tallies.stream().mapToLong(tally -> tally.accepted[move]).sum()))
+                    tallies.stream().mapToLong(tally -> tally.accepted[move]).sum(),
+                    predicted.applyAsDouble(move)))
         .filter(acceptance -> acceptance.proposed() > 0)
         .toList();
   }

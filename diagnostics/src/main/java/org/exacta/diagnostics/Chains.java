@@ -5,16 +5,36 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.exacta.error.InputException;
 
 /** Small transforms and moments of draws held as {@code [chain][draw]}. */
 final class Chains {
   private Chains() {}
 
-  /** Cuts each chain in two, dropping the middle draw of an odd length. */
+  /** Refuses what is not a rectangle with at least one draw. */
+  static void requireRectangle(String what, double[][] chains) {
+    if (chains.length == 0
+        || chains[0].length == 0
+        || Arrays.stream(chains).anyMatch(chain -> chain.length != chains[0].length)) {
+      throw new InputException(
+          "Cannot summarise " + what + ": give chains of one length, with at least one draw.");
+    }
+  }
+
+  /**
+   * Cuts each chain in two, dropping the middle draw of an odd length. Where a half is one draw,
+   * posterior 1.4.0 makes one chain of the first draws and one of the last, and so do we.
+   */
   static double[][] split(double[][] chains) {
     int length = chains[0].length;
     if (length < 2) {
       return chains;
+    }
+    if (length < 4) {
+      return new double[][] {
+        Arrays.stream(chains).mapToDouble(chain -> chain[0]).toArray(),
+        Arrays.stream(chains).mapToDouble(chain -> chain[length - 1]).toArray()
+      };
     }
     double[][] halves = new double[2 * chains.length][];
     for (int c = 0; c < chains.length; c++) {
@@ -41,6 +61,18 @@ final class Chains {
       System.arraycopy(chains[c], 0, all, c * length, length);
     }
     return all;
+  }
+
+  /** Tells whether every draw is exactly the same. */
+  static boolean constant(double[][] chains) {
+    for (double[] chain : chains) {
+      for (double value : chain) {
+        if (value != chains[0][0]) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Tells whether no diagnostic is defined: a draw is not finite, or all are the same. */

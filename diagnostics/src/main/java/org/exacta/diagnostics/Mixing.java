@@ -55,6 +55,11 @@ final class Mixing {
     return draws / Math.max(time, 1 / Math.log10(draws));
   }
 
+  /** Returns the effective size for the share of draws that are at most a value. */
+  static double effectiveSizeBelow(double[][] chains, double limit) {
+    return effectiveSize(Chains.map(chains, value -> value <= limit ? 1 : 0));
+  }
+
   private static double[] means(double[][] chains) {
     return Arrays.stream(chains).mapToDouble(Chains::mean).toArray();
   }

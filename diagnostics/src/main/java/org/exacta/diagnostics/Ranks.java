@@ -26,6 +26,11 @@ final class Ranks {
     return below == above ? below : (1 - weight) * below + weight * above;
   }
 
+  /** Returns the draw of a rank, counted from 1 and held within the draws. */
+  double ofRank(double rank) {
+    return sorted[(int) Math.max(1, Math.min(sorted.length, rank)) - 1];
+  }
+
   /** Replaces each draw by Φ⁻¹((rank - 3/8) / (count + 1/4)). Ties share their average rank. */
   double[][] normalScores() {
     if (hasNaN()) {

@@ -1,6 +1,7 @@
 package org.exacta.diagnostics;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.exacta.internal.Names;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.WeightedDraws;
@@ -10,6 +11,9 @@ public record Summary(List<VariableSummary> variables) {
   /** The largest R-hat at which chains count as agreeing. */
   public static final double RHAT_LIMIT = 1.01;
 
+  /** Below this ESS, R-hat and the ESS itself are too unreliable for a verdict. */
+  public static final int LEAST_ESS = 400;
+
   /** Copies the list. */
   public Summary {
     variables = List.copyOf(variables);
@@ -18,7 +22,9 @@ public record Summary(List<VariableSummary> variables) {
   /** Summarises every variable of the draws. */
   public static Summary of(Draws draws) {
     return new Summary(
-        draws.names().stream().map(name -> VariableSummary.of(name, draws.chains(name))).toList());
+        IntStream.range(0, draws.names().size())
+            .mapToObj(i -> VariableSummary.of(draws.names().get(i), draws.chains(i)))
+            .toList());
   }
 
   /** Summarises weighted draws. Errors come from their independent repeats, and R-hat is NaN. */

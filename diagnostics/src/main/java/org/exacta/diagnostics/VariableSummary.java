@@ -1,7 +1,5 @@
 package org.exacta.diagnostics;
 
-import java.util.Arrays;
-import org.exacta.error.InputException;
 import org.exacta.internal.Names;
 
 /**
@@ -29,14 +27,7 @@ public record VariableSummary(
 
   /** Summarises draws given as {@code [chain][draw]}. The chains must have one length. */
   public static VariableSummary of(String variable, double[][] chains) {
-    if (chains.length == 0
-        || chains[0].length == 0
-        || Arrays.stream(chains).anyMatch(chain -> chain.length != chains[0].length)) {
-      throw new InputException(
-          "Cannot summarise "
-              + Names.quote(variable)
-              + ": give chains of one length, with at least one draw.");
-    }
+    Chains.requireRectangle(Names.quote(variable), chains);
     double[] all = Chains.flatten(chains);
     double mean = Chains.mean(all);
     double sd = Math.sqrt(Chains.variance(all));
@@ -53,7 +44,8 @@ public record VariableSummary(
     double essTail =
         Chains.degenerate(chains)
             ? Double.NaN
-            : Math.min(essBelow(halves, q5), essBelow(halves, q95));
+            : Math.min(
+                Mixing.effectiveSizeBelow(halves, q5), Mixing.effectiveSizeBelow(halves, q95));
     double essMean = Mixing.effectiveSize(halves);
     return new VariableSummary(
         variable,
@@ -70,8 +62,9 @@ public record VariableSummary(
         mcseOfSd(chains, mean));
   }
 
-  private static double essBelow(double[][] halves, double quantile) {
-    return Mixing.effectiveSize(Chains.map(halves, value -> value <= quantile ? 1 : 0));
+  /** Returns the smaller of the bulk and tail ESS, or the bulk ESS where the tail has none. */
+  public double leastEss() {
+    return Double.isNaN(essTail) ? essBulk : Math.min(essBulk, essTail);
   }
 
   /** The error of the variance, carried to its square root by the delta method. */

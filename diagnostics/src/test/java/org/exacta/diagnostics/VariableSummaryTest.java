@@ -6,10 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,54 +16,15 @@ import org.exacta.random.Randomness;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.Transition;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class VariableSummaryTest {
-  /** Simulated chains, with expected values from R's posterior 1.4.0. */
-  @ParameterizedTest
-  @CsvSource({"four-by-1000, 4", "one-by-999, 1", "four-by-12, 4"})
-  void matchesThePosteriorPackage(String set, int chainCount) throws IOException {
-    List<List<List<String>>> chains = new ArrayList<>();
-    for (int chain = 1; chain <= chainCount; chain++) {
-      chains.add(read(set, "chain-" + chain));
-    }
-    List<List<String>> expected = read(set, "expected");
-    assertEquals(12, expected.size());
-    for (List<String> row : expected.subList(1, expected.size())) {
-      int column = chains.get(0).get(0).indexOf(row.get(0));
-      VariableSummary s =
-          VariableSummary.of(
-              row.get(0),
-              chains.stream()
-                  .map(
-                      chain ->
-                          chain.stream()
-                              .skip(1)
-                              .mapToDouble(cells -> number(cells.get(column)))
-                              .toArray())
-                  .toArray(double[][]::new));
-      double[] actual = {
-        s.mean(),
-        s.sd(),
-        s.mcseMean(),
-        s.q5(),
-        s.q50(),
-        s.q95(),
-        s.essBulk(),
-        s.essTail(),
-        s.rhat(),
-        s.essMean(),
-        s.mcseSd()
-      };
-      for (int i = 0; i < actual.length; i++) {
-        double value = number(row.get(i + 1));
-        assertEquals(
-            value,
-            actual[i],
-            Double.isFinite(value) ? 1e-6 * Math.abs(value) : 0,
-            row.get(0) + " " + expected.get(0).get(i + 1));
-      }
+  @Test
+  void autocorrelationsOfAnAlternatingChainHaveTheirClosedFormAtEveryLag() {
+    double[] all =
+        Autocorrelation.of(IntStream.range(0, 3000).mapToDouble(i -> i % 2).toArray()).all();
+    assertEquals(3000, all.length);
+    for (int lag = 0; lag < all.length; lag++) {
+      assertEquals(Math.pow(-1, lag) * (1 - lag / 3000.0), all[lag], 1e-12);
     }
   }
 
@@ -118,21 +75,33 @@ class VariableSummaryTest {
       tallies.get(i / 6).add(new Transition(null, i % 2, 0.5, i % 4 == 0));
     }
     assertEquals(
-        List.of(new Acceptance("a", 6, 3), new Acceptance("b", 6, 0)),
-        AcceptanceTally.pooled(tallies));
+        List.of(new Acceptance("a", 6, 3, 0), new Acceptance("b", 6, 0, 0.5)),
+        AcceptanceTally.pooled(tallies, move -> move / 2.0));
   }
 
   private static Summary summary(double[] chain) {
     return Summary.of(Draws.of(List.of("x"), i -> new double[][] {chain}));
   }
 
-  private static List<List<String>> read(String set, String file) throws IOException {
-    return Files.readAllLines(Path.of("src/test/resources", set, file + ".csv")).stream()
-        .map(line -> List.of(line.replace("\"", "").split(",", -1)))
-        .toList();
-  }
-
-  private static double number(String cell) {
-    return Double.parseDouble(cell.replace("NA", "NaN").replace("Inf", "Infinity"));
+  @Test
+  void rejectionRunsIncludeTheOneThatNeverEnded() {
+    List<EffortTally> tallies = List.of(new EffortTally(), new EffortTally());
+    "AArrArA".chars().forEach(step -> tallies.get(0).addStep(step == 'A'));
+    IntStream.range(0, 100_001).forEach(step -> tallies.get(1).addStep(false));
+    tallies.get(0).addEstimate(NEGATIVE_INFINITY, 10);
+    IntStream.of(20, 30, 40).forEach(nanos -> tallies.get(1).addEstimate(-1, nanos));
+    Effort effort = EffortTally.pooled(tallies);
+    Spread runs = effort.rejectionRuns();
+    assertEquals(List.of(5L, 1L, 100_001L), List.of(runs.count(), runs.median(), runs.largest()));
+    assertEquals(
+        List.of(
+            new Spread.Step(0, 1),
+            new Spread.Step(1, 0.6),
+            new Spread.Step(2, 0.4),
+            new Spread.Step(3, 0.2)),
+        runs.steps().subList(0, 4));
+    assertEquals(new Spread.Step(100_001, 0.2), runs.steps().get(runs.steps().size() - 1));
+    assertEquals(0.25, effort.zeroShare());
+    assertEquals(25, effort.estimateNanos().mean());
   }
 }

@@ -1,6 +1,7 @@
 package org.exacta.sampling;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.exacta.error.InputException;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.random.Randomness;
@@ -12,6 +13,15 @@ public interface Kernel {
 
   /** Takes one step. */
   Transition step(ChainState current, Randomness random);
+
+  /**
+   * Returns the acceptance rate of a kind of move if the posterior were as the move assumes, and
+   * the log estimate normal with this noise everywhere. A rate far below it points to a poor
+   * proposal, or to more noise in some places. It is empty if the move uses no estimate.
+   */
+  default OptionalDouble predictedAcceptance(int move, Noise noise) {
+    return OptionalDouble.empty();
+  }
 
   /** Draws the latents that go with a state. A kernel that cannot refuses in warm-up. */
   default LatentDraw latents(ChainState state, Randomness random) {

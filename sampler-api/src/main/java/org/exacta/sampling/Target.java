@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
+import org.exacta.internal.EstimateWatch;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.likelihood.LatentEstimator;
 import org.exacta.likelihood.LikelihoodEstimator;
@@ -66,7 +67,8 @@ public record Target(Prior prior, LikelihoodEstimator estimator) {
    * @throws CancellationException if the thread has been interrupted
    */
   public double logEstimate(Theta theta, Randomness random) {
-    double logEstimate = guarded(theta, () -> estimator.logEstimate(theta, random));
+    double logEstimate =
+        guarded(theta, () -> EstimateWatch.estimate(() -> estimator.logEstimate(theta, random)));
     if (!(logEstimate < POSITIVE_INFINITY)) {
       throw new ModelException(
           "The log likelihood is "

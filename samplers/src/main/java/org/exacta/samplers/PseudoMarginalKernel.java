@@ -3,10 +3,12 @@ package org.exacta.samplers;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.random.Randomness;
 import org.exacta.sampling.ChainState;
 import org.exacta.sampling.Kernel;
+import org.exacta.sampling.Noise;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.Transition;
 
@@ -47,6 +49,14 @@ record PseudoMarginalKernel(
         Math.exp(Math.min(0, proposed.logTarget() - current.logTarget() + logCorrection));
     boolean accepted = random.choose(new double[] {1 - probability, probability}, 2) == 1;
     return new Transition(accepted ? proposed : current, move, probability, accepted);
+  }
+
+  @Override
+  public OptionalDouble predictedAcceptance(int move, Noise noise) {
+    return OptionalDouble.of(
+        move == WALK && walk instanceof RandomWalk steps
+            ? RandomWalk.predictedAcceptance(steps.frame().dimension(), steps.stretch(), noise)
+            : RandomWalk.acceptanceAt(0, noise));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.exacta.samplers;
 
 import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.exacta.internal.Frame;
 import org.exacta.random.Randomness;
 import org.exacta.sampling.Noise;
@@ -39,6 +40,30 @@ public record RandomWalk(Frame frame, double stretch) implements Proposal {
         Erfc.value(Math.sqrt((BEST_STEP * BEST_STEP + 2 * noise.logVariance()) / 8))
             / Erfc.value(BEST_STEP / Math.sqrt(8));
     return Math.max(0.01, (0.234 + 0.206 / dimension) * loss * (1 - noise.zeroShare()));
+  }
+
+  /**
+   * Returns the acceptance rate on a normal posterior whose covariance the frame holds. Given the
+   * step's length s in posterior sds, the noisy log ratio is normal with variance s² + 2v and mean
+   * minus half of that, so the rate is 2Φ(-√(s² + 2v) / 2). It is averaged over s.
+   */
+  public static double predictedAcceptance(int dimension, double stretch, Noise noise) {
+    ChiSquaredDistribution squares = ChiSquaredDistribution.of(dimension);
+    double scale = stretch * stretch * BEST_STEP * BEST_STEP / dimension;
+    int nodes = 100;
+    double sum = 0;
+    for (int i = 0; i < nodes; i++) {
+      sum += acceptanceAt(scale * squares.inverseCumulativeProbability((i + 0.5) / nodes), noise);
+    }
+    return sum / nodes;
+  }
+
+  /**
+   * Returns the rate where the exact log ratio is normal with this variance; 0 is a perfect move.
+   */
+  static double acceptanceAt(double variance, Noise noise) {
+    return Erfc.value(Math.sqrt((variance + 2 * noise.logVariance()) / 8))
+        * (1 - noise.zeroShare());
   }
 
   /** Returns the log of a step length after one more try: a Robbins-Monro step towards a rate. */

@@ -5,11 +5,14 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.random.Randomness;
+import org.exacta.samplers.RandomWalk;
 import org.exacta.sampling.ChainState;
 import org.exacta.sampling.Kernel;
+import org.exacta.sampling.Noise;
 import org.exacta.sampling.Scan;
 import org.exacta.sampling.Transition;
 
@@ -43,6 +46,14 @@ record GibbsKernel(Space space, List<Update> updates, List<Double> stretches, Sc
       probability += step.acceptanceProbability();
     }
     return new Transition(state, probability / updates.size(), tries);
+  }
+
+  @Override
+  public OptionalDouble predictedAcceptance(int move, Noise noise) {
+    return space instanceof MarginalSpace && updates.get(move) instanceof ParameterWalk walk
+        ? OptionalDouble.of(
+            RandomWalk.predictedAcceptance(walk.subset().size(), stretches.get(move), noise))
+        : OptionalDouble.empty();
   }
 
   @Override

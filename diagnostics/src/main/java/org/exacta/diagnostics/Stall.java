@@ -1,0 +1,38 @@
+package org.exacta.diagnostics;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+
+/**
+ * Consecutive draws in which a variable keeps one value.
+ *
+ * @param chain counted from 0
+ * @param first the first of the draws, counted from 0
+ */
+public record Stall(int chain, int first, int length) {
+  /** Returns the longest stalls of draws given as {@code [chain][draw]}, the longest first. */
+  public static List<Stall> longest(double[][] chains, int count) {
+    PriorityQueue<Stall> longest = new PriorityQueue<>(Comparator.comparingInt(Stall::length));
+    for (int chain = 0; chain < chains.length && count > 0; chain++) {
+      double[] draws = chains[chain];
+      for (int first = 0, end = 1; first < draws.length; first = end++) {
+        while (end < draws.length && draws[end] == draws[first]) {
+          end++;
+        }
+        if (end - first > (longest.size() < count ? 1 : longest.element().length())) {
+          longest.add(new Stall(chain, first, end - first));
+          if (longest.size() > count) {
+            longest.remove();
+          }
+        }
+      }
+    }
+    return longest.stream()
+        .sorted(
+            Comparator.comparingInt((Stall stall) -> -stall.length())
+                .thenComparingInt(Stall::chain)
+                .thenComparingInt(Stall::first))
+        .toList();
+  }
+}

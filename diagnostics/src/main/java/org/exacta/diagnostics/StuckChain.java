@@ -1,0 +1,126 @@
+package org.exacta.diagnostics;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.exacta.sampling.Draws;
+
+/**
+ * Where a chain stood still for longest. A value that a chain comes back to belongs to a discrete
+ * variable, and counts only if the whole chain stands still.
+ *
+ * @param variables those that stood still
+ * @param whole whether those are all that ever vary
+ * @param telling the one whose value there is furthest out among its other draws
+ * @param value its value
+ */
+public record StuckChain(
+    Stall stall, List<String> variables, boolean whole, String telling, double value) {
+  private static final int SHORTEST = 50;
+  private static final int SHORTEST_CHAIN = 10;
+
+  /** Copies the list. */
+  public StuckChain {
+    variables = List.copyOf(variables);
+  }
+
+  private record Member(String name, double value, double centrality, boolean discrete) {}
+
+  /**
+   * Returns the stalls that are long enough to distort the result: at least 50 draws that are 2% of
+   * all the draws or a quarter of their chain, or a whole chain of at least 10.
+   */
+  public static List<StuckChain> in(Draws draws) {
+    int length = draws.drawsPerChain();
+    double share = Math.min(0.25, 0.02 * draws.chainCount());
+    return in(
+        draws,
+        (int)
+            Math.min(
+                Math.max(length, SHORTEST_CHAIN), Math.max(SHORTEST, Math.ceil(length * share))));
+  }
+
+  /** Returns each chain's longest stall of at least so many draws, the longest first. */
+  public static List<StuckChain> in(Draws draws, int limit) {
+    int length = draws.drawsPerChain();
+    Map<Stall, List<Member>> stalls = new LinkedHashMap<>();
+    int varying = 0;
+    for (int i = 0; i < draws.names().size(); i++) {
+      double[][] chains = draws.chains(i);
+      if (Chains.constant(chains)) {
+        continue;
+      }
+      varying++;
+      for (int chain = 0; chain < chains.length; chain++) {
+        for (Stall own : Stall.longest(new double[][] {chains[chain]}, 1)) {
+          if (own.length() >= limit) {
+            Stall stall = new Stall(chain, own.first(), own.length());
+            stalls
+                .computeIfAbsent(stall, unused -> new ArrayList<>())
+                .add(member(draws.names().get(i), chains, stall));
+          }
+        }
+      }
+    }
+    Map<Integer, StuckChain> worst = new TreeMap<>();
+    for (Map.Entry<Stall, List<Member>> entry : stalls.entrySet()) {
+      Stall stall = entry.getKey();
+      List<Member> members = entry.getValue();
+      boolean whole = members.size() == varying;
+      if ((whole && stall.length() == length) || !members.stream().allMatch(Member::discrete)) {
+        Member telling = Collections.min(members, Comparator.comparingDouble(Member::centrality));
+        worst.merge(
+            stall.chain(),
+            new StuckChain(
+                stall,
+                members.stream().map(Member::name).toList(),
+                whole,
+                telling.name(),
+                telling.value()),
+            (old, other) -> other.stall().length() > old.stall().length() ? other : old);
+      }
+    }
+    return worst.values().stream()
+        .sorted(Comparator.comparingInt(each -> -each.stall().length()))
+        .toList();
+  }
+
+  private static Member member(String name, double[][] chains, Stall stall) {
+    double value = chains[stall.chain()][stall.first()];
+    long below = 0;
+    long above = 0;
+    boolean revisited = false;
+    for (double[] chain : chains) {
+      int visits = 0;
+      for (int i = 0; i < chain.length; i++) {
+        below += chain[i] < value ? 1 : 0;
+        above += chain[i] > value ? 1 : 0;
+        visits += chain[i] == value && (i == 0 || chain[i - 1] != value) ? 1 : 0;
+      }
+      revisited |= visits > 1;
+    }
+    return new Member(name, value, Math.min(below, above) / (below + above + 1.0), revisited);
+  }
+
+  /** Returns the place, such as "sigma = 0.0200". */
+  public String place() {
+    return String.format(Locale.ROOT, "%s = %.3g", telling, value);
+  }
+
+  /** Says where and how long, with the length in a unit of which a draw is {@code perDraw}. */
+  public String describe(int perDraw, String unit) {
+    return String.format(
+        Locale.ROOT,
+        "Chain %d stuck for %,d %s near %s%s",
+        stall.chain() + 1,
+        (long) stall.length() * perDraw,
+        unit,
+        place(),
+        whole ? "" : ", while some other variables moved");
+  }
+}
