@@ -11,6 +11,7 @@ import org.exacta.diagnostics.Unbiasedness;
 import org.exacta.diagnostics.Verdict;
 import org.exacta.internal.Names;
 import org.exacta.workflow.Check;
+import org.exacta.workflow.internal.Text;
 
 /** What {@code check} prints. */
 record CheckReport(Check check, PrintWriter out) {
@@ -105,7 +106,7 @@ record CheckReport(Check check, PrintWriter out) {
               entry.tooNoisy() ? "-" : Text.significant(noise.relativeVariance(), 2),
               Text.percent(noise.zeroShare()),
               entry.tooNoisy() ? "-" : Text.decimals(noise.paretoK(), 2),
-              time(entry.seconds()),
+              Text.time(entry.seconds()),
               Text.count(entry.replicates()),
               mean.map(test -> Text.significant(test.ratio(), 4)).orElse("-"),
               mean.map(test -> resolution(test.detectableBias())).orElse("-"),
@@ -145,12 +146,6 @@ record CheckReport(Check check, PrintWriter out) {
 
   private static String resolution(double share) {
     return share < 1 ? Text.decimals(100 * share, share < 0.01 ? 2 : 1) + "%" : "-";
-  }
-
-  private static String time(double seconds) {
-    return seconds < 1e-3
-        ? Text.decimals(1e6 * seconds, seconds < 1e-5 ? 1 : 0) + " us"
-        : Text.decimals(1e3 * seconds, 1) + " ms";
   }
 
   private static String named(Check.Choice choice) {

@@ -10,6 +10,7 @@ import org.exacta.workflow.Estimates;
 import org.exacta.workflow.Exacta;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.internal.Numbers;
+import org.exacta.workflow.internal.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

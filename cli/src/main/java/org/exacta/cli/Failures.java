@@ -10,6 +10,7 @@ import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
 import org.exacta.error.SamplingException;
 import org.exacta.internal.Names;
+import org.exacta.workflow.internal.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;

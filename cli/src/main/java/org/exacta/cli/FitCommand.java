@@ -16,6 +16,7 @@ import org.exacta.workflow.Fit;
 import org.exacta.workflow.FitBuilder;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
+import org.exacta.workflow.internal.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +33,7 @@ final class FitCommand implements Runnable {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Write the chains, summary.csv and run.json here.")
+      description = "Write the chains, summary.csv, run.json and report.html here.")
   private @Nullable Path out;
 
   @Option(names = "--force", description = "Replace an earlier run in DIR.")

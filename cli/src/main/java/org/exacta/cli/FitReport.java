@@ -4,8 +4,8 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.exacta.diagnostics.ParetoTail;
-import org.exacta.diagnostics.Summary;
+import org.exacta.diagnostics.Effort;
+import org.exacta.diagnostics.Spread;
 import org.exacta.diagnostics.WeightSummary;
 import org.exacta.distribution.Distribution;
 import org.exacta.prior.Prior;
@@ -14,6 +14,7 @@ import org.exacta.sampling.WeightedDraws;
 import org.exacta.workflow.Fit;
 import org.exacta.workflow.LatentSummary;
 import org.exacta.workflow.Latents;
+import org.exacta.workflow.internal.Text;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code fit} prints when it ends. */
@@ -32,12 +33,13 @@ record FitReport(Fit fit, Prior prior, @Nullable Path folder, PrintWriter out) {
                     "Estimator",
                     Text.estimator(name, fit.particleCount())
                         + fit.noise().map(FitReport::noise).orElse("")));
-    line("Saved", folder == null ? "nothing; add --out DIR to keep the draws" : folder.toString());
+    fit.effort().ifPresent(this::effort);
     line(
-        "Verdict",
-        fit.converged()
-            ? "converged. " + grounds()
-            : "NOT CONVERGED. Do not use these numbers. " + fit.warnings().get(0));
+        "Saved",
+        folder == null
+            ? "nothing; add --out DIR for the draws and a report"
+            : folder + ", with report.html");
+    line("Verdict", fit.verdict());
   }
 
   private void latents(Latents latents) {
@@ -69,7 +71,14 @@ record FitReport(Fit fit, Prior prior, @Nullable Path folder, PrintWriter out) {
         "Acceptance",
         Text.percent(fit.acceptanceRate())
             + fit.acceptance().stream()
-                .map(move -> move.move() + " " + Text.percent(move.rate()))
+                .map(
+                    move ->
+                        move.move()
+                            + " "
+                            + Text.finePercent(move.rate())
+                            + (Double.isNaN(move.predicted())
+                                ? ""
+                                : ", predicted " + Text.finePercent(move.predicted())))
                 .collect(Collectors.joining("; ", " (", ")")));
   }
 
@@ -85,22 +94,33 @@ record FitReport(Fit fit, Prior prior, @Nullable Path folder, PrintWriter out) {
             + (normalised ? "" : "; true only if your own prior terms keep their constants"));
   }
 
-  private String grounds() {
-    return fit.weights()
-        .map(
-            weights ->
-                "The weight ESS is "
-                    + Text.ess(weights.ess())
-                    + " and Pareto k is not above "
-                    + ParetoTail.LIMIT
-                    + ".")
-        .orElseGet(
-            () ->
-                "Every ESS is at least "
-                    + Text.ess(fit.summary().leastEss())
-                    + " and every R-hat at most "
-                    + Summary.RHAT_LIMIT
-                    + ".");
+  private void effort(Effort effort) {
+    Spread times = effort.estimateNanos();
+    if (times.count() > 0) {
+      line(
+          "Estimates",
+          Text.count(times.count())
+              + ", "
+              + Text.finePercent(effort.zeroShare())
+              + " of them zero; the median takes "
+              + Text.time(times.median() / 1e9)
+              + ", and 99% at most "
+              + Text.time(times.q99() / 1e9));
+    }
+    Spread runs = effort.rejectionRuns();
+    if (runs.largest() > 0) {
+      line(
+          "Rejections",
+          "up to "
+              + Text.count(runs.largest())
+              + " in a row"
+              + fit.stalls().stream()
+                  .findFirst()
+                  .map(stuck -> "; the longest stall is near " + stuck.place())
+                  .orElse("")
+              + "; 99% of runs are at most "
+              + Text.count(runs.q99()));
+    }
   }
 
   private void line(String heading, String text) {

@@ -21,6 +21,8 @@ import picocli.CommandLine.ScopeType;
       EstimateCommand.class,
       CheckCommand.class,
       SummaryCommand.class,
+      ReportCommand.class,
+      ExportCommand.class,
       ListCommand.class
     })
 public final class Main {

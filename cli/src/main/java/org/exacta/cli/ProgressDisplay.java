@@ -8,6 +8,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.WeightSummary;
 import org.exacta.workflow.Progress;
+import org.exacta.workflow.internal.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Shows progress on standard error: a bar on a terminal, and a line for each check in a log. */

@@ -29,7 +29,9 @@ class CommandsTest {
     for (String part : List.of("theta", "Acceptance:", "noise", "Verdict:     converged.")) {
       assertTrue(fit.out().contains(part), fit.out());
     }
-    assertTrue(fit.out().startsWith(Run.of(folder, "summary DIR").out()));
+    List<String> summary = Run.of(folder, "summary DIR").out().lines().toList();
+    assertEquals(fit.out().lines().limit(2).toList(), summary.subList(0, 2));
+    assertTrue(fit.out().strip().endsWith(summary.get(summary.size() - 1)), "the same verdict");
     assertEquals(
         Files.readString(folder.resolve("summary.csv")),
         Run.of(folder, "summary DIR --format csv").out());

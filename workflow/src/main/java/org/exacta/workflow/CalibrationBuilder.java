@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.exacta.diagnostics.Strictness;
+import org.exacta.diagnostics.Summary;
 import org.exacta.distribution.Distribution;
 import org.exacta.error.InputException;
 import org.exacta.error.SamplingException;
@@ -121,7 +122,7 @@ public final class CalibrationBuilder {
     try {
       fit =
           configure
-              .apply(Exacta.fit(model).targetEss(StoppingRule.LEAST_ESS))
+              .apply(Exacta.fit(model).targetEss(Summary.LEAST_ESS))
               .seed(random.nextLong())
               .threads(1)
               .run();

@@ -2,6 +2,8 @@ package org.exacta.workflow;
 
 import java.util.Arrays;
 import org.exacta.diagnostics.AcceptanceTally;
+import org.exacta.diagnostics.EffortTally;
+import org.exacta.internal.EstimateWatch;
 import org.exacta.prior.Prior;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.ChainState;
@@ -17,6 +19,7 @@ final class Chain {
   private final int thin;
   private final StreamKey key;
   private final AcceptanceTally tally;
+  private final EffortTally effort = new EffortTally();
   private final double[][] columns;
   private final @Nullable ChainLatents latents;
   private ChainState state;
@@ -47,6 +50,10 @@ final class Chain {
 
   /** Samples up to a length that has been reserved. */
   void extendTo(int newLength, @Nullable StanCsvWriter file) {
+    EstimateWatch.during(() -> sample(newLength, file), effort::addEstimate);
+  }
+
+  private void sample(int newLength, @Nullable StanCsvWriter file) {
     double[] values = prior.constrain(state.position()).toArray();
     for (; length < newLength; length++) {
       ChainState before = state;
@@ -54,6 +61,7 @@ final class Chain {
       for (int i = 0; i < thin; i++) {
         Transition step = kernel.step(state, key.child((long) length * thin + i).open());
         tally.add(step);
+        effort.addStep(moved(state, step));
         acceptance += step.acceptanceProbability() / thin;
         state = step.state();
       }
@@ -70,6 +78,18 @@ final class Chain {
         file.write(state.logTarget(), acceptance, values);
       }
     }
+  }
+
+  /** A chain that holds an estimate sticks until it accepts another, whatever else moves. */
+  private static boolean moved(ChainState from, Transition step) {
+    if (from.particles().isPresent()) {
+      return !from.particles().equals(step.state().particles());
+    }
+    return step.tries().stream().anyMatch(tries -> tries.accepted() > 0);
+  }
+
+  EffortTally effort() {
+    return effort;
   }
 
   int length() {

@@ -1,14 +1,19 @@
 package org.exacta.workflow;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.exacta.diagnostics.Diagnosis;
+import org.exacta.diagnostics.StuckChain;
 import org.exacta.diagnostics.Summary;
+import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.plugin.Sampler;
 import org.exacta.random.StreamKey;
+import org.exacta.sampling.Draws;
+import org.exacta.sampling.Target;
 import org.exacta.sampling.TunedKernel;
+import org.exacta.sampling.WarmUpReport;
 import org.exacta.sampling.Workers;
 import org.exacta.workflow.internal.ChainFiles;
 
@@ -32,7 +37,12 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
     try (ChainFiles files = fit.openChainFiles(tuned.report(), thin)) {
       summary = sample(chains, rule, files);
     }
-    List<String> shortfalls = new ArrayList<>(rule.shortfalls(summary, chains.length()));
+    Draws draws = chains.draws();
+    Sticking sticking =
+        Sticking.of(chains.effort(), draws, noisyTarget(tuned.report()), key.child(6), workers);
+    List<String> shortfalls =
+        new Advice(options, tuned.report(), sticking, thin)
+            .warnings(Diagnosis.of(draws, summary, rule.targetEss()), draws);
     Optional<Latents> summarised = Optional.empty();
     if (options.latents) {
       LatentMoments moments =
@@ -45,10 +55,31 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
         summary,
         tuned.report(),
         new Sampled.Plan(thin, rule.targetEss(), rule.cap()),
-        chains.acceptance(),
+        chains.acceptance(move -> predicted(tuned, move)),
+        Optional.of(sticking),
         Optional.empty(),
         summarised,
         shortfalls);
+  }
+
+  private static double predicted(TunedKernel tuned, int move) {
+    return tuned
+        .report()
+        .noise()
+        .map(noise -> tuned.kernel().predictedAcceptance(move, noise).orElse(Double.NaN))
+        .orElse(Double.NaN);
+  }
+
+  private Optional<Target> noisyTarget(WarmUpReport report) {
+    return report
+        .noise()
+        .flatMap(unused -> fit.posterior.targetInUse())
+        .filter(target -> !(target.estimator() instanceof ExactLikelihood))
+        .map(
+            target ->
+                report.particleCount().isPresent()
+                    ? target.withParticleCount(report.particleCount().getAsInt())
+                    : target);
   }
 
   private Summary sample(ChainSet chains, StoppingRule rule, ChainFiles files) {
@@ -58,7 +89,8 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
       chains.extendTo(length, files, progress, workers);
       Summary summary = chains.summarise(workers);
       progress.checked((long) length * chains.count(), summary);
-      OptionalInt next = rule.nextLength(summary, length);
+      OptionalInt next =
+          rule.nextLength(summary, length, () -> !StuckChain.in(chains.draws()).isEmpty());
       if (next.isEmpty()) {
         return summary;
       }

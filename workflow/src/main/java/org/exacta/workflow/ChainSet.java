@@ -1,13 +1,17 @@
 package org.exacta.workflow;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.exacta.diagnostics.Acceptance;
 import org.exacta.diagnostics.AcceptanceTally;
+import org.exacta.diagnostics.Effort;
+import org.exacta.diagnostics.EffortTally;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.VariableSummary;
 import org.exacta.prior.Prior;
 import org.exacta.random.StreamKey;
+import org.exacta.sampling.Draws;
 import org.exacta.sampling.TunedKernel;
 import org.exacta.sampling.Workers;
 import org.exacta.workflow.internal.ChainFiles;
@@ -63,8 +67,16 @@ final class ChainSet {
         workers.map(names.size(), i -> VariableSummary.of(names.get(i), variable(i))));
   }
 
-  List<Acceptance> acceptance() {
-    return AcceptanceTally.pooled(chains.stream().map(Chain::tally).toList());
+  List<Acceptance> acceptance(IntToDoubleFunction predicted) {
+    return AcceptanceTally.pooled(chains.stream().map(Chain::tally).toList(), predicted);
+  }
+
+  Effort effort() {
+    return EffortTally.pooled(chains.stream().map(Chain::effort).toList());
+  }
+
+  Draws draws() {
+    return Draws.of(names, this::variable);
   }
 
   int count() {

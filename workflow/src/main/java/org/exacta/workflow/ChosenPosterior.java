@@ -20,6 +20,7 @@ final class ChosenPosterior implements Posterior {
   private final FitOptions options;
   private final EstimatorProvider provider;
   private final @Nullable Target named;
+  private @Nullable Target given;
 
   ChosenPosterior(Model model, FitOptions options, Sampler sampler) {
     this.model = model;
@@ -51,7 +52,13 @@ final class ChosenPosterior implements Posterior {
       options.note(
           "This graph is dense, so every estimate is slow; --sampler gibbs may be much faster.");
     }
+    given = target;
     return target;
+  }
+
+  /** Returns the target that the sampler was given, if it asked for one. */
+  Optional<Target> targetInUse() {
+    return Optional.ofNullable(given);
   }
 
   private boolean dense(Target target) {

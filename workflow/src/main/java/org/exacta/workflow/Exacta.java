@@ -4,18 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import org.exacta.diagnostics.Summary;
 import org.exacta.model.Model;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
-import org.exacta.sampling.Draws;
-import org.exacta.sampling.WeightedDraws;
-import org.exacta.workflow.internal.ChainReader;
 import org.exacta.workflow.internal.SummaryCsv;
-import org.exacta.workflow.internal.WeightedCsv;
 
 /**
  * Fits models.
@@ -44,18 +40,16 @@ public final class Exacta {
   }
 
   /**
-   * Reads chains from CSV files, one chain each, or from a run folder. Those of an importance
-   * sampler are a resample; see {@link #readWeightedDraws}.
-   *
-   * @param discard the share of each chain to drop from its start
+   * Reads and diagnoses a run folder, or chain files: Stan CSV, BEAST and MrBayes logs, CODA, or
+   * plain tables. It drops saved warm-up, and the first tenth of a BEAST or MrBayes log.
    */
-  public static Draws readChains(List<Path> paths, double discard) {
-    return ChainReader.read(paths, discard);
+  public static Results read(List<Path> paths) {
+    return ResultsReader.read(paths, OptionalDouble.empty());
   }
 
-  /** Reads the weighted draws of an importance sampler, if the one path given is its run folder. */
-  public static Optional<WeightedDraws> readWeightedDraws(List<Path> paths) {
-    return WeightedCsv.read(paths);
+  /** The same, but drops this share from the start of each chain, after any saved warm-up. */
+  public static Results read(List<Path> paths, double discard) {
+    return ResultsReader.read(paths, OptionalDouble.of(discard));
   }
 
   /** Returns a summary in the format of {@code summary.csv}. */

@@ -3,12 +3,20 @@ package org.exacta.workflow;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.exacta.diagnostics.Acceptance;
+import org.exacta.diagnostics.Effort;
+import org.exacta.diagnostics.StuckChain;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.WeightSummary;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.Noise;
 import org.exacta.sampling.WeightedDraws;
+import org.exacta.workflow.internal.Judgement;
+import org.exacta.workflow.internal.RunFacts;
+import org.exacta.workflow.internal.report.Reading;
+import org.exacta.workflow.internal.report.ReportPage;
+import org.exacta.workflow.internal.report.Subject;
 
 /** The result of a fit. */
 public final class Fit {
@@ -17,13 +25,16 @@ public final class Fit {
   private final List<String> warnings;
   private final Optional<String> estimator;
   private final long seed;
+  private final Function<Fit, String> record;
 
   Fit(
       List<String> names,
       Sampled sampled,
       List<String> warnings,
       Optional<String> estimator,
-      long seed) {
+      long seed,
+      Function<Fit, String> record) {
+    this.record = record;
     this.names = names;
     this.sampled = sampled;
     this.warnings = List.copyOf(warnings);
@@ -101,6 +112,49 @@ public final class Fit {
     List<Acceptance> moves = acceptance();
     return (double) moves.stream().mapToLong(Acceptance::accepted).sum()
         / moves.stream().mapToLong(Acceptance::proposed).sum();
+  }
+
+  /** Returns the rejection runs, times and zero estimates; none for an importance sampler. */
+  public Optional<Effort> effort() {
+    return sampled.sticking().map(Sticking::effort);
+  }
+
+  /** Returns where the chains stood still for longest: up to three places, the worst first. */
+  public List<StuckChain> stalls() {
+    return sampled.sticking().stream()
+        .flatMap(each -> each.places().stream())
+        .map(Sticking.Place::stuck)
+        .toList();
+  }
+
+  /** Returns the verdict in one line, with its grounds or its first warning. */
+  public String verdict() {
+    return judgement().line();
+  }
+
+  /** Returns the HTML report, as a run folder's {@code report.html} holds it. */
+  public String report() {
+    return report(record());
+  }
+
+  String record() {
+    return record.apply(this);
+  }
+
+  String report(String json) {
+    return ReportPage.html(
+        new Subject(
+            draws(),
+            summary(),
+            judgement(),
+            weights(),
+            RunFacts.parse(json),
+            latents().map(Latents::summaries).orElse(List.of()),
+            Reading.NONE));
+  }
+
+  private Judgement judgement() {
+    return Judgement.of(summary(), weights(), warnings, List.of());
   }
 
   /** Returns the name of the estimator that ran; none if the chains held the latents instead. */

@@ -66,13 +66,15 @@ final class FitRun {
             sampled,
             warnings,
             estimated ? Optional.of(posterior.estimatorName()) : Optional.empty(),
-            options.seed);
+            options.seed,
+            done -> RunRecord.toJson(this, sampled, done));
     if (folder != null) {
       fit.weightedDraws()
           .ifPresent(
               draws -> folder.write(RunFolder.WEIGHTED, out -> WeightedCsv.write(draws, out)));
       fit.latents().ifPresent(latents -> LatentFiles.write(latents, folder));
-      folder.finish(SummaryCsv.format(fit.summary()), RunRecord.toJson(this, sampled, fit));
+      String record = fit.record();
+      folder.finish(SummaryCsv.format(fit.summary()), fit.report(record), record);
     }
     return fit;
   }

@@ -1,16 +1,19 @@
 package org.exacta.workflow;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.exacta.sampling.Draws;
+import org.exacta.workflow.internal.CsvFile;
 import org.exacta.workflow.internal.Numbers;
 import org.exacta.workflow.internal.RunFolder;
 import org.exacta.workflow.internal.SummaryCsv;
 
-/** Writes {@code latents.csv} and {@code latent-draws.csv}. */
+/** The formats of {@code latents.csv} and {@code latent-draws.csv}. */
 final class LatentFiles {
   private LatentFiles() {}
 
@@ -51,5 +54,28 @@ final class LatentFiles {
             }
           }
         });
+  }
+
+  /** Reads a run folder's summaries, if it has any. */
+  static List<LatentSummary> read(Path folder) {
+    Path path = folder.resolve(RunFolder.LATENTS);
+    if (!Files.exists(path)) {
+      return List.of();
+    }
+    CsvFile file = CsvFile.read(path);
+    List<String> units = file.column("unit");
+    List<double[]> columns =
+        Stream.of("mean", "sd", "q5", "q50", "q95").map(file::numbers).toList();
+    return IntStream.range(0, units.size())
+        .mapToObj(
+            row ->
+                new LatentSummary(
+                    units.get(row).replaceFirst("^'(?=[=+\\-@])", ""),
+                    columns.get(0)[row],
+                    columns.get(1)[row],
+                    columns.get(2)[row],
+                    columns.get(3)[row],
+                    columns.get(4)[row]))
+        .toList();
   }
 }

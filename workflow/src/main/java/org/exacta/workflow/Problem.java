@@ -2,7 +2,9 @@ package org.exacta.workflow;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.exacta.error.InputException;
@@ -19,14 +21,18 @@ public final class Problem {
   private final Model model;
   private final Map<String, Object> origin;
 
-  private Problem(String name, Model model, Map<String, Object> origin) {
+  /** What {@code exacta fit} takes to load it; none if it was built in a program. */
+  private final List<String> arguments;
+
+  private Problem(String name, Model model, Map<String, Object> origin, List<String> arguments) {
+    this.arguments = arguments;
     this.name = name;
     this.model = model;
     this.origin = origin;
   }
 
   static Problem of(Model model) {
-    return new Problem("model", model, Map.of());
+    return new Problem("model", model, Map.of(), List.of());
   }
 
   /** Applies a script to a table. A setting that the script does not take is an error. */
@@ -40,6 +46,15 @@ public final class Problem {
    * @param model the name of a registered model, or the path of a {@code .java} script
    */
   public static Problem load(
+      String model, Path data, Map<String, String> settings, Plugins plugins) {
+    Problem problem = named(model, data, settings, plugins);
+    List<String> arguments = new ArrayList<>(List.of(model, "--data", data.toString()));
+    new TreeMap<>(settings)
+        .forEach((key, value) -> arguments.addAll(List.of("--set", key + "=" + value)));
+    return new Problem(problem.name, problem.model, problem.origin, List.copyOf(arguments));
+  }
+
+  private static Problem named(
       String model, Path data, Map<String, String> settings, Plugins plugins) {
     if (!model.endsWith(".java")) {
       if (plugins.models().stream().noneMatch(each -> each.name().equals(model))
@@ -69,7 +84,10 @@ public final class Problem {
     origin.put("data_sha256", table.hash());
     origin.put("data_rows", table.rowCount());
     return new Problem(
-        name.isEmpty() ? "model" : name, TableInputs.apply(script, table, settings), origin);
+        name.isEmpty() ? "model" : name,
+        TableInputs.apply(script, table, settings),
+        origin,
+        List.of());
   }
 
   /** Returns the model's registered name, or its script's class name. */
@@ -84,5 +102,9 @@ public final class Problem {
 
   Map<String, Object> origin() {
     return origin;
+  }
+
+  List<String> arguments() {
+    return arguments;
   }
 }

@@ -21,6 +21,7 @@ record Sampled(
     WarmUpReport report,
     Plan plan,
     List<Acceptance> acceptance,
+    Optional<Sticking> sticking,
     Optional<Weights> weights,
     Optional<Latents> latents,
     List<String> shortfalls) {

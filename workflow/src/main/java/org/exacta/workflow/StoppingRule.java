@@ -1,40 +1,30 @@
 package org.exacta.workflow;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
 import java.util.OptionalInt;
-import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.exacta.diagnostics.Summary;
-import org.exacta.diagnostics.VariableSummary;
 
 /** Decides how long the chains run, from their diagnostics alone and never from the clock. */
 final class StoppingRule {
-  /**
-   * Below this ESS, R-hat and the ESS itself are too unreliable for a verdict (Vehtari et al.
-   * 2021).
-   */
-  static final int LEAST_ESS = 400;
 
   private static final int DRAWS_PER_EFFECTIVE_DRAW = 1000;
   private static final long MOST_STORED_VALUES = 50_000_000;
   private static final int LONGEST_PILOT = 24_000;
 
   private final OptionalInt fixedLength;
-  private final String otherSampler;
+
   private final int chains;
   private final int targetEss;
   private final int cap;
 
   StoppingRule(FitOptions options, int dimension) {
-    otherSampler =
-        Set.of("gibbs", "rwm").contains(options.sampler) ? " or use --sampler pseudo-marginal" : "";
+
     fixedLength = options.draws;
     chains = options.chains;
     targetEss =
         fixedLength.isPresent()
-            ? LEAST_ESS
-            : Math.max(LEAST_ESS, options.targetEss.orElse(FitOptions.DEFAULT_TARGET_ESS));
+            ? Summary.LEAST_ESS
+            : Math.max(Summary.LEAST_ESS, options.targetEss.orElse(FitOptions.DEFAULT_TARGET_ESS));
     long draws =
         Math.min(
             (long) DRAWS_PER_EFFECTIVE_DRAW * Math.max(targetEss, FitOptions.DEFAULT_TARGET_ESS),
@@ -58,10 +48,10 @@ final class StoppingRule {
 
   /**
    * Extrapolates the ESS to the target, with a margin for its own error, since each check costs a
-   * sort.
+   * sort. A run with a long stall goes on until that is a small part of it.
    */
-  OptionalInt nextLength(Summary summary, int length) {
-    if (length >= cap || summary.meets(targetEss)) {
+  OptionalInt nextLength(Summary summary, int length, BooleanSupplier stuck) {
+    if (length >= cap || (summary.meets(targetEss) && !stuck.getAsBoolean())) {
       return OptionalInt.empty();
     }
     double ess = summary.leastEss();
@@ -74,49 +64,6 @@ final class StoppingRule {
       growth = 1.5;
     }
     return OptionalInt.of(bounded(length * growth));
-  }
-
-  /** Says in plain words what is unmet, if anything is. */
-  List<String> shortfalls(Summary summary, int length) {
-    List<String> shortfalls = new ArrayList<>();
-    String when =
-        String.format(
-            Locale.ROOT,
-            fixedLength.isPresent() ? "With --draws %d, " : "At the cap of %,d draws per chain, ",
-            length);
-    String longer =
-        (fixedLength.isPresent() ? "raise --draws" : "run longer with --thin") + otherSampler;
-    for (VariableSummary each : summary.variables()) {
-      double ess = Math.min(each.essBulk(), each.essTail());
-      if (Double.isNaN(ess) || Double.isNaN(each.rhat())) {
-        shortfalls.add(
-            when
-                + each.variable()
-                + " has moved too little to be diagnosed; "
-                + longer
-                + ", or raise --particles.");
-      } else if (each.rhat() > Summary.RHAT_LIMIT) {
-        shortfalls.add(
-            when
-                + String.format(
-                    Locale.ROOT,
-                    "the chains disagree on %s (R-hat %.3f); %s, and check for several modes or an improper posterior.",
-                    each.variable(),
-                    each.rhat(),
-                    longer));
-      } else if (ess < targetEss) {
-        shortfalls.add(
-            when
-                + String.format(
-                    Locale.ROOT,
-                    "%s has an ESS of %,d, short of %,d; %s.",
-                    each.variable(),
-                    (long) ess,
-                    targetEss,
-                    longer));
-      }
-    }
-    return shortfalls;
   }
 
   /** An even length lets the split diagnostics use every draw. */

@@ -72,6 +72,11 @@ final class WeightedRule {
         (fixed ? "raise --draws, or " : "")
             + (fittedSquared ? "use " : "use --sampler is2 with --proposal fitted, or ")
             + "--sampler pseudo-marginal.";
+    return shortfalls(weights, summary, limits.targetEss(), when, remedy);
+  }
+
+  static List<String> shortfalls(
+      WeightSummary weights, Summary summary, int targetEss, String when, String remedy) {
     List<String> shortfalls = new ArrayList<>();
     if (weights.paretoK() > ParetoTail.LIMIT) {
       shortfalls.add(
@@ -83,14 +88,14 @@ final class WeightedRule {
               ParetoTail.LIMIT,
               remedy));
     }
-    if (weights.ess() < limits.targetEss()) {
+    if (weights.ess() < targetEss) {
       shortfalls.add(
           String.format(
               Locale.ROOT,
               "%sthe weight ESS is %,d, short of %,d; %s",
               when,
               (long) weights.ess(),
-              limits.targetEss(),
+              targetEss,
               remedy));
     } else if (weights.repeatEss() < LEAST_REPEATS) {
       shortfalls.add(
@@ -101,14 +106,14 @@ final class WeightedRule {
               (long) weights.repeatEss(),
               LEAST_REPEATS,
               remedy));
-    } else if (!(summary.leastEss() >= StoppingRule.LEAST_ESS)) {
+    } else if (!(summary.leastEss() >= Summary.LEAST_ESS)) {
       shortfalls.add(
           String.format(
               Locale.ROOT,
               "%sa parameter's own ESS is %,d, short of %,d; %s",
               when,
               (long) summary.leastEss(),
-              StoppingRule.LEAST_ESS,
+              Summary.LEAST_ESS,
               remedy));
     }
     return shortfalls;

@@ -4,14 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.rng.sampling.ArraySampler;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.WeightSummary;
 import org.exacta.error.SamplingException;
 import org.exacta.plugin.Sampler;
-import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.WarmUpReport;
 import org.exacta.sampling.WeightedDraws;
@@ -21,8 +18,7 @@ import org.exacta.workflow.internal.ChainFiles;
 
 /**
  * Warms up an importance sampler, and draws in rounds until the stopping rule is met. The summary
- * comes from the weights. The chains hold a resample, for tools that know no weights; it has only
- * as many draws as the weights are worth, so that those tools do not overrate it.
+ * comes from the weights. The chains hold a {@link Resample}.
  */
 record WeightedRun(FitRun fit, StreamKey key, Workers workers) {
   private static final int LATENT_TASKS = 32;
@@ -51,7 +47,7 @@ record WeightedRun(FitRun fit, StreamKey key, Workers workers) {
       options.progress.weighed(draws.get().size(), weights.summary());
       OptionalInt next = rule.next(weights.summary(), summary, repeats);
       if (next.isEmpty()) {
-        int[][] chains = resample(weights, summary);
+        int[][] chains = Resample.of(weights, summary, options.chains, key.child(4).open());
         Optional<Latents> latents =
             options.latents ? Optional.of(latents(sample, draws.get(), chains)) : Optional.empty();
         write(sample, chains, source.report());
@@ -68,38 +64,13 @@ record WeightedRun(FitRun fit, StreamKey key, Workers workers) {
             source.report(),
             rule.plan(),
             List.of(),
+            Optional.empty(),
             Optional.of(weights),
             latents,
             rule.shortfalls(weights.summary(), summary, repeats));
       }
       repeats = next.getAsInt();
     }
-  }
-
-  /** Returns each chain's draws: a systematic resample, shuffled. */
-  private int[][] resample(Sampled.Weights sample, Summary summary) {
-    double worth = sample.summary().ess();
-    worth = summary.leastEss() < worth ? summary.leastEss() : worth;
-    int length = Math.max(1, (int) (worth / fit.options.chains));
-    int[] chosen = new int[length * fit.options.chains];
-    double[] weights = sample.draws().weights();
-    Randomness random = key.child(4).open();
-    double shift = random.nextOpenUniform();
-    double cumulative = 0;
-    int filled = 0;
-    int last = 0;
-    for (int draw = 0; draw < weights.length; draw++) {
-      cumulative += weights[draw] * chosen.length;
-      last = weights[draw] > 0 ? draw : last;
-      for (; filled < chosen.length && filled + shift < cumulative; filled++) {
-        chosen[filled] = draw;
-      }
-    }
-    Arrays.fill(chosen, filled, chosen.length, last);
-    ArraySampler.shuffle(random, chosen);
-    return IntStream.range(0, fit.options.chains)
-        .mapToObj(chain -> Arrays.copyOfRange(chosen, chain * length, (chain + 1) * length))
-        .toArray(int[][]::new);
   }
 
   /** The moments come from all weighted draws, and the latents' own draws from the resample. */

@@ -93,7 +93,7 @@ class FitTest {
       Fit fit =
           Exacta.fit(model).init(List.of(Map.of("x", -50.0), Map.of("x", 50.0))).seed(1).run();
       assertTrue(
-          fit.warnings().toString().contains("At the cap of 250,000 draws"),
+          fit.warnings().toString().contains("its cap of 250,000 draws"),
           fit.warnings().toString());
     }
   }

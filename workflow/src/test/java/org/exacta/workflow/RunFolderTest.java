@@ -32,7 +32,7 @@ class RunFolderTest {
   @Test
   void theFilesHoldExactlyWhatTheFitDoes() throws IOException {
     Fit fit = fit().thin(2).run();
-    Draws stored = Exacta.readChains(List.of(folder), 0);
+    Draws stored = Exacta.read(List.of(folder)).draws();
     assertArrayEquals(fit.draws().chains("sigma"), stored.chains("sigma"));
     assertEquals(Exacta.toCsv(Summary.of(stored)), Files.readString(folder.resolve("summary.csv")));
 
@@ -81,7 +81,7 @@ class RunFolderTest {
               @Override
               public void sampling(long draws, long plannedDraws) {
                 if (draws == 4000) {
-                  stored.set(Exacta.readChains(List.of(folder), 0).drawsPerChain());
+                  stored.set(Exacta.read(List.of(folder)).draws().drawsPerChain());
                 }
               }
             })
@@ -107,7 +107,34 @@ class RunFolderTest {
 
     fit().force(true).chains(2).draws(20).run();
     assertEquals(
-        Set.of("chain-1.csv", "chain-2.csv", "chain-notes.csv", "run.json", "summary.csv"),
+        Set.of(
+            "chain-1.csv",
+            "chain-2.csv",
+            "chain-notes.csv",
+            "report.html",
+            "run.json",
+            "summary.csv"),
         Set.of(folder.toFile().list()));
+  }
+
+  @Test
+  void aStoredRunKeepsTheFitsVerdictAndWarnings() throws IOException {
+    Fit fit = fit().run();
+    assertEquals(fit.verdict(), Exacta.read(List.of(folder)).verdict());
+    assertTrue(fit.converged());
+
+    Path record = folder.resolve("run.json");
+    Files.writeString(
+        record,
+        Files.readString(record)
+            .replace("\"warnings\" : [ ]", "\"warnings\" : [\"A peak was missed.\"]"));
+    List<Path> two = List.of(folder.resolve("chain-1.csv"), folder.resolve("chain-2.csv"));
+    assertEquals(List.of("A peak was missed."), Exacta.read(List.of(folder)).warnings());
+    assertEquals("A peak was missed.", Exacta.read(two).warnings().get(0));
+
+    Files.writeString(record, "{\"format_version\": 1, ");
+    assertTrue(Exacta.read(List.of(folder)).verdict().matches("inconclusive.*cannot be read.*"));
+    Files.delete(record);
+    assertTrue(Exacta.read(List.of(folder)).verdict().matches("inconclusive.*unfinished.*"));
   }
 }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.VariableSummary;
@@ -80,12 +81,18 @@ class WeightedFitTest {
             .out(folder)
             .run();
     assertTrue(fit.converged() && fit.weights().orElseThrow().ess() >= 3000);
-    WeightedDraws stored = Exacta.readWeightedDraws(List.of(folder)).orElseThrow();
+    WeightedDraws stored = Exacta.read(List.of(folder)).weightedDraws().orElseThrow();
     assertArrayEquals(fit.weightedDraws().orElseThrow().logWeights(), stored.logWeights());
     assertEquals(fit.summary().variables(), Summary.of(stored).variables());
     // The chain files are a resample, so they follow the posterior Gamma(5, 5) with no weights.
     double[] resample =
-        Stream.of(Exacta.readChains(List.of(folder), 0).chains("rate"))
+        Stream.of(
+                Exacta.read(
+                        IntStream.rangeClosed(1, 4)
+                            .mapToObj(id -> folder.resolve("chain-" + id + ".csv"))
+                            .toList())
+                    .draws()
+                    .chains("rate"))
             .flatMapToDouble(Arrays::stream)
             .toArray();
     // Resampling at most doubles the variance of a sample of this size.

@@ -1,6 +1,5 @@
 package org.exacta.workflow.internal;
 
-import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,13 +26,12 @@ public final class CsvFile {
   private final String hash;
   private final List<String> header;
   private final List<CsvRecord> rows = new ArrayList<>();
-  private final List<String> comments = new ArrayList<>();
 
-  private CsvFile(Path path, CommentStrategy commentStrategy) {
+  private CsvFile(Path path) {
     TextFile file = TextFile.read(path);
     name = path.toString();
     hash = file.hash();
-    List<CsvRecord> records = parse(file.text().stripTrailing() + "\n" + END, commentStrategy);
+    List<CsvRecord> records = parse(file.text().stripTrailing() + "\n" + END);
     CsvRecord last = records.remove(records.size() - 1);
     if (!last.getFields().equals(List.of(END))) {
       throw new InputException(
@@ -44,9 +43,7 @@ public final class CsvFile {
     List<String> names = List.of();
     for (CsvRecord record : records) {
       boolean blank = record.getFields().stream().allMatch(String::isBlank);
-      if (record.isComment()) {
-        addComment(record);
-      } else if (names.isEmpty()) {
+      if (names.isEmpty()) {
         names = blank ? names : names(record);
       } else if (!blank || names.size() == 1) { // With one column, a blank line is a missing value.
         addRow(record, names.size());
@@ -62,18 +59,12 @@ public final class CsvFile {
 
   /** Reads a table of data. */
   public static CsvFile read(Path path) {
-    return new CsvFile(path, CommentStrategy.NONE);
+    return new CsvFile(path);
   }
 
-  /** Reads a file in which lines that start with # are comments. */
-  static CsvFile readWithComments(Path path) {
-    return new CsvFile(path, CommentStrategy.READ);
-  }
-
-  private List<CsvRecord> parse(String text, CommentStrategy commentStrategy) {
+  private List<CsvRecord> parse(String text) {
     try (CsvReader<CsvRecord> reader =
         CsvReader.builder()
-            .commentStrategy(commentStrategy)
             .skipEmptyLines(false)
             .allowExtraFields(true)
             .allowMissingFields(true)
@@ -106,15 +97,9 @@ public final class CsvFile {
     return names;
   }
 
-  private void addComment(CsvRecord record) {
-    if (SPREADSHEET_ERROR.matcher("#" + record.getField(0)).lookingAt()) {
-      throw new InputException(
-          name
-              + ", line "
-              + record.getStartingLineNumber()
-              + ": the row starts with a spreadsheet error; correct it or remove it.");
-    }
-    comments.add(record.getField(0).strip());
+  /** Tells whether a line starts with a spreadsheet's error, and so is no comment. */
+  public static boolean startsWithSpreadsheetError(String line) {
+    return SPREADSHEET_ERROR.matcher(line).lookingAt();
   }
 
   /** Makes text that looks the same equal, so that one label cannot become two groups. */
@@ -174,8 +159,22 @@ public final class CsvFile {
     return rows.size();
   }
 
-  List<String> comments() {
-    return comments;
+  /** Returns a column of numbers, in which NA and infinities may stand as R writes them. */
+  public double[] numbers(String column) {
+    List<String> cells = column(column);
+    double[] values = new double[cells.size()];
+    Arrays.setAll(
+        values,
+        row ->
+            Numbers.parse(cells.get(row))
+                .orElseThrow(
+                    () ->
+                        badCell(
+                            row,
+                            column,
+                            Names.quote(cells.get(row))
+                                + " is not a number; use the file as the run wrote it")));
+    return values;
   }
 
   /** Returns a column's cells, without the white space around them. */

@@ -19,6 +19,11 @@ import org.exacta.error.InputException;
 
 /** The folder that one run is written to. Only the files that a run has are ever replaced. */
 public final class RunFolder {
+  /** The files that every finished run has, besides its chains and its summary. */
+  public static final String RECORD = "run.json";
+
+  public static final String REPORT = "report.html";
+
   /** The files that only some runs have. */
   public static final String WEIGHTED = "weighted-draws.csv";
 
@@ -27,7 +32,6 @@ public final class RunFolder {
 
   private static final Pattern CHAIN = Pattern.compile("chain-[1-9][0-9]{0,8}\\.csv");
   private static final String SUMMARY = "summary.csv";
-  private static final String RECORD = "run.json";
 
   private final Path path;
   private final boolean replace;
@@ -57,7 +61,7 @@ public final class RunFolder {
   }
 
   /** Returns a folder's chain files, in order. */
-  static List<Path> chainsIn(Path folder) {
+  public static List<Path> chainsIn(Path folder) {
     List<Path> chains = list(folder, CHAIN.asMatchPredicate());
     if (chains.isEmpty()) {
       throw new InputException(
@@ -98,10 +102,11 @@ public final class RunFolder {
     }
   }
 
-  /** Writes the summary and then the record, whose presence marks a finished run. */
-  public void finish(String summary, String record) {
+  /** Writes the summary, the report and then the record, whose presence marks a finished run. */
+  public void finish(String summary, String report, String record) {
     try {
       Files.writeString(path.resolve(SUMMARY), summary);
+      Files.writeString(path.resolve(REPORT), report);
       Files.writeString(path.resolve(RECORD), record);
     } catch (IOException e) {
       throw unfinished(e);
@@ -125,7 +130,7 @@ public final class RunFolder {
                 path,
                 CHAIN
                     .asMatchPredicate()
-                    .or(Set.of(SUMMARY, RECORD, WEIGHTED, LATENTS, LATENT_DRAWS)::contains))
+                    .or(Set.of(SUMMARY, RECORD, REPORT, WEIGHTED, LATENTS, LATENT_DRAWS)::contains))
             : List.of();
     if (!replace && !files.isEmpty()) {
       throw new InputException(
@@ -137,8 +142,8 @@ public final class RunFolder {
     return files;
   }
 
-  /** Shorter names sort first, which puts chain-2 before chain-10. */
-  private static List<Path> list(Path folder, Predicate<String> wanted) {
+  /** Lists a folder. Shorter names sort first, which puts chain-2 before chain-10. */
+  public static List<Path> list(Path folder, Predicate<String> wanted) {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries
           .map(entry -> entry.getFileName().toString())

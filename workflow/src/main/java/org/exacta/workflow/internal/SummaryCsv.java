@@ -61,7 +61,7 @@ public final class SummaryCsv {
 
   /** Keeps a name or a label from opening as a spreadsheet formula. A plain number is harmless. */
   public static String asText(String name) {
-    return name.matches("(?s)[=+\\-@].*") && Numbers.parseDecimal(name).isEmpty()
+    return name.matches("(?s)\\s*[=+\\-@].*") && Numbers.parseDecimal(name).isEmpty()
         ? "'" + name
         : name;
   }

@@ -12,7 +12,7 @@ import java.util.HexFormat;
 import org.exacta.error.InputException;
 
 /** A text file's content, with the SHA-256 of its bytes. */
-record TextFile(String text, String hash) {
+public record TextFile(String text, String hash) {
   /**
    * Reads UTF-8, or UTF-16 that has a byte-order mark. Anything else is refused, not guessed at.
    */
@@ -39,8 +39,13 @@ record TextFile(String text, String hash) {
   }
 
   static String sha256(byte[] bytes) {
+    return HexFormat.of().formatHex(digest(bytes));
+  }
+
+  /** Returns the SHA-256 of some bytes. */
+  public static byte[] digest(byte[] bytes) {
     try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+      return MessageDigest.getInstance("SHA-256").digest(bytes);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every JDK has SHA-256.", e);
     }

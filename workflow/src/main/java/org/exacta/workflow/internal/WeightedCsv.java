@@ -13,7 +13,9 @@ import org.exacta.sampling.WeightedDraws;
 
 /** The format of {@code weighted-draws.csv}: each draw's repeat, log weight and parameters. */
 public final class WeightedCsv {
-  static final String LOG_WEIGHT = "log_weight__";
+  /** The column that marks such a file. */
+  public static final String LOG_WEIGHT = "log_weight__";
+
   private static final String REPEAT = "repeat__";
 
   private WeightedCsv() {}
@@ -43,9 +45,9 @@ public final class WeightedCsv {
     if (!path.endsWith(RunFolder.WEIGHTED) || !Files.exists(path)) {
       return Optional.empty();
     }
-    CsvFile file = CsvFile.readWithComments(path);
-    double[] logWeights = ChainReader.numbers(file, LOG_WEIGHT);
-    double[] repeats = ChainReader.numbers(file, REPEAT);
+    CsvFile file = CsvFile.read(path);
+    double[] logWeights = file.numbers(LOG_WEIGHT);
+    double[] repeats = file.numbers(REPEAT);
     int size = (int) Math.max(1, Arrays.stream(repeats).filter(repeat -> repeat == 1).count());
     if (repeats.length % size != 0
         || IntStream.range(0, repeats.length).anyMatch(i -> (int) repeats[i] != i / size + 1)) {
@@ -53,8 +55,16 @@ public final class WeightedCsv {
           path
               + " has been cut or reordered: its repeats must count up from 1 and have one size. Use the file as the run wrote it.");
     }
-    List<String> names = ChainReader.variables(file, path);
+    List<String> names =
+        file.header().stream().filter(name -> !name.isEmpty() && !name.endsWith("__")).toList();
+    if (names.isEmpty()) {
+      throw new InputException(path + " has no variables; use the file as the run wrote it.");
+    }
     return Optional.of(
-        new WeightedDraws(names, i -> ChainReader.numbers(file, names.get(i)), logWeights, size));
+        new WeightedDraws(
+            names.stream().map(Text::oneLine).toList(),
+            i -> file.numbers(names.get(i)),
+            logWeights,
+            size));
   }
 }

@@ -1,0 +1,182 @@
+package org.exacta.workflow;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.exacta.diagnostics.Diagnosis;
+import org.exacta.diagnostics.Finding;
+import org.exacta.diagnostics.Summary;
+import org.exacta.diagnostics.VariableSummary;
+import org.exacta.diagnostics.WeightSummary;
+import org.exacta.error.InputException;
+import org.exacta.random.Randomness;
+import org.exacta.sampling.Draws;
+import org.exacta.sampling.WeightedDraws;
+import org.exacta.workflow.internal.Judgement;
+import org.exacta.workflow.internal.RunFacts;
+import org.exacta.workflow.internal.RunFolder;
+import org.exacta.workflow.internal.Text;
+import org.exacta.workflow.internal.WeightedCsv;
+import org.exacta.workflow.internal.chains.StoredChains;
+import org.exacta.workflow.internal.report.Reading;
+import org.exacta.workflow.internal.report.Subject;
+
+/** Reads stored draws, and judges them together with the records of the runs that they are from. */
+final class ResultsReader {
+  private final List<String> faults = new ArrayList<>();
+  private final List<String> doubts = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private final List<String> fileWarnings = new ArrayList<>();
+
+  private ResultsReader() {}
+
+  static Results read(List<Path> paths, OptionalDouble discard) {
+    ResultsReader reader = new ResultsReader();
+    Optional<WeightedDraws> weighted = WeightedCsv.read(paths);
+    if (weighted.isPresent() && discard.orElse(0) != 0) {
+      throw new InputException("Weighted draws have no burn-in; leave out --discard.");
+    }
+    return new Results(
+        weighted.isPresent()
+            ? reader.weighted(weighted.get(), paths.get(0))
+            : reader.chains(StoredChains.read(paths, discard)),
+        weighted);
+  }
+
+  private Subject chains(StoredChains stored) {
+    Draws draws = stored.draws();
+    notes.add(
+        "Read "
+            + draws.chainCount()
+            + " x "
+            + Text.count(draws.drawsPerChain())
+            + " draws of "
+            + Text.count(draws.names().size())
+            + (draws.names().size() == 1 ? " variable (" : " variables (")
+            + stored.format()
+            + ").");
+    notes.addAll(stored.notes().dropped());
+    fileWarnings.addAll(stored.notes().warnings());
+    Summary summary =
+        new Summary(
+            IntStream.range(0, draws.names().size())
+                .parallel()
+                .mapToObj(i -> VariableSummary.of(draws.names().get(i), draws.chains(i)))
+                .toList());
+    List<Path> folders = stored.runFolders();
+    List<RunFacts> records = folders.stream().map(this::record).toList();
+    RunFacts run = records.size() == 1 ? records.get(0) : RunFacts.NONE;
+    // The fit's own warnings already cover its draws, with better remedies.
+    boolean judged =
+        !faults.isEmpty()
+            && run.number("chains") == draws.chainCount()
+            && run.number("draws") == draws.drawsPerChain();
+    if (records.stream().anyMatch(record -> record.text("weight_ess").isPresent())) {
+      doubts.add(
+          "These chains are a resample of weighted draws, so their ESS and R-hat mean little; give the run folder alone.");
+    }
+    if (stored.divergences() > 0) {
+      faults.add(
+          "Stan marked "
+              + Text.count(stored.divergences())
+              + " of the draws as divergent, so part of the posterior may be missed; raise adapt_delta or reparameterise.");
+    }
+    for (Finding finding : Diagnosis.of(draws, summary, Summary.LEAST_ESS).findings()) {
+      if (finding.kind() == Finding.Kind.REMARK) {
+        notes.add(finding.toString());
+      } else if (!judged) {
+        (finding.kind() == Finding.Kind.UNDIAGNOSED ? doubts : faults).add(finding.toString());
+      }
+    }
+    if (draws.chainCount() == 1) {
+      notes.add("One chain cannot show a mode that it never found; run several.");
+    }
+    return subject(draws, summary, Optional.empty(), run, folders, stored.files());
+  }
+
+  private Subject weighted(WeightedDraws draws, Path path) {
+    WeightSummary weights = WeightSummary.of(draws);
+    Summary summary = Summary.of(draws);
+    notes.add(
+        "Read "
+            + Text.weighted(draws)
+            + ": "
+            + Text.weights(weights)
+            + "; evidence "
+            + Text.evidence(weights)
+            + ".");
+    Path folder =
+        Files.isDirectory(path) ? path : path.toAbsolutePath().resolveSibling(".").normalize();
+    RunFacts run = record(folder);
+    if (faults.isEmpty()) {
+      faults.addAll(
+          WeightedRule.shortfalls(
+              weights, summary, Summary.LEAST_ESS, "Here, ", "fit again with more draws."));
+    }
+    int[] chosen =
+        Resample.of(new Sampled.Weights(draws, weights), summary, 1, Randomness.seeded(0))[0];
+    Draws resample =
+        Draws.of(
+            draws.names(),
+            i -> {
+              double[] values = draws.values(draws.names().get(i));
+              return new double[][] {
+                Arrays.stream(chosen).mapToDouble(draw -> values[draw]).toArray()
+              };
+            });
+    return subject(resample, summary, Optional.of(weights), run, List.of(folder), List.of(path));
+  }
+
+  private Subject subject(
+      Draws draws,
+      Summary summary,
+      Optional<WeightSummary> weights,
+      RunFacts run,
+      List<Path> folders,
+      List<Path> files) {
+    List<LatentSummary> latents = List.of();
+    try {
+      latents = run.present() ? LatentFiles.read(folders.get(0)) : latents;
+    } catch (InputException e) {
+      fileWarnings.add("The latents were left out. " + e.getMessage());
+    }
+    return new Subject(
+        draws,
+        summary,
+        Judgement.of(summary, weights, faults, doubts),
+        weights,
+        run,
+        latents,
+        new Reading(files, List.copyOf(notes), List.copyOf(fileWarnings)));
+  }
+
+  /** A fit knows of faults that its draws cannot show, such as a peak that no chain started in. */
+  private RunFacts record(Path folder) {
+    Path path = folder.resolve(RunFolder.RECORD);
+    if (!Files.exists(path)) {
+      doubts.add(
+          "There is no "
+              + path
+              + ", so the run is unfinished or was moved, and its own warnings are unknown; let it finish, or give its folder.");
+      return RunFacts.NONE;
+    }
+    try {
+      RunFacts run = RunFacts.parse(Files.readString(path));
+      faults.addAll(run.texts("warnings"));
+      return run;
+    } catch (IOException | InputException e) {
+      doubts.add(
+          path
+              + " cannot be read ("
+              + e.getMessage()
+              + "), so the fit's own warnings are unknown; restore it, or fit again.");
+      return RunFacts.NONE;
+    }
+  }
+}

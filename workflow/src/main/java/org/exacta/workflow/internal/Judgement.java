@@ -1,0 +1,67 @@
+package org.exacta.workflow.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.exacta.diagnostics.ParetoTail;
+import org.exacta.diagnostics.Summary;
+import org.exacta.diagnostics.VariableSummary;
+import org.exacta.diagnostics.WeightSummary;
+
+/**
+ * The verdict on a result.
+ *
+ * @param warnings the faults, and then what could not be checked
+ */
+public record Judgement(State state, String grounds, List<String> warnings) {
+  /** Whether the result can be used. */
+  public enum State {
+    CONVERGED,
+    INCONCLUSIVE,
+    NOT_CONVERGED
+  }
+
+  /** Judges a result by its faults and by the things that could not be checked. */
+  public static Judgement of(
+      Summary summary, Optional<WeightSummary> weights, List<String> faults, List<String> doubts) {
+    List<String> warnings = Stream.concat(faults.stream(), doubts.stream()).toList();
+    if (!faults.isEmpty()) {
+      return new Judgement(State.NOT_CONVERGED, "Do not use these numbers.", warnings);
+    }
+    if (!doubts.isEmpty()) {
+      return new Judgement(
+          State.INCONCLUSIVE, "Nothing failed, but not everything could be checked.", warnings);
+    }
+    return new Judgement(
+        State.CONVERGED,
+        weights
+            .map(
+                each ->
+                    "The weight ESS is "
+                        + Text.ess(each.ess())
+                        + " and Pareto k is not above "
+                        + ParetoTail.LIMIT
+                        + ".")
+            .orElseGet(
+                () ->
+                    "Every ESS is at least "
+                        + Text.ess(
+                            summary.variables().stream()
+                                .mapToDouble(VariableSummary::leastEss)
+                                .min()
+                                .orElseThrow())
+                        + " and every R-hat at most "
+                        + Summary.RHAT_LIMIT
+                        + "."),
+        warnings);
+  }
+
+  /** Returns the verdict in one line. */
+  public String line() {
+    return switch (state) {
+      case CONVERGED -> "converged. " + grounds;
+      case INCONCLUSIVE -> "inconclusive. " + warnings.get(0);
+      case NOT_CONVERGED -> "NOT CONVERGED. " + grounds + " " + warnings.get(0);
+    };
+  }
+}

@@ -1,0 +1,65 @@
+package org.exacta.workflow.internal.chains;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.exacta.error.InputException;
+import org.exacta.workflow.internal.FileErrors;
+
+/** Reads the chains of some files. It tells each file's format from its content. */
+final class ChainReader {
+  private final Notes notes;
+  private final List<RawChain> chains = new ArrayList<>();
+  private final List<CodaIndex> indices = new ArrayList<>();
+  private final List<CodaChain> codas = new ArrayList<>();
+
+  private ChainReader(Notes notes) {
+    this.notes = notes;
+  }
+
+  /** Returns the chains in the order given; CODA chains come last, in the order of their names. */
+  static List<RawChain> read(List<Path> files, Notes notes) {
+    if (files.stream().map(path -> path.toAbsolutePath().normalize()).distinct().count()
+        < files.size()) {
+      throw new InputException(
+          "A chain file is given twice, which would overstate the ESS; name each once.");
+    }
+    ChainReader reader = new ChainReader(notes);
+    files.forEach(reader::add);
+    if (!reader.indices.isEmpty() && reader.codas.isEmpty()) {
+      throw new InputException(
+          reader.indices.get(0).file() + " is a CODA index; give its chain files too.");
+    }
+    reader.codas.stream()
+        .sorted(
+            Comparator.comparingInt((CodaChain coda) -> coda.file().toString().length())
+                .thenComparing(CodaChain::file))
+        .forEach(
+            coda ->
+                reader.chains.add(coda.named(CodaIndex.of(coda.file(), reader.indices), notes)));
+    return reader.chains;
+  }
+
+  private void add(Path file) {
+    try (TextSource source = new TextSource(file)) {
+      if (source.first().isEmpty()) {
+        chains.add(new RawChain(file, RawChain.Format.PLAIN, Map.of()));
+      } else if (CodaChain.startsWith(source.first())) {
+        codas.add(CodaChain.read(source, notes));
+      } else if (CodaIndex.startsWith(source.first())) {
+        indices.add(CodaIndex.read(source));
+      } else {
+        chains.addAll(new TableChains(source, notes).read());
+      }
+    } catch (IOException e) {
+      throw FileErrors.cannot("read", file, e);
+    } catch (UncheckedIOException e) {
+      throw FileErrors.cannot("read", file, Objects.requireNonNull(e.getCause()));
+    }
+  }
+}

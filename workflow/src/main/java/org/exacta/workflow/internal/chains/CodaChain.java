@@ -1,0 +1,133 @@
+package org.exacta.workflow.internal.chains;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.exacta.error.InputException;
+import org.exacta.internal.Names;
+import org.exacta.workflow.internal.Numbers;
+import org.exacta.workflow.internal.Text;
+
+/** A CODA chain file: lines of an iteration and a value, one variable after another. */
+record CodaChain(Path file, double[] iterations, double[] values) {
+  private static final Pattern SPACE = Pattern.compile("\\s+");
+
+  static boolean startsWith(String line) {
+    String[] cells = SPACE.split(line.strip(), -1);
+    return cells.length == 2 && cells[0].matches("\\d+") && Numbers.parse(cells[1]).isPresent();
+  }
+
+  static CodaChain read(TextSource source, Notes notes) throws IOException {
+    DoubleStream.Builder iterations = DoubleStream.builder();
+    DoubleStream.Builder values = DoubleStream.builder();
+    long number = source.firstNumber();
+    for (String line = source.first(), next; line != null; line = next, number++) {
+      next = source.rest().readLine();
+      if (line.isBlank()) {
+        continue;
+      }
+      if (next == null && !source.endsLine()) {
+        notes.warn(
+            source.path
+                + ", line "
+                + number
+                + ": the last line has no line break, so it may be cut short, and was dropped; write the file again.");
+        break;
+      }
+      String[] cells = SPACE.split(line.strip(), -1);
+      OptionalDouble iteration = Numbers.parse(cells[0]);
+      OptionalDouble value = cells.length == 2 ? Numbers.parse(cells[1]) : OptionalDouble.empty();
+      if (iteration.isEmpty() || value.isEmpty()) {
+        throw source.fault(
+            number, "a CODA chain has an iteration and a value on each line; correct this one");
+      }
+      iterations.add(iteration.getAsDouble());
+      values.add(value.getAsDouble());
+    }
+    return new CodaChain(source.path, iterations.build().toArray(), values.build().toArray());
+  }
+
+  /** Returns the variables at the iterations that they all have. */
+  RawChain named(CodaIndex index, Notes notes) {
+    requireFit(index);
+    // A cut takes whole variables from the end. The one that it goes through stays if most is left.
+    Map<Boolean, List<CodaIndex.Entry>> present =
+        index.entries().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    entry ->
+                        entry.first() == 1
+                            || entry.last() - values.length
+                                <= (entry.last() - entry.first()) / 10));
+    List<CodaIndex.Entry> entries = Objects.requireNonNull(present.get(true));
+    List<String> lost =
+        Objects.requireNonNull(present.get(false)).stream().map(CodaIndex.Entry::name).toList();
+    if (!lost.isEmpty()) {
+      notes.warn(
+          file
+              + " ends before its index does, so it has no whole chain of "
+              + Names.some(lost, 5)
+              + "; write the file again, or check that the index is its own.");
+    }
+    double[] common = iterationsOf(entries.get(0));
+    for (CodaIndex.Entry entry : entries) {
+      double[] own = iterationsOf(entry);
+      common = Arrays.stream(common).filter(each -> Arrays.binarySearch(own, each) >= 0).toArray();
+    }
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    boolean cut = false;
+    for (CodaIndex.Entry entry : entries) {
+      double[] own = iterationsOf(entry);
+      cut |= entry.last() - entry.first() + 1 > common.length;
+      columns.put(
+          entry.name(),
+          Arrays.stream(common)
+              .map(each -> values[entry.first() - 1 + Arrays.binarySearch(own, each)])
+              .toArray());
+    }
+    if (cut) {
+      notes.warn(
+          file
+              + " does not have every variable at every iteration, so only the "
+              + Text.count(common.length)
+              + " that they share were kept; monitor all over the same iterations, and write the file whole.");
+    }
+    return new RawChain(file, RawChain.Format.CODA, columns);
+  }
+
+  private double[] iterationsOf(CodaIndex.Entry entry) {
+    return Arrays.copyOfRange(
+        iterations,
+        Math.min(entry.first() - 1, values.length),
+        Math.min(entry.last(), values.length));
+  }
+
+  /** With another run's index, a variable's lines would run over into the next, or stop early. */
+  private void requireFit(CodaIndex index) {
+    int end = index.entries().stream().mapToInt(CodaIndex.Entry::last).max().orElseThrow();
+    for (CodaIndex.Entry entry : index.entries()) {
+      double[] own = iterationsOf(entry);
+      boolean overruns = IntStream.range(1, own.length).anyMatch(i -> !(own[i] > own[i - 1]));
+      boolean goesOn =
+          entry.last() == end && end < values.length && iterations[end] > iterations[end - 1];
+      if (overruns || goesOn) {
+        throw new InputException(
+            index.file()
+                + " does not fit "
+                + file
+                + ": the lines that it gives for "
+                + Names.quote(entry.name())
+                + " are not one whole run of iterations; give the index that was written with this chain.");
+      }
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.exacta.workflow.internal.chains;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.exacta.workflow.internal.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** One column of a chain file, parsed as its cells arrive. */
+final class Column {
+  /** A cell that is not a number. */
+  record Word(long line, String text) {}
+
+  private final boolean decimalComma;
+  private double[] values = new double[16];
+  private int size;
+  private int numbers;
+  private @Nullable Word firstWord;
+
+  Column(boolean decimalComma) {
+    this.decimalComma = decimalComma;
+  }
+
+  void add(String cell, long line) {
+    if (size == values.length) {
+      values = Arrays.copyOf(values, size + size / 2);
+    }
+    OptionalDouble value = Numbers.parse(decimalComma ? cell.replace(',', '.') : cell);
+    values[size++] = value.orElse(Double.NaN);
+    if (value.isEmpty()) {
+      firstWord = firstWord == null ? new Word(line, cell) : firstWord;
+    } else if (!Double.isNaN(value.getAsDouble())) {
+      numbers++;
+    }
+  }
+
+  double[] values() {
+    values = values.length == size ? values : Arrays.copyOf(values, size);
+    return values;
+  }
+
+  Optional<Word> firstWord() {
+    return Optional.ofNullable(firstWord);
+  }
+
+  boolean hasNumbers() {
+    return numbers > 0;
+  }
+}

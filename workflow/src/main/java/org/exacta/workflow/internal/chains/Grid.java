@@ -1,0 +1,270 @@
+package org.exacta.workflow.internal.chains;
+
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.exacta.error.InputException;
+import org.exacta.internal.Names;
+import org.exacta.workflow.internal.CsvFile;
+import org.exacta.workflow.internal.Numbers;
+
+/** A header and the rows of numbers under it, separated by tabs, commas, semicolons or spaces. */
+final class Grid {
+  private final TextSource source;
+  private final Notes notes;
+  private final char separator;
+  private final List<String> names;
+  private final List<Column> columns = new ArrayList<>();
+  private OptionalInt adaptationEnd = OptionalInt.empty();
+  private int rows;
+
+  /**
+   * Reads the header.
+   *
+   * @throws InputException if the first line is not one
+   */
+  Grid(TextSource source, Notes notes) {
+    this.source = source;
+    this.notes = notes;
+    separator = separatorOf(source.first());
+    names = new ArrayList<>();
+    for (CsvRecord header : reader().build(handler(), source.first())) {
+      cells(header).forEach(cell -> names.add(source.name(cell)));
+    }
+    if (names.stream()
+        .allMatch(
+            name -> name.isEmpty() || Numbers.parseDecimal(name.replace(',', '.')).isPresent())) {
+      throw source.fault(
+          source.firstNumber(),
+          "the file starts with numbers; add a first line that names the columns");
+    }
+    names.forEach(name -> columns.add(newColumn()));
+  }
+
+  /** What is inside quotes or brackets, as in theta[1,2], is part of a name. */
+  private static char separatorOf(String header) {
+    String bare = header.replaceAll("\"[^\"]*\"|\\[[^\\[\\]]*]", "x").strip();
+    for (char candidate : new char[] {'\t', ';', ',', ' '}) {
+      if (bare.indexOf(candidate) >= 0) {
+        return candidate;
+      }
+    }
+    return header.indexOf('\t') >= 0 ? '\t' : ',';
+  }
+
+  private Column newColumn() {
+    return new Column(separator == ';');
+  }
+
+  private CsvReader.CsvReaderBuilder reader() {
+    return CsvReader.builder()
+        .fieldSeparator(separator)
+        .commentStrategy(CommentStrategy.READ)
+        .allowExtraFields(true)
+        .allowMissingFields(true)
+        .allowExtraCharsAfterClosingQuote(true);
+  }
+
+  private List<String> cells(CsvRecord record) {
+    return separator == ' '
+        ? record.getFields().stream().filter(cell -> !cell.isEmpty()).toList()
+        : record.getFields();
+  }
+
+  /**
+   * Reads the rows.
+   *
+   * @param endsLines whether the program that wrote them ends every line, so that a last line with
+   *     no break was cut
+   */
+  void readRows(boolean endsLines) {
+    CsvRecord held = null;
+    try {
+      for (CsvRecord record : reader().build(handler(), source.rest())) {
+        if (held != null) {
+          take(held);
+        }
+        held = record;
+      }
+    } catch (CsvParseException e) {
+      throw new InputException(
+          source.path
+              + " cannot be read as a table; check its quotes, and that it is a chain file.",
+          e);
+    }
+    if (held != null) {
+      takeLast(held, endsLines);
+    }
+  }
+
+  /** The default limit of 16,384 columns is too few for some models. */
+  private static CsvRecordHandler handler() {
+    return CsvRecordHandler.of(limits -> limits.maxFields(10_000_000));
+  }
+
+  private void takeLast(CsvRecord record, boolean endsLines) {
+    List<String> cells = cells(record);
+    // Where the header ends in a separator, so does a row that is whole.
+    boolean closed =
+        source.endsLine()
+            || (source.lastCharacter() == separator
+                && cells.size() == names.size()
+                && names.get(names.size() - 1).isEmpty());
+    if (record.isComment() || cells.stream().allMatch(String::isBlank)) {
+      take(record);
+    } else if (cells.stream().anyMatch(cell -> cell.contains("\n"))) {
+      throw source.fault(line(record), "a quote is never closed; close it or remove it");
+    } else if ((rows > 0 && !fits(cells) && cells.size() < names.size())
+        || (!closed && (endsLines || !fits(cells) || unfinished(cells.get(cells.size() - 1))))) {
+      notes.warn(
+          source.path
+              + ", line "
+              + line(record)
+              + ": the last line is cut short, as when a sampler is still writing, and was dropped; read the file again once it is complete.");
+    } else {
+      if (!closed) {
+        notes.warn(
+            source.path
+                + " does not end in a line break; if it is still being written, its last number may be cut short.");
+      }
+      take(record);
+    }
+  }
+
+  private boolean unfinished(String cell) {
+    return cell.isBlank()
+        || (Numbers.parse(cell.replace(',', '.')).isEmpty()
+            && columns.get(columns.size() - 1).hasNumbers());
+  }
+
+  /** A separator at the end of a line, in the header or in the row, adds no column. */
+  private boolean fits(List<String> cells) {
+    return cells.size() == names.size()
+        || (cells.size() == names.size() + 1 && cells.get(names.size()).isBlank())
+        || (cells.size() == names.size() - 1 && names.get(cells.size()).isEmpty());
+  }
+
+  private void take(CsvRecord record) {
+    if (record.isComment()) {
+      comment(record);
+      return;
+    }
+    List<String> cells = cells(record);
+    if (cells.stream().allMatch(String::isBlank)) {
+      return;
+    }
+    // R's write.table gives row names no heading. Those of a matrix count from 1.
+    if (rows == 0
+        && cells.size() == names.size() + 1
+        && !fits(cells)
+        && separator != ','
+        && cells.get(0).equals("1")) {
+      names.add(0, "");
+      columns.add(newColumn());
+    }
+    if (!fits(cells)) {
+      throw source.fault(
+          line(record),
+          cells.size()
+              + " values under a header of "
+              + names.size()
+              + "; start with the column names, quote any that holds the separator, and correct or remove this line");
+    }
+    long line = line(record);
+    for (int i = 0; i < names.size(); i++) {
+      columns.get(i).add(i < cells.size() ? cells.get(i) : "", line);
+    }
+    rows++;
+  }
+
+  private void comment(CsvRecord record) {
+    String text = record.getField(0);
+    if (CsvFile.startsWithSpreadsheetError("#" + text)) {
+      throw source.fault(
+          line(record), "the row starts with a spreadsheet error; correct it or remove it");
+    }
+    if (text.strip().equals("Adaptation terminated")) {
+      adaptationEnd = OptionalInt.of(rows);
+    }
+  }
+
+  private long line(CsvRecord record) {
+    return source.firstNumber() + record.getStartingLineNumber();
+  }
+
+  /** Returns the named columns of numbers. A repeated name gets a number. */
+  Map<String, double[]> numbers() {
+    Map<String, double[]> numbers = new LinkedHashMap<>();
+    List<String> words = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
+      Column column = columns.get(i);
+      if (name.isEmpty()) {
+        if (column.hasNumbers() || column.firstWord().isPresent()) {
+          notes.dropped(source.path, "the nameless column " + (i + 1));
+        }
+      } else if (column.firstWord().isEmpty()) {
+        numbers.put(unique(name, numbers.keySet()), column.values());
+      } else if (!column.hasNumbers()) {
+        words.add(name);
+      } else {
+        Column.Word word = column.firstWord().get();
+        String text = source.name(word.text());
+        throw source.fault(
+            word.line(),
+            text.equals(name)
+                ? "the header comes again; give each chain a file of its own"
+                : Names.quote(text)
+                    + " in column "
+                    + Names.quote(name)
+                    + " is not a number; correct it, or remove the line or the column");
+      }
+    }
+    if (!words.isEmpty()) {
+      notes.warn(
+          source.path
+              + " has text, not numbers, under "
+              + Names.some(words, 5)
+              + ", which was left out; use a decimal point if numbers were meant.");
+    }
+    return numbers;
+  }
+
+  private String unique(String name, Set<String> taken) {
+    String unique = name;
+    for (int copy = 2; taken.contains(unique); copy++) {
+      unique = name + " (" + copy + ")";
+    }
+    if (!unique.equals(name)) {
+      notes.warn(
+          source.path
+              + " has more than one column "
+              + Names.quote(name)
+              + "; the later one is called "
+              + Names.quote(unique)
+              + ".");
+    }
+    return unique;
+  }
+
+  List<String> names() {
+    return names;
+  }
+
+  char separator() {
+    return separator;
+  }
+
+  /** Returns the number of rows above Stan's mark of the end of warm-up, if there is one. */
+  OptionalInt adaptationEnd() {
+    return adaptationEnd;
+  }
+}

@@ -1,0 +1,48 @@
+package org.exacta.workflow.internal.chains;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What reading some files left out or had to guess. The same remark about several files is made
+ * once.
+ */
+public final class Notes {
+  private final Map<String, List<String>> dropped = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  /** Records something that a sound file of its format also has. */
+  void dropped(Path file, String what) {
+    dropped
+        .computeIfAbsent(what, unused -> new ArrayList<>())
+        .add(String.valueOf(file.getFileName()));
+  }
+
+  /** Records a fault that reading worked around. */
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** Returns what was left out as a matter of course. */
+  public List<String> dropped() {
+    return dropped.entrySet().stream()
+        .map(
+            each ->
+                "Dropped "
+                    + each.getKey()
+                    + " from "
+                    + (each.getValue().size() == 1
+                        ? each.getValue().get(0)
+                        : "each of " + each.getValue().size() + " files")
+                    + ".")
+        .toList();
+  }
+
+  /** Returns the faults of the files, each with its remedy. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+}

@@ -1,0 +1,166 @@
+package org.exacta.workflow.internal.chains;
+
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.exacta.error.InputException;
+import org.exacta.internal.Names;
+import org.exacta.sampling.Draws;
+import org.exacta.workflow.internal.RunFolder;
+import org.exacta.workflow.internal.Text;
+
+/**
+ * The chains of some files, lined up: the variables that all have, at one length.
+ *
+ * @param files the file of each chain
+ * @param runFolders the folders of those that Exacta sampled
+ * @param format names the kinds of file
+ * @param divergences how many of the draws Stan marked as divergent
+ */
+public record StoredChains(
+    Draws draws,
+    List<Path> files,
+    List<Path> runFolders,
+    String format,
+    long divergences,
+    Notes notes) {
+  /**
+   * Reads files or run folders.
+   *
+   * @param discard the share of each chain to drop from its start; by default, what suits its
+   *     format
+   */
+  public static StoredChains read(List<Path> paths, OptionalDouble discard) {
+    if (discard.isPresent() && !(discard.getAsDouble() >= 0 && discard.getAsDouble() < 1)) {
+      throw new InputException(
+          "--discard is " + discard.getAsDouble() + "; it must be at least 0 and below 1.");
+    }
+    if (paths.isEmpty()) {
+      throw new InputException("No chain files were given; name at least one.");
+    }
+    List<Path> files =
+        paths.stream()
+            .flatMap(
+                path ->
+                    Files.isDirectory(path) ? RunFolder.chainsIn(path).stream() : Stream.of(path))
+            .toList();
+    Notes notes = new Notes();
+    List<RawChain> chains =
+        withDraws(ChainReader.read(files, notes), notes).stream()
+            .map(chain -> withoutStart(chain, discard, notes))
+            .toList();
+    List<String> names = sharedNames(chains, notes);
+    int length = sharedLength(chains, notes);
+    return new StoredChains(
+        Draws.of(
+            names,
+            i ->
+                chains.stream()
+                    .map(
+                        chain ->
+                            Arrays.copyOf(
+                                Objects.requireNonNull(chain.columns().get(names.get(i))), length))
+                    .toArray(double[][]::new)),
+        chains.stream().map(RawChain::file).toList(),
+        chains.stream()
+            .filter(chain -> chain.format() == RawChain.Format.EXACTA)
+            .map(
+                chain ->
+                    Objects.requireNonNullElse(chain.file().normalize().getParent(), Path.of("")))
+            .distinct()
+            .toList(),
+        chains.stream()
+            .map(chain -> chain.format().label)
+            .distinct()
+            .collect(Collectors.joining(", ")),
+        chains.stream()
+            .flatMapToDouble(
+                chain ->
+                    Arrays.stream(
+                            chain.columns().getOrDefault(TableChains.DIVERGENT, new double[0]))
+                        .limit(length))
+            .filter(mark -> mark > 0)
+            .count(),
+        notes);
+  }
+
+  private static List<RawChain> withDraws(List<RawChain> chains, Notes notes) {
+    if (chains.stream().allMatch(chain -> chain.length() == 0)) {
+      throw new InputException(
+          chains.get(0).file()
+              + " has no draws, warm-up aside; wait for the sampler, or give a file with column names and rows of numbers.");
+    }
+    chains.stream()
+        .filter(chain -> chain.length() == 0)
+        .forEach(
+            chain ->
+                notes.warn(
+                    chain.file()
+                        + " has no draws, warm-up aside, and was left out; check that its sampler is still running."));
+    return chains.stream().filter(chain -> chain.length() > 0).toList();
+  }
+
+  private static RawChain withoutStart(RawChain chain, OptionalDouble discard, Notes notes) {
+    // In decimal, since 0.29 × 100 is below 29 in binary.
+    BigDecimal share = BigDecimal.valueOf(discard.orElse(chain.format().discard));
+    int dropped = share.multiply(BigDecimal.valueOf(chain.length())).intValue();
+    if (dropped > 0) {
+      notes.dropped(
+          chain.file(),
+          "the first "
+              + Text.count(dropped)
+              + " rows of a chain (--discard "
+              + share.stripTrailingZeros().toPlainString()
+              + ")");
+    }
+    return chain.rows(dropped, chain.length());
+  }
+
+  private static List<String> sharedNames(List<RawChain> chains, Notes notes) {
+    Set<String> all = new LinkedHashSet<>();
+    chains.forEach(chain -> all.addAll(chain.columns().keySet()));
+    all.remove(TableChains.DIVERGENT);
+    List<String> shared =
+        all.stream()
+            .filter(name -> chains.stream().allMatch(chain -> chain.columns().containsKey(name)))
+            .toList();
+    if (shared.isEmpty() || (shared.equals(List.of("lp__")) && all.size() > 1)) {
+      throw new InputException(
+          "The files have no variable in common; summarise chains of one model together, and nothing else.");
+    }
+    shared.forEach(all::remove);
+    if (!all.isEmpty()) {
+      notes.warn(
+          "Not every file has "
+              + Names.some(List.copyOf(all), 5)
+              + ", which was left out; check that the chains are of one model.");
+    }
+    return shared;
+  }
+
+  private static int sharedLength(List<RawChain> chains, Notes notes) {
+    RawChain shortest = Collections.min(chains, Comparator.comparingInt(RawChain::length));
+    long lost = chains.stream().mapToLong(chain -> chain.length() - shortest.length()).sum();
+    if (lost > 0) {
+      notes.warn(
+          "The chains are of unequal length, so each was cut to its first "
+              + Text.count(shortest.length())
+              + " draws, as in "
+              + shortest.file()
+              + ", which drops "
+              + Text.count(lost)
+              + " in all; wait for that chain, or leave it out.");
+    }
+    return shortest.length();
+  }
+}

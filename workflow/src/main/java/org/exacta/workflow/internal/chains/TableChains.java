@@ -1,0 +1,178 @@
+package org.exacta.workflow.internal.chains;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.exacta.error.InputException;
+import org.exacta.internal.Names;
+import org.exacta.workflow.internal.RunFolder;
+import org.exacta.workflow.internal.Text;
+import org.exacta.workflow.internal.WeightedCsv;
+import org.exacta.workflow.internal.chains.RawChain.Format;
+
+/** Takes the chains out of a file with a header: Stan CSV, a BEAST or MrBayes log, or a table. */
+final class TableChains {
+  static final String DIVERGENT = "divergent__";
+
+  private static final Pattern LOG_COUNTER = Pattern.compile("(?i)sample|state|gen|iteration");
+  private static final Pattern COUNTER =
+      Pattern.compile(
+          "(?i)\\.?(sample|state|gen|generation|iter|iteration|draw|step|index)|unnamed: 0|\\.\\.\\.1");
+  private static final Pattern CHAIN = Pattern.compile("(?i)\\.?chain(__|_id)?");
+
+  private final TextSource source;
+  private final Path file;
+  private final Notes notes;
+
+  TableChains(TextSource source, Notes notes) {
+    this.source = source;
+    this.notes = notes;
+    file = source.path;
+  }
+
+  List<RawChain> read() {
+    StanSettings stan = StanSettings.of(source.comments());
+    stan.requireChain(file);
+    Grid grid = new Grid(source, notes);
+    if (grid.names().contains(WeightedCsv.LOG_WEIGHT)) {
+      throw new InputException(
+          file
+              + " holds weighted draws, which are not a chain; summarise it alone, under the name "
+              + RunFolder.WEIGHTED
+              + ".");
+    }
+    Format format = formatOf(stan, grid);
+    grid.readRows(format != Format.PLAIN);
+    Map<String, double[]> columns = grid.numbers();
+    Optional<String> chainColumn =
+        columns.keySet().stream().filter(CHAIN.asMatchPredicate()).findFirst();
+    if (format == Format.PLAIN
+        && grid.names().stream().anyMatch(CHAIN.asMatchPredicate())
+        && chainColumn.isEmpty()) {
+      throw new InputException(file + " labels its chains with text; number them instead.");
+    }
+    List<Map<String, double[]>> chains =
+        format == Format.PLAIN && chainColumn.isPresent()
+            ? split(columns, chainColumn.get())
+            : List.of(columns);
+    List<String> unwanted =
+        columns.keySet().stream()
+            .filter(name -> describesTheSampler(name, format, grid, chains))
+            .toList();
+    if (!unwanted.isEmpty() && format != Format.EXACTA) {
+      notes.dropped(
+          file,
+          "the bookkeeping "
+              + (unwanted.size() == 1 ? "column " : "columns ")
+              + Names.some(unwanted, 10));
+    }
+    if (columns.size() == unwanted.size()) {
+      throw new InputException(
+          file + " has no variables to summarise; check that it is a chain file.");
+    }
+    int warmUp = stan.warmUpRows(file, grid.adaptationEnd());
+    if (warmUp > 0) {
+      notes.dropped(file, Text.count(warmUp) + " rows of saved warm-up");
+    }
+    List<RawChain> result = new ArrayList<>();
+    for (Map<String, double[]> chain : chains) {
+      // Divergences are counted once it is known which rows are kept.
+      unwanted.stream().filter(name -> !name.equals(DIVERGENT)).forEach(chain::remove);
+      RawChain whole = new RawChain(file, format, chain);
+      result.add(whole.rows(Math.min(warmUp, whole.length()), whole.length()));
+    }
+    return result;
+  }
+
+  private Format formatOf(StanSettings stan, Grid grid) {
+    if (source.comments().contains(TracerLog.MARK)) {
+      return Format.EXPORT;
+    }
+    if (stan.fromExacta()) {
+      return Format.EXACTA;
+    }
+    if (stan.present()) {
+      return Format.STAN;
+    }
+    return grid.separator() == '\t'
+            && LOG_COUNTER.matcher(grid.names().get(0)).matches()
+            && grid.names().stream().noneMatch(CHAIN.asMatchPredicate())
+        ? Format.LOG
+        : Format.PLAIN;
+  }
+
+  /** Our own lp__ holds the estimate's noise, so it is no posterior quantity. */
+  private boolean describesTheSampler(
+      String name, Format format, Grid grid, List<Map<String, double[]>> chains) {
+    if (name.endsWith("__")) {
+      return !name.equals("lp__") || format == Format.EXACTA;
+    }
+    if (format == Format.PLAIN && CHAIN.matcher(name).matches()) {
+      return chains.stream()
+          .allMatch(chain -> Arrays.stream(chain.get(name)).distinct().count() <= 1);
+    }
+    if (!COUNTER.matcher(name).matches()
+        || (format != Format.PLAIN && grid.names().indexOf(name) > 0)) {
+      return false;
+    }
+    List<double[]> columns =
+        chains.stream().map(chain -> Objects.requireNonNull(chain.get(name))).toList();
+    if (format == Format.PLAIN && !columns.stream().allMatch(TableChains::counts)) {
+      return false;
+    }
+    columns.forEach(column -> checkOrder(name, column));
+    return true;
+  }
+
+  /** Whole numbers that nearly always rise count the rows; a variable could not do that. */
+  private static boolean counts(double[] column) {
+    return Arrays.stream(column).allMatch(value -> value == Math.rint(value))
+        && 10L * IntStream.range(1, column.length).filter(i -> column[i] <= column[i - 1]).count()
+            <= column.length;
+  }
+
+  private void checkOrder(String name, double[] counter) {
+    IntStream.range(1, counter.length)
+        .filter(i -> !(counter[i] > counter[i - 1]))
+        .findFirst()
+        .ifPresent(
+            row ->
+                notes.warn(
+                    file
+                        + ": "
+                        + Names.quote(name)
+                        + " does not rise at row "
+                        + (row + 1)
+                        + ", yet the rows were read as one chain; if runs were joined, give each a file of its own."));
+  }
+
+  /** A column of fractions that happens to be called "chain" is a variable. */
+  private List<Map<String, double[]>> split(Map<String, double[]> columns, String by) {
+    double[] labels = Objects.requireNonNull(columns.get(by));
+    if (labels.length == 0 || !Arrays.stream(labels).allMatch(label -> label == Math.rint(label))) {
+      return List.of(columns);
+    }
+    Map<Double, List<Integer>> rows =
+        IntStream.range(0, labels.length)
+            .boxed()
+            .collect(Collectors.groupingBy(row -> labels[row], TreeMap::new, Collectors.toList()));
+    List<Map<String, double[]>> chains = new ArrayList<>();
+    for (List<Integer> own : rows.values()) {
+      Map<String, double[]> chain = new LinkedHashMap<>();
+      columns.forEach(
+          (name, column) ->
+              chain.put(name, own.stream().mapToDouble(row -> column[row]).toArray()));
+      chains.add(chain);
+    }
+    return chains;
+  }
+}

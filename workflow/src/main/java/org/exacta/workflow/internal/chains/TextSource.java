@@ -1,0 +1,152 @@
+package org.exacta.workflow.internal.chains;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.FilterReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.exacta.error.InputException;
+import org.exacta.workflow.internal.Text;
+
+/**
+ * A chain file, read once from its start and never held whole: first the comments at its top and
+ * its first line of content, then the rest.
+ *
+ * <p>Numbers are ASCII, so bytes are read as they are. Only names are decoded: as UTF-8, or failing
+ * that as Windows-1252. UTF-16 needs a byte-order mark.
+ */
+final class TextSource implements AutoCloseable {
+  private static final Pattern MRBAYES_ID = Pattern.compile("\\[\\s*ID:.*]\\s*");
+
+  final Path path;
+  private final List<String> comments = new ArrayList<>();
+  private final BufferedReader reader;
+  private final boolean wide;
+  private String first = "";
+  private long firstNumber;
+  private char last = '\n';
+
+  TextSource(Path path) throws IOException {
+    this.path = path;
+    InputStream bytes = new BufferedInputStream(Files.newInputStream(path));
+    try {
+      bytes.mark(3);
+      String start = new String(bytes.readNBytes(3), StandardCharsets.ISO_8859_1);
+      wide = start.startsWith("\u00FF\u00FE") || start.startsWith("\u00FE\u00FF");
+      if (!start.equals("\u00EF\u00BB\u00BF")) {
+        bytes.reset();
+      }
+      reader =
+          new BufferedReader(
+              new Ending(
+                  new InputStreamReader(
+                      bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.ISO_8859_1)));
+      readTop();
+    } catch (IOException | InputException e) {
+      bytes.close();
+      throw e;
+    }
+  }
+
+  private void readTop() throws IOException {
+    for (String line = reader.readLine(); line != null; line = reader.readLine()) {
+      firstNumber++;
+      if (line.indexOf(0) >= 0) {
+        throw new InputException(
+            path + " is not a text file; unpack it, or save the draws as CSV.");
+      }
+      if (line.startsWith("#") || MRBAYES_ID.matcher(line).matches()) {
+        comments.add(line.replaceFirst("^#", "").strip());
+      } else if (!line.isBlank()) {
+        first = line;
+        return;
+      }
+    }
+  }
+
+  /** Returns the comments above the first line of content. */
+  List<String> comments() {
+    return comments;
+  }
+
+  /** Returns the first line of content; empty if there is none. */
+  String first() {
+    return first;
+  }
+
+  /** Returns the number of that line, from 1. */
+  long firstNumber() {
+    return firstNumber;
+  }
+
+  /** Returns what follows that line. */
+  BufferedReader rest() {
+    return reader;
+  }
+
+  /** Returns the last character of the file, once it has all been read. */
+  char lastCharacter() {
+    return last;
+  }
+
+  /** Tells whether the last line has its line break, once the file has all been read. */
+  boolean endsLine() {
+    return last == '\n' || last == '\r';
+  }
+
+  /** Decodes a name, and takes out what could steer a terminal or reorder a line. */
+  String name(String raw) {
+    String text = raw;
+    if (!wide) {
+      byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
+      try {
+        text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      } catch (CharacterCodingException e) {
+        text = new String(bytes, Charset.forName("windows-1252"));
+      }
+    }
+    return Text.oneLine(Normalizer.normalize(text, Normalizer.Form.NFC))
+        .replace('\u00A0', ' ')
+        .strip();
+  }
+
+  InputException fault(long line, String problem) {
+    return new InputException(path + ", line " + line + ": " + problem + ".");
+  }
+
+  @Override
+  public void close() throws IOException {
+    reader.close();
+  }
+
+  /** Notes the last character. It stays at the end once there, though a sampler may write on. */
+  private final class Ending extends FilterReader {
+    private boolean ended;
+
+    Ending(Reader in) {
+      super(in);
+    }
+
+    @Override
+    public int read(char[] buffer, int offset, int length) throws IOException {
+      int count = ended ? -1 : super.read(buffer, offset, length);
+      ended = count < 0;
+      if (count > 0) {
+        last = buffer[offset + count - 1];
+      }
+      return count;
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package org.exacta.workflow.internal.chains;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.exacta.error.InputException;
+import org.exacta.sampling.Draws;
+import org.exacta.workflow.internal.FileErrors;
+import org.exacta.workflow.internal.Numbers;
+import org.exacta.workflow.internal.RunFolder;
+import org.exacta.workflow.internal.SummaryCsv;
+import org.exacta.workflow.internal.Text;
+
+/**
+ * Writes chains as Tracer reads them: one tab-separated log each, with states 0, 1, 2 and so on.
+ */
+public final class TracerLog {
+  /** Keeps our own reader from dropping the first tenth. */
+  static final String MARK = "Written by Exacta, without warm-up: set the burn-in to 0.";
+
+  private static final Pattern LOG = Pattern.compile("chain-[1-9][0-9]*\\.log");
+
+  private TracerLog() {}
+
+  /** Writes {@code chain-1.log} and so on into a folder, and returns their paths. */
+  public static List<Path> write(Draws draws, Path folder, boolean replace) {
+    List<Path> files =
+        IntStream.rangeClosed(1, draws.chainCount())
+            .mapToObj(id -> folder.resolve("chain-" + id + ".log"))
+            .toList();
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      List<Path> earlier = RunFolder.list(folder, LOG.asMatchPredicate());
+      for (Path file : earlier) {
+        // A sampler's own log may have such a name, and even be what was read.
+        boolean ours = isOurs(file);
+        if (ours ? !replace : files.contains(file)) {
+          throw new InputException(
+              file
+                  + " exists already. Choose another --out"
+                  + (ours ? ", or add --force to replace the earlier export." : "."));
+        }
+      }
+      for (Path file : earlier) {
+        if (isOurs(file)) {
+          Files.delete(file);
+        }
+      }
+      List<double[][]> variables =
+          IntStream.range(0, draws.names().size()).mapToObj(draws::chains).toList();
+      for (int chain = 0; chain < files.size(); chain++) {
+        write(draws.names(), variables, chain, files.get(chain));
+      }
+    } catch (IOException e) {
+      throw FileErrors.cannot("write to", folder, e);
+    }
+    return files;
+  }
+
+  private static boolean isOurs(Path file) throws IOException {
+    try (TextSource source = new TextSource(file)) {
+      return source.comments().contains(MARK);
+    }
+  }
+
+  /** Tracer knows no quotes, and reads numbers as Java writes them. */
+  private static void write(List<String> names, List<double[][]> variables, int chain, Path file)
+      throws IOException {
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write("# " + MARK + "\nstate");
+      for (String name : names) {
+        out.write("\t" + SummaryCsv.asText(Text.oneLine(name).replace('"', '\'')));
+      }
+      out.write('\n');
+      for (int draw = 0; draw < variables.get(0)[chain].length; draw++) {
+        out.write(Integer.toString(draw));
+        for (double[][] variable : variables) {
+          double value = variable[chain][draw];
+          out.write('\t');
+          out.write(Double.isFinite(value) ? Numbers.format(value) : Double.toString(value));
+        }
+        out.write('\n');
+      }
+    }
+  }
+}

@@ -1,0 +1,261 @@
+package org.exacta.workflow.internal.report;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.exacta.diagnostics.MultivariateEss;
+import org.exacta.diagnostics.StuckChain;
+import org.exacta.diagnostics.Summary;
+import org.exacta.diagnostics.VariableSummary;
+import org.exacta.internal.Names;
+import org.exacta.workflow.LatentSummary;
+import org.exacta.workflow.internal.Judgement;
+import org.exacta.workflow.internal.RunFacts;
+import org.exacta.workflow.internal.Text;
+
+/**
+ * Lays out a report. Every part has a fixed limit, so the page stays small however long the run.
+ */
+public final class ReportPage {
+  /** Tells a report from any other file. */
+  static final String MARK = "<meta name=\"generator\" content=\"Exacta\">";
+
+  private static final int MOST_PAIRED = 5;
+  private static final int MOST_MESSAGES = 40;
+
+  private final Subject subject;
+  private final Selection selection;
+  private final boolean markov;
+  private final Map<String, Object> view = new HashMap<>();
+
+  private ReportPage(Subject subject) {
+    this.subject = subject;
+    selection = Selection.of(subject);
+    markov = subject.weights().isEmpty();
+  }
+
+  /** Returns the page. */
+  public static String html(Subject subject) {
+    ReportPage page = new ReportPage(subject);
+    page.verdict();
+    page.summary();
+    page.variables();
+    page.pairs();
+    page.sampler();
+    page.latents();
+    page.provenance();
+    return Template.fill(page.view);
+  }
+
+  private void verdict() {
+    Judgement judgement = subject.judgement();
+    String state = Names.label(judgement.state());
+    view.put("state", state);
+    view.put(
+        "verdict", Character.toUpperCase(state.charAt(0)) + state.substring(1).replace('-', ' '));
+    view.put("grounds", judgement.grounds());
+    view.put("warnings", messages(judgement.warnings()));
+    view.put("fileWarnings", messages(subject.reading().warnings()));
+    view.put("notes", messages(subject.reading().notes()));
+    view.put("markov", markov);
+  }
+
+  private static List<String> messages(List<String> all) {
+    Stream<String> rest =
+        all.size() > MOST_MESSAGES
+            ? Stream.of("And " + Text.count(all.size() - MOST_MESSAGES) + " more.")
+            : Stream.empty();
+    return Stream.concat(
+            all.stream().limit(MOST_MESSAGES).map(message -> Subject.shortened(message, 800)), rest)
+        .toList();
+  }
+
+  private void summary() {
+    view.put("summary", Tables.summary(subject, selection.variables(Tables.MOST_ROWS)));
+    view.put(
+        "summaryLimit",
+        limit(Tables.MOST_ROWS, "The table has", " exacta summary prints them all."));
+    if (markov) {
+      view.put("joint", Subject.shortened(Text.joint(MultivariateEss.of(subject.draws())), 800));
+    }
+  }
+
+  private String limit(int most, String opening, String closing) {
+    int count = selection.worstFirst().size();
+    return count <= most
+        ? ""
+        : opening
+            + " the "
+            + most
+            + " worst of "
+            + Text.count(count)
+            + " variables, by R-hat and ESS."
+            + closing;
+  }
+
+  private void variables() {
+    List<Map<String, Object>> cards = new ArrayList<>();
+    boolean anyPrior = false;
+    for (int variable : selection.variables(Selection.MOST_VARIABLES)) {
+      VariableSummary each = subject.summary().variables().get(variable);
+      double[][] chains = subject.draws().chains(variable);
+      double[][] shown = markov ? selection.shown(chains) : new double[0][];
+      RunFacts prior = subject.run().part("prior_densities").part(each.variable());
+      anyPrior |= prior.present();
+      Plot density = PosteriorPlots.density(chains, shown, each.essBulk(), prior);
+      double slowness = chains.length * (double) chains[0].length / each.essBulk();
+      cards.add(
+          Map.of(
+              "name",
+              subject.label(each.variable()),
+              "figures",
+              (markov ? "R-hat " + Text.rhat(each.rhat()) + " · " : "")
+                  + "ESS "
+                  + Text.ess(each.leastEss()),
+              "off",
+              each.rhat() > Summary.RHAT_LIMIT
+                  || each.leastEss() < Summary.LEAST_ESS
+                  || !Double.isFinite(each.mean()),
+              "plots",
+              views(
+                  markov
+                      ? List.of(
+                          ChainPlots.trace(shown),
+                          density,
+                          ChainPlots.ranks(shown),
+                          ChainPlots.autocorrelation(shown, slowness))
+                      : List.of(density))));
+    }
+    view.put("cards", cards);
+    view.put("anyPrior", anyPrior);
+    view.put("plotLimit", limit(Selection.MOST_VARIABLES, "The plots show", ""));
+    List<Integer> chains = markov ? selection.chains() : List.of();
+    view.put(
+        "legend",
+        IntStream.range(0, chains.size())
+            .mapToObj(i -> Map.of("colour", i, "chain", chains.get(i) + 1))
+            .toList());
+    view.put(
+        "chainLimit",
+        markov && chains.size() < subject.draws().chainCount()
+            ? "Of "
+                + Text.count(subject.draws().chainCount())
+                + " chains, the "
+                + chains.size()
+                + " that stand out most are drawn."
+            : "");
+  }
+
+  /** Returns the worst of the variables that vary. */
+  private List<Integer> varying(int most) {
+    return selection.worstFirst().stream()
+        .filter(variable -> subject.summary().variables().get(variable).sd() > 0)
+        .limit(most)
+        .toList();
+  }
+
+  private void pairs() {
+    List<Integer> variables = varying(MOST_PAIRED).stream().sorted().toList();
+    List<double[][]> draws =
+        variables.stream()
+            .map(variable -> selection.shown(subject.draws().chains(variable)))
+            .toList();
+    List<String> names = variables.stream().map(this::axisName).toList();
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (int up = 1; up < variables.size(); up++) {
+      List<Plot> plots = new ArrayList<>();
+      for (int across = 0; across < up; across++) {
+        plots.add(
+            PosteriorPlots.pair(
+                names.get(across), draws.get(across), names.get(up), draws.get(up), markov));
+      }
+      rows.add(Map.of("plots", views(plots)));
+    }
+    view.put("anyPairs", !rows.isEmpty());
+    view.put("pairs", rows);
+    view.put(
+        "pairLimit",
+        varying(MOST_PAIRED + 1).size() > MOST_PAIRED
+            ? "These are the " + MOST_PAIRED + " variables that mix worst."
+            : "");
+  }
+
+  private String axisName(int variable) {
+    return Subject.shortened(subject.draws().names().get(variable), 24);
+  }
+
+  private void sampler() {
+    SamplerSection section = new SamplerSection(subject);
+    List<Plot> plots = new ArrayList<>(section.plots());
+    List<String> stalled =
+        subject.run().parts("stalls").stream()
+            .flatMap(stall -> stall.text("parameter").stream())
+            .toList();
+    // Another program's chains have no record, but a stall shows in their draws.
+    List<String> sticking =
+        stalled.isEmpty() && markov
+            ? StuckChain.in(subject.draws()).stream().map(StuckChain::telling).toList()
+            : stalled;
+    sticking.stream()
+        .map(subject.draws().names()::indexOf)
+        .filter(variable -> variable >= 0)
+        .distinct()
+        .limit(3)
+        .forEach(
+            variable ->
+                plots.add(
+                    ChainPlots.stalls(
+                        axisName(variable), selection.shown(subject.draws().chains(variable)))));
+    List<List<String>> facts = section.facts();
+    List<List<String>> moves = section.moves();
+    view.put("anySampler", !facts.isEmpty() || !plots.isEmpty());
+    view.put("anyRuns", subject.run().part("rejection_runs").number("largest") > 0);
+    view.put("samplerFacts", Tables.pairs(facts));
+    view.put("samplerPlots", views(plots));
+    view.put(
+        "moves",
+        moves.isEmpty()
+            ? false
+            : Tables.of(List.of("Move", "Tried", "Accepted", "Predicted"), moves));
+  }
+
+  private void latents() {
+    List<LatentSummary> latents = subject.latents();
+    if (!latents.isEmpty()) {
+      view.put(
+          "latents",
+          Map.of(
+              "plots",
+              views(List.of(PosteriorPlots.intervals(latents))),
+              "table",
+              Tables.latents(latents)));
+      view.put(
+          "latentLimit",
+          latents.size() > PosteriorPlots.MOST_INTERVALS
+              ? "Of "
+                  + Text.count(latents.size())
+                  + " latents, the plot has "
+                  + PosteriorPlots.MOST_INTERVALS
+                  + ", evenly spaced in their order, and the table up to "
+                  + Tables.MOST_ROWS
+                  + ". latents.csv has all."
+              : "");
+    }
+  }
+
+  private void provenance() {
+    Provenance provenance = new Provenance(subject);
+    view.put("heading", provenance.title());
+    view.put("subtitle", provenance.subtitle());
+    view.put("command", provenance.command());
+    view.put("ownRun", subject.run().present());
+    view.put("settings", Tables.pairs(provenance.settings()));
+  }
+
+  private static List<Map<String, Object>> views(List<Plot> plots) {
+    return plots.stream().map(Plot::view).toList();
+  }
+}

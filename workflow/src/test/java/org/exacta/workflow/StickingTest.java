@@ -1,0 +1,107 @@
+package org.exacta.workflow;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static org.exacta.distribution.Distributions.normal;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.exacta.diagnostics.Acceptance;
+import org.exacta.diagnostics.Effort;
+import org.exacta.diagnostics.Stall;
+import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.model.Model;
+import org.exacta.prior.Parameter;
+import org.exacta.prior.Prior;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
+import org.junit.jupiter.api.Test;
+
+class StickingTest {
+  /** A standard normal posterior, estimated with log-normal noise and a share of zeros. */
+  private record Noisy(Parameter x, DoubleUnaryOperator variance, double zeros, int particleCount)
+      implements ParticleEstimator {
+    @Override
+    public double logEstimate(Theta theta, Randomness random) {
+      double v = variance.applyAsDouble(theta.get(x)) / particleCount;
+      return random.nextDouble() < zeros
+          ? NEGATIVE_INFINITY
+          : Math.sqrt(v) * random.nextGaussian() - v / 2;
+    }
+
+    @Override
+    public ParticleEstimator withParticleCount(int count) {
+      return new Noisy(x, variance, zeros, count);
+    }
+  }
+
+  private static FitBuilder fit(DoubleUnaryOperator variance, double zeros) {
+    Prior.Builder prior = Prior.builder();
+    Parameter x = prior.add("x", normal(0, 1));
+    return Exacta.fit(Model.estimated(prior.build(), new Noisy(x, variance, zeros, 1)))
+        .seed(1)
+        .particles(1);
+  }
+
+  @Test
+  void aHealthyRunCountsEveryStepAndEstimateAndHasNoWarning() {
+    Fit fit = fit(x -> 0.5, 0.2).thin(2).draws(10_000).run();
+    assertEquals(List.of(), fit.warnings());
+    Effort effort = fit.effort().orElseThrow();
+    assertEquals(80_000, effort.estimateNanos().count());
+    long accepted = fit.acceptance().stream().mapToLong(Acceptance::accepted).sum();
+    assertEquals(
+        accepted + 2, effort.rejectionRuns().count(), 2, "each chain may end within a run");
+    // Hoeffding, with a false-alarm rate of one in a million. Counting the stored estimates would
+    // give 0.
+    assertEquals(0.2, effort.zeroShare(), Math.sqrt(Math.log(2e6) / (2 * 80_000)));
+    fit.acceptance()
+        .forEach(
+            move -> assertTrue(move.predicted() > 0 && move.predicted() < 0.8, move::toString));
+  }
+
+  private static Matcher warning(Fit fit, String pattern) {
+    Matcher warning =
+        Pattern.compile(pattern + "; try --particles (\\d+)\\.").matcher(fit.warnings().toString());
+    assertTrue(warning.find(), fit.warnings()::toString);
+    return warning;
+  }
+
+  @Test
+  void aStuckChainGetsAPlaceAndARemedyThatWorks() {
+    Fit stuck = fit(x -> 25, 0).draws(5000).run();
+    Matcher warning = warning(stuck, "Chain (\\d) stuck for ([\\d,]+) steps near x = (\\S+)");
+    Stall stall = Stall.longest(stuck.draws().chains("x"), 1).get(0);
+    assertEquals(stall.chain() + 1, Integer.parseInt(warning.group(1)));
+    assertEquals(stall.length(), Integer.parseInt(warning.group(2).replace(",", "")));
+    assertEquals(
+        stuck.draws().chains("x")[stall.chain()][stall.first()],
+        Double.parseDouble(warning.group(3)),
+        0.005);
+    assertEquals(stall.length(), stuck.effort().orElseThrow().rejectionRuns().largest(), 1);
+    assertEquals(
+        List.of(),
+        fit(x -> 25, 0).particles(Integer.parseInt(warning.group(4))).draws(5000).run().warnings());
+  }
+
+  /** The true mean is 0. Without its top sixth it is -0.29, and the chains agree on that. */
+  @Test
+  void noiseThatKeepsTheChainsOutOfARegionIsNoticed() {
+    DoubleUnaryOperator noisyAboveOne = x -> x > 1 ? 64 : 0.1;
+    Fit cut = fit(noisyAboveOne, 0).run();
+    assertTrue(cut.summary().meets(1000) && cut.summary().get("x").mean() < -0.2);
+    Matcher warning =
+        warning(
+            cut,
+            "near x = (\\S+), so the chains go there too seldom and the posterior may be cut short");
+    assertTrue(Double.parseDouble(warning.group(1)) > 1);
+
+    Fit whole = fit(noisyAboveOne, 0).particles(Integer.parseInt(warning.group(2))).run();
+    assertEquals(List.of(), whole.warnings());
+    // 4.9 standard errors have a false-alarm rate of one in a million.
+    assertEquals(0, whole.summary().get("x").mean(), 4.9 * whole.summary().get("x").mcseMean());
+  }
+}
