@@ -120,6 +120,7 @@ class ExactAnswersTest {
 
   @ParameterizedTest
   @MethodSource("scripts")
+  @Tag("long")
   void everyScriptGivesTheExactPosterior(String script) throws IOException {
     assertExact(
         SCRIPTS.get(script).get(1),

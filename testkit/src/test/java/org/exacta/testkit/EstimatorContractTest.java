@@ -11,6 +11,7 @@ import net.jqwik.api.Arbitrary;
 import org.exacta.model.Model;
 import org.exacta.plugin.EstimatorProvider;
 import org.exacta.prior.Prior;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,6 +77,7 @@ class EstimatorContractTest {
     "IGNORES_THE_COUNT, noiseFallsWithParticles, noise falls",
     "PICKS_LATENTS_UNIFORMLY, drawsLatentsExactly, weighted by the estimate"
   })
+  @Tag("long")
   void eachTwinBreaksItsPromise(Twins estimator, String property, String promise) {
     List<String> failures = failures(estimator, property);
     assertEquals(1, failures.size());
@@ -95,6 +97,7 @@ class EstimatorContractTest {
         "noiseFallsWithParticles",
         "drawsLatentsExactly"
       })
+  @Tag("long")
   void withoutTheirFaultsTheyPass(String property) {
     assertEquals(List.of(), failures(Twins.SOUND_PRODUCT_FORM, property));
     assertEquals(List.of(), failures(Twins.SOUND_RECYCLED, property));
