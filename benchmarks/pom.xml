@@ -9,12 +9,17 @@
   </parent>
 
   <artifactId>exacta-benchmarks</artifactId>
-  <description>JMH benchmarks.</description>
+  <description>JMH benchmarks, and comparisons with other programs.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.exacta</groupId>
       <artifactId>exacta-estimators</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.exacta</groupId>
+      <artifactId>exacta-diagnostics</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
