@@ -33,7 +33,7 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
   private static final double STRETCH = 1.4;
 
   private static final int FEW = 6;
-  private static final int MANY = 32;
+  private static final int MANY = 96;
   private static final double SUSPECT_VARIANCE = 1.5;
   private static final double NOISY_VARIANCE = 5;
 
@@ -44,6 +44,7 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
   private static final double NEGLIGIBLE = 4;
 
   private static final int MORE_PARTICLES = 16;
+  private static final int RISES = 2;
 
   /** A flank that matters, and is too noisy. */
   record Flank(String parameter, double value, Noise noise) {}
@@ -90,17 +91,7 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
     if (variance(logs) < NOISY_VARIANCE) {
       return Optional.empty();
     }
-    // Noise that is skewed to the left does less harm than its variance suggests, so more
-    // particles give the likelihood where there can be more.
-    double logLikelihood = mean(logs) + variance(logs) / 2;
-    if (target.estimator() instanceof ParticleEstimator particles
-        && particles.particleCount() <= particles.mostParticles() / 4) {
-      int count =
-          (int)
-              Math.min(
-                  particles.mostParticles(), (long) MORE_PARTICLES * particles.particleCount());
-      logLikelihood = logMean(logs(target.withParticleCount(count), position, FEW, own.child(1)));
-    }
+    double logLikelihood = mostLogLikelihood(position, logs, own.child(1));
     Prior prior = target.prior();
     return logLikelihood - logs[logs.length / 2] > DEFICIT
             && prior.logDensityAt(position) + logLikelihood > typical - NEGLIGIBLE
@@ -110,6 +101,32 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
                 prior.constrain(position).toArray()[parameter],
                 new Noise(variance(logs), 1 - (double) logs.length / MANY)))
         : Optional.empty();
+  }
+
+  /**
+   * Bounds the log likelihood from above, given noisy logs. Noise that is skewed to the left does
+   * less harm than its variance suggests, so more particles settle it where there can be more.
+   */
+  private double mostLogLikelihood(double[] position, double[] noisy, StreamKey own) {
+    double[] logs = noisy;
+    Target finer = target;
+    for (int rise = 0;
+        rise < RISES
+            && finer.estimator() instanceof ParticleEstimator particles
+            && particles.particleCount() <= particles.mostParticles() / 4;
+        rise++) {
+      long count = (long) MORE_PARTICLES * particles.particleCount();
+      finer = finer.withParticleCount((int) Math.min(particles.mostParticles(), count));
+      logs = logs(finer, position, FEW, own.child(rise));
+      if (variance(logs) < NOISY_VARIANCE / 2) {
+        return logMean(logs);
+      }
+    }
+    // Normal noise has log E exp = mean + variance / 2. Three standard errors are added to that.
+    double variance = variance(logs);
+    return mean(logs)
+        + variance / 2
+        + 3 * Math.sqrt((variance + variance * variance / 2) / logs.length);
   }
 
   /** Returns evenly spaced draws, on the unconstrained scale. */

@@ -19,6 +19,8 @@ import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StickingTest {
   /** A standard normal posterior, estimated with log-normal noise and a share of zeros. */
@@ -103,5 +105,17 @@ class StickingTest {
     assertEquals(List.of(), whole.warnings());
     // 4.9 standard errors have a false-alarm rate of one in a million.
     assertEquals(0, whole.summary().get("x").mean(), 4.9 * whole.summary().get("x").mcseMean());
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {9, 36, 400})
+  void soItIsWhenThereIsNoParticleCountToRaise(double variance) {
+    Prior.Builder prior = Prior.builder();
+    Noisy noisy = new Noisy(prior.add("x", normal(0, 1)), x -> x > 1 ? variance : 0.1, 0, 1);
+    Model model = Model.estimated(prior.build(), noisy::logEstimate);
+    for (int seed = 1; seed <= 3; seed++) {
+      String warnings = Exacta.fit(model).seed(seed).draws(2000).run().warnings().toString();
+      assertTrue(warnings.contains("cut short; make the likelihood estimate less noisy"), warnings);
+    }
   }
 }
