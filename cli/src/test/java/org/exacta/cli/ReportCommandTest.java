@@ -50,6 +50,7 @@ class ReportCommandTest {
     assertTrue(
         Files.readString(folder.resolve("first/report.html"))
             .replace("&#39;", "'")
+            .replaceAll("</?span>", "")
             .contains("/it'\\''s.csv' --set"));
 
     assertEquals(2, Run.of(folder, "export DIR/first --out DIR/logs").out().lines().count());

@@ -80,7 +80,7 @@ public record MultivariateEss(
                     + BATCHES_PER_VARIABLE
                     + " batches for each variable, and the chains hold "
                     + means.length
-                    + " of "
+                    + " batches of "
                     + batchSize
                     + " draws; run longer, or give fewer variables.");
       } else if (ofBatches.add(means).isPresent()) {

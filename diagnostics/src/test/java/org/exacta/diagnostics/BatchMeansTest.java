@@ -90,7 +90,7 @@ class BatchMeansTest {
   void tooFewBatchesGiveAReasonAndNoFigure() {
     MultivariateEss joint = MultivariateEss.of(draws(X, Y, Z), 400);
     assertEquals(Double.NaN, joint.ess());
-    assertTrue(joint.remarks().get(0).contains("hold 10 of 400 draws"), joint::toString);
+    assertTrue(joint.remarks().get(0).contains("hold 10 batches of 400 draws"), joint::toString);
   }
 
   /** For one mean it is (2 × 1.96 / ε)², and for two π χ² / ε² with χ² = -2 log 0.05. */

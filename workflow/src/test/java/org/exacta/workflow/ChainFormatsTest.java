@@ -141,7 +141,7 @@ class ChainFormatsTest {
         List.of(
             "a,é\n1.5,-inf\n2,NA\n",
             "\uFEFF\"\",\"a\",\"é\"\r\n\"1\",1.5,-Inf\r\n\"2\",2,NA\r\n",
-            "a;é\n1,5;-Inf\n2;\n",
+            "a;é\n1,5;-Inf\n2;\n", "sep=;\na;é\n1,5;-Inf\n2;n/a\n",
             "é\ta\n-Infinity\t1.5\nNaN\t2\n\n",
             "\"a\" \"é\"\n\"1\" 1.5 -Inf\n\"2\" 2 NA\n",
             "iter, a ,é\n1, 1.5,-inf\n2,2,nan\n,,\n")) {

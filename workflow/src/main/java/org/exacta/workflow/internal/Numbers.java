@@ -34,7 +34,8 @@ public final class Numbers {
       }
     }
     return switch (text.toLowerCase(Locale.ROOT)) {
-      case "", "na", "nan", "-nan", "+nan", "-nan(ind)", "#n/a" -> OptionalDouble.of(Double.NaN);
+      case "", "na", "nan", "-nan", "+nan", "-nan(ind)", "n/a", "#n/a" ->
+          OptionalDouble.of(Double.NaN);
       case "inf", "+inf", "infinity", "+infinity" -> OptionalDouble.of(POSITIVE_INFINITY);
       case "-inf", "-infinity" -> OptionalDouble.of(NEGATIVE_INFINITY);
       case "true" -> OptionalDouble.of(1);

@@ -225,7 +225,7 @@ final class Grid {
                 : Names.quote(text)
                     + " in column "
                     + Names.quote(name)
-                    + " is not a number; correct it, or remove the line or the column");
+                    + " is not a number; correct it, remove the line or the column, or put # before any title above the header");
       }
     }
     if (!words.isEmpty()) {

@@ -28,7 +28,8 @@ import org.exacta.workflow.internal.Text;
  * that as Windows-1252. UTF-16 needs a byte-order mark.
  */
 final class TextSource implements AutoCloseable {
-  private static final Pattern MRBAYES_ID = Pattern.compile("\\[\\s*ID:.*]\\s*");
+  /** MrBayes's run number, or the separator as Excel declares it. */
+  private static final Pattern PREAMBLE = Pattern.compile("\\[\\s*ID:.*]\\s*|sep=.");
 
   final Path path;
   private final List<String> comments = new ArrayList<>();
@@ -67,7 +68,7 @@ final class TextSource implements AutoCloseable {
         throw new InputException(
             path + " is not a text file; unpack it, or save the draws as CSV.");
       }
-      if (line.startsWith("#") || MRBAYES_ID.matcher(line).matches()) {
+      if (line.startsWith("#") || PREAMBLE.matcher(line).matches()) {
         comments.add(line.replaceFirst("^#", "").strip());
       } else if (!line.isBlank()) {
         first = line;

@@ -18,6 +18,7 @@ final class ChainPlots {
   private static final int RANKED = 20_000;
   private static final int RANK_BINS = 20;
   private static final int LAGS = 30;
+  private static final double CORRELATED = 8000;
   private static final int STALLS = 150;
 
   private ChainPlots() {}
@@ -93,14 +94,14 @@ final class ChainPlots {
     return heights;
   }
 
-  /**
-   * Goes out to three autocorrelation times. A slow chain is thinned to the lags that are shown.
-   */
+  /** Goes out to three autocorrelation times. A chain that is long and slow is thinned first. */
   static Plot autocorrelation(double[][] chains, double drawsPerEffectiveDraw) {
     int length = chains[0].length;
     double wanted =
         Math.min(length / 2.0, drawsPerEffectiveDraw > 5 ? 3 * drawsPerEffectiveDraw : 15);
-    int stride = (int) Math.max(1, Math.ceil(wanted / LAGS));
+    int thin = (int) Math.max(1, Math.min(wanted / LAGS, length / CORRELATED));
+    int step = (int) Math.max(1, Math.ceil(wanted / LAGS / thin));
+    int stride = step * thin;
     double[] lags =
         IntStream.rangeClosed(0, (int) wanted / stride).mapToDouble(i -> i * stride).toArray();
     double[][] values = new double[chains.length][];
@@ -109,8 +110,8 @@ final class ChainPlots {
           Autocorrelation.of(
               Thinning.at(
                   chains[chain],
-                  IntStream.range(0, (length - 1) / stride + 1).map(i -> i * stride).toArray()));
-      values[chain] = IntStream.range(0, lags.length).mapToDouble(own::at).toArray();
+                  IntStream.range(0, (length - 1) / thin + 1).map(i -> i * thin).toArray()));
+      values[chain] = IntStream.range(0, lags.length).mapToDouble(i -> own.at(i * step)).toArray();
     }
     Range heights =
         Range.of(

@@ -71,14 +71,9 @@ record Provenance(Subject subject) {
         .collect(Collectors.joining(" · "));
   }
 
-  /** Returns a command for a POSIX shell; empty if the run has none. */
-  String command() {
-    List<String> arguments = subject.run().texts("arguments");
-    return arguments.isEmpty()
-        ? ""
-        : arguments.stream()
-            .map(Provenance::quoted)
-            .collect(Collectors.joining(" ", "exacta fit ", ""));
+  /** Returns the arguments of {@code exacta fit}, quoted for a POSIX shell; a run may have none. */
+  List<String> arguments() {
+    return subject.run().texts("arguments").stream().map(Provenance::quoted).toList();
   }
 
   private static String quoted(String word) {

@@ -250,7 +250,8 @@ public final class ReportPage {
     Provenance provenance = new Provenance(subject);
     view.put("heading", provenance.title());
     view.put("subtitle", provenance.subtitle());
-    view.put("command", provenance.command());
+    view.put("hasCommand", !provenance.arguments().isEmpty());
+    view.put("arguments", provenance.arguments());
     view.put("ownRun", subject.run().present());
     view.put("settings", Tables.pairs(provenance.settings()));
   }
