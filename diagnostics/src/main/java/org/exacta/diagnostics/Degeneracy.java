@@ -33,7 +33,7 @@ enum Degeneracy {
   TIED_AT_THE_TOP(
       Kind.REMARK,
       "The 95%% quantile of %s is also the largest draw, so the tail ESS is NA",
-      "that is usual for a discrete variable, and the verdict rests on the bulk ESS"),
+      "that is usual for a discrete variable, and the verdict rests on the bulk and the lower tail"),
   EVEN_SQUARES(
       Kind.REMARK,
       "All draws of %s are equally far from their mean, so the MCSE of the sd is NA",

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.exacta.diagnostics.Finding.Kind;
 import org.exacta.error.InputException;
@@ -73,7 +76,7 @@ public record Diagnosis(Summary summary, List<Finding> findings) {
               "run longer"));
     } else {
       disagreement(summary, draws.chainCount()).ifPresent(findings::add);
-      lowEss(summary, targetEss).ifPresent(findings::add);
+      lowEss(draws, summary, targetEss).ifPresent(findings::add);
     }
     findings.sort(Comparator.comparing(Finding::kind));
     return new Diagnosis(summary, findings);
@@ -160,22 +163,34 @@ public record Diagnosis(Summary summary, List<Finding> findings) {
         "run longer or discard more, and check for several modes or an improper posterior");
   }
 
-  private static Optional<Finding> lowEss(Summary summary, int target) {
+  private static Optional<Finding> lowEss(Draws draws, Summary summary, int target) {
+    Map<String, Double> least = new HashMap<>();
+    summary.variables().forEach(each -> least.put(each.variable(), leastEss(draws, each)));
+    ToDoubleFunction<VariableSummary> ess =
+        each -> Objects.requireNonNull(least.get(each.variable()));
     List<VariableSummary> worst =
         summary.variables().stream()
-            .filter(each -> each.leastEss() < target)
-            .sorted(Comparator.comparingDouble(VariableSummary::leastEss))
+            .filter(each -> ess.applyAsDouble(each) < target)
+            .sorted(Comparator.comparingDouble(ess))
             .toList();
+    double lowest = worst.isEmpty() ? 0 : ess.applyAsDouble(worst.get(0));
     return finding(
         Kind.LOW_ESS,
         worst,
         String.format(Locale.ROOT, "The ESS is short of %,d for ", target),
-        each -> String.format(Locale.ROOT, "%,d", (long) each.leastEss()),
-        worst.isEmpty() || worst.get(0).leastEss() < 50
+        each -> String.format(Locale.ROOT, "%,d", (long) ess.applyAsDouble(each)),
+        lowest < 50
             ? "run far longer, or improve the sampler"
-            : "run about "
-                + (long) Math.ceil(1.2 * target / worst.get(0).leastEss())
-                + " times as long");
+            : "run about " + (long) Math.ceil(1.2 * target / lowest) + " times as long");
+  }
+
+  /** A tie at the top makes the tail ESS NA, though the lower tail may have one. */
+  private static double leastEss(Draws draws, VariableSummary each) {
+    double lower =
+        Double.isNaN(each.essTail())
+            ? QuantileSummary.of(draws.chains(each.variable()), 0.05).ess()
+            : Double.NaN;
+    return lower < each.leastEss() ? lower : each.leastEss();
   }
 
   private static Optional<Finding> finding(

@@ -1,5 +1,6 @@
 package org.exacta.diagnostics;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,13 +13,21 @@ import java.util.stream.IntStream;
  * library's would only fail.
  */
 final class Span {
-  /** A share of variance this small is what writing six digits to a file leaves unexplained. */
+  /** A share of variance this small is rounding, whatever the digits. */
   private static final double UNEXPLAINED = 1e-8;
+
+  /** A share this large never is, or a column of few values would explain nothing. */
+  private static final double MOST_ROUNDING = 1e-2;
+
+  private static final int FEWEST_DIGITS = 3;
+  private static final int MOST_DIGITS = 10;
+  private static final int SAMPLE = 100;
 
   private static final double NEGLIGIBLE_COEFFICIENT = 1e-3;
 
   private final List<double[]> columns = new ArrayList<>();
   private final List<double[]> factor = new ArrayList<>();
+  private final List<Double> roundingShares = new ArrayList<>();
   private double logDeterminant;
 
   /**
@@ -43,9 +52,21 @@ final class Span {
           (dot(unit, columns.get(j), unit.length) - dot(row, factor.get(j), j)) / factor.get(j)[j];
       left -= row[j] * row[j];
     }
-    if (left < UNEXPLAINED) {
-      return Optional.of(parts(row));
+    double[] coefficients = coefficients(row);
+    double share = roundingVariance(values) / variance;
+    double rounding = share;
+    for (int j = 0; j < size; j++) {
+      rounding += coefficients[j] * coefficients[j] * roundingShares.get(j);
     }
+    if (left < Math.max(UNEXPLAINED, Math.min(MOST_ROUNDING, 4 * rounding))) {
+      double negligible = Math.max(NEGLIGIBLE_COEFFICIENT, Math.sqrt(Math.max(0, left)));
+      return Optional.of(
+          IntStream.range(0, size)
+              .filter(j -> Math.abs(coefficients[j]) > negligible)
+              .boxed()
+              .toList());
+    }
+    roundingShares.add(share);
     row[size] = Math.sqrt(left);
     columns.add(unit);
     factor.add(row);
@@ -59,17 +80,36 @@ final class Span {
   }
 
   /** Solves for the regression coefficients, by back substitution. */
-  private List<Integer> parts(double[] row) {
+  private double[] coefficients(double[] row) {
+    double[] solved = row.clone();
     for (int j = columns.size() - 1; j >= 0; j--) {
       for (int k = j + 1; k < columns.size(); k++) {
-        row[j] -= factor.get(k)[j] * row[k];
+        solved[j] -= factor.get(k)[j] * solved[k];
       }
-      row[j] /= factor.get(j)[j];
+      solved[j] /= factor.get(j)[j];
     }
-    return IntStream.range(0, columns.size())
-        .filter(j -> Math.abs(row[j]) > NEGLIGIBLE_COEFFICIENT)
-        .boxed()
-        .toList();
+    return solved;
+  }
+
+  /** Returns the variance of the error in values that a file gave to a few significant digits. */
+  private static double roundingVariance(double[] values) {
+    double[] sample =
+        IntStream.range(0, SAMPLE)
+            .mapToDouble(i -> values[(int) ((long) i * values.length / SAMPLE)])
+            .toArray();
+    int digits =
+        Arrays.stream(sample)
+            .mapToInt(value -> BigDecimal.valueOf(value).stripTrailingZeros().precision())
+            .max()
+            .orElseThrow();
+    if (digits < FEWEST_DIGITS || digits > MOST_DIGITS) {
+      return 0;
+    }
+    return Arrays.stream(sample)
+            .map(value -> Math.pow(100, Math.floor(Math.log10(Math.abs(value))) + 1 - digits))
+            .sum()
+        / SAMPLE
+        / 12;
   }
 
   private static double dot(double[] first, double[] second, int count) {

@@ -29,13 +29,12 @@ public record Spread(
   static Spread of(Histogram values, long largest) {
     long count = values.getTotalCount();
     List<Step> steps = new ArrayList<>();
-    for (long value = values.getMinValue();
-        count > 0;
-        value = Math.min(largest, (long) (value * GROWTH) + 1)) {
+    long value = values.getMinValue();
+    for (; value < largest; value = (long) (value * GROWTH) + 1) {
       steps.add(new Step(value, (double) values.getCountBetweenValues(value, largest) / count));
-      if (value >= largest) {
-        break;
-      }
+    }
+    if (count > 0) {
+      steps.add(new Step(largest, (double) values.getCountAtValue(largest) / count));
     }
     return new Spread(
         count,

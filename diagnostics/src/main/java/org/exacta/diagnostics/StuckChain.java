@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import org.exacta.sampling.Draws;
 
 /**
- * Where a chain stood still for longest. A value that a chain comes back to belongs to a discrete
- * variable, and counts only if the whole chain stands still.
+ * Where a chain stood still for longest. A discrete variable may keep a value about as long at its
+ * other visits, and then counts only if the whole chain stands still.
  *
  * @param variables those that stood still
  * @param whole whether those are all that ever vary
@@ -23,6 +23,9 @@ public record StuckChain(
     Stall stall, List<String> variables, boolean whole, String telling, double value) {
   private static final int SHORTEST = 50;
   private static final int SHORTEST_CHAIN = 10;
+
+  /** The longest of n geometric visits exceeds (log n + this) mean visits once in a million. */
+  private static final double SURPRISE = 14;
 
   /** Copies the list. */
   public StuckChain {
@@ -94,17 +97,22 @@ public record StuckChain(
     double value = chains[stall.chain()][stall.first()];
     long below = 0;
     long above = 0;
-    boolean revisited = false;
+    long otherVisits = -1;
+    long otherDraws = -stall.length();
     for (double[] chain : chains) {
-      int visits = 0;
       for (int i = 0; i < chain.length; i++) {
         below += chain[i] < value ? 1 : 0;
         above += chain[i] > value ? 1 : 0;
-        visits += chain[i] == value && (i == 0 || chain[i - 1] != value) ? 1 : 0;
+        otherDraws += chain[i] == value ? 1 : 0;
+        otherVisits += chain[i] == value && (i == 0 || chain[i - 1] != value) ? 1 : 0;
       }
-      revisited |= visits > 1;
     }
-    return new Member(name, value, Math.min(below, above) / (below + above + 1.0), revisited);
+    // A rounded number comes back too, but only for a moment. Chains frozen at one start never do.
+    boolean discrete =
+        otherVisits >= chains.length
+            && stall.length()
+                < (Math.log((double) otherVisits) + SURPRISE) * otherDraws / otherVisits;
+    return new Member(name, value, Math.min(below, above) / (below + above + 1.0), discrete);
   }
 
   /** Returns the place, such as "sigma = 0.0200". */

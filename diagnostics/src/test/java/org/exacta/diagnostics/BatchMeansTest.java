@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -102,5 +104,23 @@ class BatchMeansTest {
     MultivariateEss joint = MultivariateEss.of(draws(X, Y, Z));
     assertEquals(joint.ess(), MultivariateEss.minimum(3, 0.9, joint.precision(0.9)), 1e-8);
     assertTrue(Double.isFinite(MultivariateEss.minimum(5000, 0.95, 0.05)));
+  }
+
+  @Test
+  void soAreThoseThatSixDigitsLeaveFewOfTheirOwn() {
+    double[][] far = Chains.map(X, value -> value + 5000);
+    DoubleUnaryOperator written =
+        value -> Double.parseDouble(String.format(Locale.ROOT, "%.5e", value));
+    MultivariateEss joint =
+        MultivariateEss.of(
+            draws(
+                Chains.map(far, written),
+                Chains.map(Y, written),
+                Chains.map(Z, written),
+                Chains.map(combined(far, 1, Z), written)),
+            50);
+    assertEquals(List.of("d is left out: it is a linear function of a, c."), joint.remarks());
+    // At full precision, a small part of its own is real.
+    assertEquals(List.of(), MultivariateEss.of(draws(far, combined(far, 0.003, Z)), 50).remarks());
   }
 }

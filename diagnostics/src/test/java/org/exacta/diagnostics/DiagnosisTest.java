@@ -69,4 +69,28 @@ class DiagnosisTest {
     assertEquals(List.of(Kind.NOT_FINITE), kinds(a));
     assertTrue(VariableSummary.of("a", a).essBulk() > 1000);
   }
+
+  @Test
+  void roundingDoesNotHideAStall() {
+    double[][] rounded = Chains.map(a, value -> Math.rint(value * 100) / 100);
+    assertEquals(List.of(), kinds(rounded, b));
+    Arrays.fill(rounded[0], 100, 270, 0.01);
+    assertEquals(List.of(Kind.STUCK), kinds(rounded, b));
+  }
+
+  @Test
+  void aTieAtTheTopLeavesTheLowerTailChecked() {
+    double[][] slow = autoregressive(4, 2000, 0.98, 3);
+    double[][] mixed = Chains.map(a, value -> Math.min(1, value));
+    for (int chain = 0; chain < mixed.length; chain++) {
+      for (int i = 0; i < mixed[chain].length; i++) {
+        mixed[chain][i] -= slow[chain][i] < -1.5 ? 10 : 0;
+      }
+    }
+    VariableSummary summary = VariableSummary.of("a", mixed);
+    assertTrue(
+        Double.isNaN(summary.essTail()) && summary.essBulk() > Summary.LEAST_ESS,
+        summary::toString);
+    assertTrue(kinds(mixed).contains(Kind.LOW_ESS));
+  }
 }

@@ -24,8 +24,10 @@ record Advice(FitOptions options, WarmUpReport report, Sticking sticking, int th
         .ifPresent(
             flank ->
                 warnings.add(
-                    "The log estimate has sd "
-                        + Text.significant(flank.noise().logStandardDeviation(), 2)
+                    (flank.noise().zeroShare() > 0.5
+                            ? "Most estimates are zero"
+                            : "The log estimate has sd "
+                                + Text.significant(flank.noise().logStandardDeviation(), 2))
                         + " near "
                         + flank.parameter()
                         + " = "

@@ -23,7 +23,8 @@ import org.exacta.sampling.Workers;
  * <p>Where the log estimate has variance v, a typical estimate is about exp(v / 2) times too low.
  * If v is large in one region only, short chains hardly enter it. They then agree, with a high ESS,
  * on a posterior that lacks it, and warm-up has measured the noise only where they went. So this
- * probes each parameter's two flanks, where a normal posterior would be 2.5 sds out.
+ * probes each parameter's two flanks, where a normal posterior would be 2.5 sds out, and the widest
+ * gap between its draws. A region where nearly all estimates are zero is lost in the same way.
  */
 record FlankCheck(Target target, StreamKey key, Workers workers) {
   private static final int SAMPLE = 2000;
@@ -33,7 +34,9 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
   private static final double STRETCH = 1.4;
 
   private static final int FEW = 6;
-  private static final int MANY = 96;
+  private static final int MANY = 128;
+  private static final int PROBES = 3;
+  private static final double MOSTLY_ZERO = 0.95;
   private static final double SUSPECT_VARIANCE = 1.5;
   private static final double NOISY_VARIANCE = 5;
 
@@ -60,11 +63,7 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
         workers
             .map(
                 flanks.size(),
-                i ->
-                    variance(logs(target, flanks.get(i), FEW, key.child(0).child(i)))
-                            > SUSPECT_VARIANCE
-                        ? i
-                        : -1)
+                i -> suspect(logs(target, flanks.get(i), FEW, key.child(0).child(i))) ? i : -1)
             .stream()
             .filter(i -> i >= 0)
             .toList();
@@ -77,7 +76,7 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
             suspects.size(),
             i ->
                 confirm(
-                    suspects.get(i) / 2,
+                    suspects.get(i) / PROBES,
                     flanks.get(suspects.get(i)),
                     typical,
                     key.child(1).child(i)))
@@ -86,29 +85,36 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
         .max(Comparator.comparingDouble(flank -> flank.noise().logVariance()));
   }
 
+  private static boolean suspect(double[] logs) {
+    return logs.length < 2 || variance(logs) > SUSPECT_VARIANCE;
+  }
+
   private Optional<Flank> confirm(int parameter, double[] position, double typical, StreamKey own) {
     double[] logs = logs(target, position, MANY, own.child(0));
-    if (variance(logs) < NOISY_VARIANCE) {
+    Noise noise = new Noise(variance(logs), 1 - (double) logs.length / MANY);
+    boolean zeros = noise.zeroShare() > MOSTLY_ZERO;
+    if (!zeros && upperVariance(logs) < NOISY_VARIANCE) {
       return Optional.empty();
     }
     double logLikelihood = mostLogLikelihood(position, logs, own.child(1));
     Prior prior = target.prior();
-    return logLikelihood - logs[logs.length / 2] > DEFICIT
+    return (zeros || logLikelihood - logs[logs.length / 2] > DEFICIT)
             && prior.logDensityAt(position) + logLikelihood > typical - NEGLIGIBLE
         ? Optional.of(
             new Flank(
                 prior.names().get(parameter),
                 prior.constrain(position).toArray()[parameter],
-                new Noise(variance(logs), 1 - (double) logs.length / MANY)))
+                noise))
         : Optional.empty();
   }
 
   /**
-   * Bounds the log likelihood from above, given noisy logs. Noise that is skewed to the left does
-   * less harm than its variance suggests, so more particles settle it where there can be more.
+   * Bounds the log likelihood from above, given noisy logs. More particles settle it where there
+   * can be more.
    */
   private double mostLogLikelihood(double[] position, double[] noisy, StreamKey own) {
     double[] logs = noisy;
+    int tries = MANY;
     Target finer = target;
     for (int rise = 0;
         rise < RISES
@@ -118,15 +124,19 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
       long count = (long) MORE_PARTICLES * particles.particleCount();
       finer = finer.withParticleCount((int) Math.min(particles.mostParticles(), count));
       logs = logs(finer, position, FEW, own.child(rise));
-      if (variance(logs) < NOISY_VARIANCE / 2) {
-        return logMean(logs);
+      tries = FEW;
+      if (logs.length > 1 && variance(logs) < NOISY_VARIANCE / 2) {
+        break;
       }
     }
+    if (logs.length < FEW || variance(logs) < NOISY_VARIANCE / 2) {
+      return logMean(logs, tries);
+    }
     // Normal noise has log E exp = mean + variance / 2. Three standard errors are added to that.
-    double variance = variance(logs);
-    return mean(logs)
+    double variance = upperVariance(logs);
+    return logs[logs.length / 2]
         + variance / 2
-        + 3 * Math.sqrt((variance + variance * variance / 2) / logs.length);
+        + 3 * Math.sqrt((1.6 * variance + variance * variance) / logs.length);
   }
 
   /** Returns evenly spaced draws, on the unconstrained scale. */
@@ -160,8 +170,24 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
         Arrays.setAll(outer, j -> centre[j] + STRETCH * (outer[j] - centre[j]));
         flanks.add(outer);
       }
+      flanks.add(widestGap(sorted, parameter));
     }
     return flanks;
+  }
+
+  /** Looks among the central nine tenths, since gaps in the tails are wide anyway. */
+  private static double[] widestGap(List<double[]> sorted, int parameter) {
+    int margin = sorted.size() / 20;
+    int above =
+        IntStream.range(margin, sorted.size() - margin)
+            .boxed()
+            .max(
+                Comparator.comparingDouble(
+                    i -> sorted.get(i)[parameter] - sorted.get(i - 1)[parameter]))
+            .orElseThrow();
+    double[] gap = centre(sorted.subList(above - margin, above + margin));
+    gap[parameter] = (sorted.get(above)[parameter] + sorted.get(above - 1)[parameter]) / 2;
+    return gap;
   }
 
   private static double[] centre(List<double[]> positions) {
@@ -179,7 +205,7 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
             i -> {
               double[] position = positions.get(i * positions.size() / REFERENCE_POINTS);
               return target.prior().logDensityAt(position)
-                  + logMean(logs(target, position, FEW, key.child(2).child(i)));
+                  + logMean(logs(target, position, FEW, key.child(2).child(i)), FEW);
             });
     return heights.stream().sorted().toList().get(REFERENCE_POINTS / 2);
   }
@@ -197,10 +223,20 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
     }
   }
 
-  /** Takes the logs that a few estimates left. */
-  private static double logMean(double[] logs) {
+  /** Takes the logs that so many estimates left. */
+  private static double logMean(double[] logs, int tries) {
     double largest = logs.length == 0 ? NEGATIVE_INFINITY : logs[logs.length - 1];
-    return largest + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - largest)).sum() / FEW);
+    return largest
+        + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - largest)).sum() / tries);
+  }
+
+  /** Measures the spread above the median only: a long left tail keeps no chain out. */
+  private static double upperVariance(double[] logs) {
+    int middle = logs.length / 2;
+    return Arrays.stream(logs, middle, logs.length)
+        .map(log -> Math.pow(log - logs[middle], 2))
+        .average()
+        .orElse(0);
   }
 
   private static double mean(double[] logs) {

@@ -7,6 +7,7 @@ import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.WeightSummary;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.WeightedDraws;
+import org.exacta.workflow.internal.chains.Reservations;
 import org.exacta.workflow.internal.chains.TracerLog;
 import org.exacta.workflow.internal.report.ReportPage;
 import org.exacta.workflow.internal.report.Subject;
@@ -22,8 +23,10 @@ import org.exacta.workflow.internal.report.Subject;
 public final class Results {
   private final Subject subject;
   private final Optional<WeightedDraws> weighted;
+  private final Reservations reservations;
 
-  Results(Subject subject, Optional<WeightedDraws> weighted) {
+  Results(Subject subject, Optional<WeightedDraws> weighted, Reservations reservations) {
+    this.reservations = reservations;
     this.subject = subject;
     this.weighted = weighted;
   }
@@ -86,6 +89,6 @@ public final class Results {
    * @param replace whether an earlier export in the folder may be replaced
    */
   public List<Path> exportForTracer(Path folder, boolean replace) {
-    return TracerLog.write(draws(), folder, replace);
+    return TracerLog.write(draws(), reservations, folder, replace);
   }
 }

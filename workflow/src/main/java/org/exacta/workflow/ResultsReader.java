@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.exacta.diagnostics.Diagnosis;
 import org.exacta.diagnostics.Finding;
 import org.exacta.diagnostics.Summary;
@@ -23,16 +24,22 @@ import org.exacta.workflow.internal.RunFacts;
 import org.exacta.workflow.internal.RunFolder;
 import org.exacta.workflow.internal.Text;
 import org.exacta.workflow.internal.WeightedCsv;
+import org.exacta.workflow.internal.chains.Reservations;
 import org.exacta.workflow.internal.chains.StoredChains;
 import org.exacta.workflow.internal.report.Reading;
 import org.exacta.workflow.internal.report.Subject;
 
 /** Reads stored draws, and judges them together with the records of the runs that they are from. */
 final class ResultsReader {
+  private static final String RESAMPLE =
+      "These chains are a resample of weighted draws, so their ESS and R-hat mean little; give the run folder alone.";
+
   private final List<String> faults = new ArrayList<>();
   private final List<String> doubts = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final List<String> fileWarnings = new ArrayList<>();
+
+  private Reservations reservations = new Reservations(List.of(), List.of());
 
   private ResultsReader() {}
 
@@ -42,11 +49,11 @@ final class ResultsReader {
     if (weighted.isPresent() && discard.orElse(0) != 0) {
       throw new InputException("Weighted draws have no burn-in; leave out --discard.");
     }
-    return new Results(
+    Subject subject =
         weighted.isPresent()
             ? reader.weighted(weighted.get(), paths.get(0))
-            : reader.chains(StoredChains.read(paths, discard)),
-        weighted);
+            : reader.chains(StoredChains.read(paths, discard));
+    return new Results(subject, weighted, reader.reservations);
   }
 
   private Subject chains(StoredChains stored) {
@@ -78,15 +85,30 @@ final class ResultsReader {
             && run.number("chains") == draws.chainCount()
             && run.number("draws") == draws.drawsPerChain();
     if (records.stream().anyMatch(record -> record.text("weight_ess").isPresent())) {
-      doubts.add(
-          "These chains are a resample of weighted draws, so their ESS and R-hat mean little; give the run folder alone.");
+      doubts.add(RESAMPLE);
     }
+    double sampled =
+        records.stream()
+            .filter(RunFacts::present)
+            .mapToDouble(record -> record.number("chains"))
+            .sum();
+    if (draws.chainCount() < sampled) {
+      doubts.add(
+          "Of the "
+              + (long) sampled
+              + " chains that were sampled, only "
+              + draws.chainCount()
+              + " are here; give them all.");
+    }
+    faults.addAll(stored.notes().reservations().faults());
+    doubts.addAll(stored.notes().reservations().doubts());
     if (stored.divergences() > 0) {
       faults.add(
           "Stan marked "
               + Text.count(stored.divergences())
               + " of the draws as divergent, so part of the posterior may be missed; raise adapt_delta or reparameterise.");
     }
+    reservations = new Reservations(List.copyOf(faults), List.copyOf(doubts));
     for (Finding finding : Diagnosis.of(draws, summary, Summary.LEAST_ESS).findings()) {
       if (finding.kind() == Finding.Kind.REMARK) {
         notes.add(finding.toString());
@@ -119,6 +141,9 @@ final class ResultsReader {
           WeightedRule.shortfalls(
               weights, summary, Summary.LEAST_ESS, "Here, ", "fit again with more draws."));
     }
+    reservations =
+        new Reservations(
+            List.copyOf(faults), Stream.concat(doubts.stream(), Stream.of(RESAMPLE)).toList());
     int[] chosen =
         Resample.of(new Sampled.Weights(draws, weights), summary, 1, Randomness.seeded(0))[0];
     Draws resample =

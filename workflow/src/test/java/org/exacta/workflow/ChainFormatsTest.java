@@ -17,8 +17,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.exacta.error.InputException;
+import org.exacta.random.Randomness;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -108,7 +110,7 @@ class ChainFormatsTest {
     assertEquals(List.of(), results.fileWarnings());
     assertEquals(19, Exacta.read(files, 0).draws().drawsPerChain());
     assertEquals(10, Exacta.read(files, 0.5).draws().drawsPerChain());
-    assertSays(read(beast + "0\t1\t1\t\n").fileWarnings(), "does not rise at row 20");
+    assertSays(read(beast + "0\t1\t1\t\n").warnings(), "does not rise at row 20");
   }
 
   @Test
@@ -141,7 +143,8 @@ class ChainFormatsTest {
         List.of(
             "a,é\n1.5,-inf\n2,NA\n",
             "\uFEFF\"\",\"a\",\"é\"\r\n\"1\",1.5,-Inf\r\n\"2\",2,NA\r\n",
-            "a;é\n1,5;-Inf\n2;\n", "sep=;\na;é\n1,5;-Inf\n2;n/a\n",
+            "a;é\n1,5;-Inf\n2;\n",
+            "sep=;\na;é\n1,5;-Inf\n2;n/a\n",
             "é\ta\n-Infinity\t1.5\nNaN\t2\n\n",
             "\"a\" \"é\"\n\"1\" 1.5 -Inf\n\"2\" 2 NA\n",
             "iter, a ,é\n1, 1.5,-inf\n2,2,nan\n,,\n")) {
@@ -223,6 +226,7 @@ class ChainFormatsTest {
             Map.entry(List.of("# method = variational\nlp__,a\n0,1\n"), "no Markov chain"),
             Map.entry(List.of("0.5\n1\n2\n"), "starts with numbers"),
             Map.entry(List.of("a\n"), "no draws"),
+            Map.entry(List.of("a,.log_weight\n1,0\n"), "resample_draws"),
             Map.entry(List.of("PK\3\4\0\0"), "not a text file"),
             Map.entry(List.of(CODA), "index file too"),
             Map.entry(List.of(INDEX), "chain files too"),
@@ -268,5 +272,44 @@ class ChainFormatsTest {
         InputException.class,
         () -> results.exportForTracer(out, true),
         "a sampler's own log is never replaced");
+  }
+
+  /** Returns rows of independent draws, each after its counter and a prefix. */
+  private static String rows(int count, long seed, String prefix) {
+    Randomness random = Randomness.seeded(seed);
+    return IntStream.range(0, count)
+        .mapToObj(i -> i + "\t" + prefix + random.nextGaussian() + "\n")
+        .collect(Collectors.joining());
+  }
+
+  @Test
+  void whatWentUncheckedKeepsTheVerdictOpen() throws IOException {
+    String first = "iter\ta\n" + rows(2000, 1, "");
+    assertTrue(read(first, "iter\ta\n" + rows(1900, 2, "")).converged());
+    for (Results results :
+        List.of(
+            read(first, "iter\ta\n" + rows(1000, 2, "")),
+            read(first, "iter\ta\n"),
+            read(first + rows(2000, 2, "")))) {
+      assertTrue(results.verdict().startsWith("inconclusive"), results::verdict);
+    }
+  }
+
+  @Test
+  void replicatesInOneLogAreChains() throws IOException {
+    Results results =
+        read("Iteration\tReplicate_ID\ta\n" + rows(10, 1, "0\t") + rows(10, 2, "1\t"));
+    assertEquals(List.of("a"), results.draws().names());
+    assertEquals(
+        List.of(2, 9), List.of(results.draws().chainCount(), results.draws().drawsPerChain()));
+  }
+
+  @Test
+  void anExportKeepsWhatItsDrawsCannotShow() throws IOException {
+    Results divergent = read("iter\tdivergent__\ta\n" + rows(2000, 1, "1\t"));
+    assertEquals(1, divergent.warnings().size());
+    assertEquals(
+        divergent.verdict(),
+        Exacta.read(divergent.exportForTracer(folder.resolve("out"), false)).verdict());
   }
 }

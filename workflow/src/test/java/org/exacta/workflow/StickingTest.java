@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.exacta.diagnostics.Acceptance;
 import org.exacta.diagnostics.Effort;
 import org.exacta.diagnostics.Stall;
@@ -116,6 +117,62 @@ class StickingTest {
     for (int seed = 1; seed <= 3; seed++) {
       String warnings = Exacta.fit(model).seed(seed).draws(2000).run().warnings().toString();
       assertTrue(warnings.contains("cut short; make the likelihood estimate less noisy"), warnings);
+    }
+  }
+
+  @Test
+  void soIsANoisyBandInsideThePosterior() {
+    String warnings =
+        fit(x -> Math.abs(x + 1) < 0.3 ? 64 : 0.1, 0).draws(3000).run().warnings().toString();
+    assertTrue(warnings.matches(".* near x = -(1\\.[0-2]|0\\.[7-9]).* cut short.*"), warnings);
+  }
+
+  /**
+   * Above 1, the share of particles that hit, scaled to a mean of 1. With no chance it is a true
+   * edge.
+   */
+  private record Rare(Parameter x, double chance, int particleCount) implements ParticleEstimator {
+    @Override
+    public double logEstimate(Theta theta, Randomness random) {
+      if (theta.get(x) < 1) {
+        return 0.3 * random.nextGaussian() - 0.045;
+      }
+      long hits =
+          IntStream.range(0, particleCount).filter(i -> random.nextDouble() < chance).count();
+      return hits == 0 ? NEGATIVE_INFINITY : Math.log(hits / (chance * particleCount));
+    }
+
+    @Override
+    public ParticleEstimator withParticleCount(int count) {
+      return new Rare(x, chance, count);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.002, 0})
+  void soAreZerosUnlessTheLikelihoodIsZero(double chance) {
+    Prior.Builder prior = Prior.builder();
+    Rare rare = new Rare(prior.add("x", normal(0, 1)), chance, 1);
+    String warnings =
+        Exacta.fit(Model.estimated(prior.build(), rare))
+            .seed(1)
+            .particles(1)
+            .run()
+            .warnings()
+            .toString();
+    assertEquals(chance > 0, warnings.contains("Most estimates are zero near x = 1."), warnings);
+  }
+
+  /** The log of a squared normal has variance 4.9, nearly all of it on the left. */
+  @Test
+  void aLongLeftTailIsNoSuchNoise() {
+    Prior.Builder prior = Prior.builder();
+    prior.add("x", normal(0, 1));
+    Model model =
+        Model.estimated(
+            prior.build(), (theta, random) -> Math.log(Math.pow(random.nextGaussian(), 2)));
+    for (int seed = 1; seed <= 5; seed++) {
+      assertEquals(List.of(), Exacta.fit(model).seed(seed).run().warnings());
     }
   }
 }

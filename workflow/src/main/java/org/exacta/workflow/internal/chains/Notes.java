@@ -3,8 +3,10 @@ package org.exacta.workflow.internal.chains;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * What reading some files left out or had to guess. The same remark about several files is made
@@ -13,6 +15,8 @@ import java.util.Map;
 public final class Notes {
   private final Map<String, List<String>> dropped = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
+  private final Set<String> faults = new LinkedHashSet<>();
+  private final Set<String> doubts = new LinkedHashSet<>();
 
   /** Records something that a sound file of its format also has. */
   void dropped(Path file, String what) {
@@ -24,6 +28,21 @@ public final class Notes {
   /** Records a fault that reading worked around. */
   void warn(String warning) {
     warnings.add(warning);
+  }
+
+  /** Records a reason, stated in a file, not to trust the draws. */
+  void fault(String fault) {
+    faults.add(fault);
+  }
+
+  /** Records why the draws that were kept cannot settle the verdict. */
+  void doubt(String doubt) {
+    doubts.add(doubt);
+  }
+
+  /** Returns what stands against the result, beyond what the draws that were kept can show. */
+  public Reservations reservations() {
+    return new Reservations(List.copyOf(faults), List.copyOf(doubts));
   }
 
   /** Returns what was left out as a matter of course. */

@@ -87,8 +87,7 @@ public record StoredChains(
             .flatMapToDouble(
                 chain ->
                     Arrays.stream(
-                            chain.columns().getOrDefault(TableChains.DIVERGENT, new double[0]))
-                        .limit(length))
+                        chain.columns().getOrDefault(TableChains.DIVERGENT, new double[0])))
             .filter(mark -> mark > 0)
             .count(),
         notes);
@@ -107,6 +106,10 @@ public record StoredChains(
                 notes.warn(
                     chain.file()
                         + " has no draws, warm-up aside, and was left out; check that its sampler is still running."));
+    if (chains.stream().anyMatch(chain -> chain.length() == 0)) {
+      notes.doubt(
+          "A chain without draws may have failed where the others did not; find out why, or leave its file out.");
+    }
     return chains.stream().filter(chain -> chain.length() > 0).toList();
   }
 
@@ -160,6 +163,10 @@ public record StoredChains(
               + ", which drops "
               + Text.count(lost)
               + " in all; wait for that chain, or leave it out.");
+    }
+    if (chains.stream().anyMatch(chain -> shortest.length() < 0.9 * chain.length())) {
+      notes.doubt(
+          "Over a tenth of a chain was cut off to match the shortest, and went unchecked; summarise the longer chains on their own too.");
     }
     return shortest.length();
   }

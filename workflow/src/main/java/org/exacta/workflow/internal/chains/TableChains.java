@@ -29,6 +29,9 @@ final class TableChains {
           "(?i)\\.?(sample|state|gen|generation|iter|iteration|draw|step|index)|unnamed: 0|\\.\\.\\.1");
   private static final Pattern CHAIN = Pattern.compile("(?i)\\.?chain(__|_id)?");
 
+  /** RevBayes interleaves its runs in one log. */
+  private static final String REPLICATE = "Replicate_ID";
+
   private final TextSource source;
   private final Path file;
   private final Notes notes;
@@ -50,20 +53,26 @@ final class TableChains {
               + RunFolder.WEIGHTED
               + ".");
     }
+    if (grid.names().contains(".log_weight")) {
+      throw new InputException(
+          file
+              + " has weights in .log_weight, and its draws mislead without them; use posterior::resample_draws first.");
+    }
     Format format = formatOf(stan, grid);
+    if (format == Format.EXPORT) {
+      TracerLog.readReservations(source, notes);
+    }
     grid.readRows(format != Format.PLAIN);
     Map<String, double[]> columns = grid.numbers();
     Optional<String> chainColumn =
-        columns.keySet().stream().filter(CHAIN.asMatchPredicate()).findFirst();
+        columns.keySet().stream().filter(name -> labelsChains(name, format)).findFirst();
     if (format == Format.PLAIN
         && grid.names().stream().anyMatch(CHAIN.asMatchPredicate())
         && chainColumn.isEmpty()) {
       throw new InputException(file + " labels its chains with text; number them instead.");
     }
     List<Map<String, double[]>> chains =
-        format == Format.PLAIN && chainColumn.isPresent()
-            ? split(columns, chainColumn.get())
-            : List.of(columns);
+        chainColumn.isPresent() ? split(columns, chainColumn.get()) : List.of(columns);
     List<String> unwanted =
         columns.keySet().stream()
             .filter(name -> describesTheSampler(name, format, grid, chains))
@@ -110,13 +119,17 @@ final class TableChains {
         : Format.PLAIN;
   }
 
+  private static boolean labelsChains(String name, Format format) {
+    return name.equals(REPLICATE) || (format == Format.PLAIN && CHAIN.matcher(name).matches());
+  }
+
   /** Our own lp__ holds the estimate's noise, so it is no posterior quantity. */
   private boolean describesTheSampler(
       String name, Format format, Grid grid, List<Map<String, double[]>> chains) {
     if (name.endsWith("__")) {
       return !name.equals("lp__") || format == Format.EXACTA;
     }
-    if (format == Format.PLAIN && CHAIN.matcher(name).matches()) {
+    if (labelsChains(name, format)) {
       return chains.stream()
           .allMatch(chain -> Arrays.stream(chain.get(name)).distinct().count() <= 1);
     }
@@ -146,7 +159,7 @@ final class TableChains {
         .findFirst()
         .ifPresent(
             row ->
-                notes.warn(
+                notes.doubt(
                     file
                         + ": "
                         + Names.quote(name)

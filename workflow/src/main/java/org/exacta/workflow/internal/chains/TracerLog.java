@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -22,12 +23,18 @@ public final class TracerLog {
   /** Keeps our own reader from dropping the first tenth. */
   static final String MARK = "Written by Exacta, without warm-up: set the burn-in to 0.";
 
+  private static final String FAULT = "Not converged: ";
+  private static final String DOUBT = "Inconclusive: ";
   private static final Pattern LOG = Pattern.compile("chain-[1-9][0-9]*\\.log");
 
   private TracerLog() {}
 
   /** Writes {@code chain-1.log} and so on into a folder, and returns their paths. */
-  public static List<Path> write(Draws draws, Path folder, boolean replace) {
+  public static List<Path> write(
+      Draws draws, Reservations reservations, Path folder, boolean replace) {
+    List<String> comments = new ArrayList<>(List.of(MARK));
+    reservations.faults().forEach(fault -> comments.add(FAULT + fault));
+    reservations.doubts().forEach(doubt -> comments.add(DOUBT + doubt));
     List<Path> files =
         IntStream.rangeClosed(1, draws.chainCount())
             .mapToObj(id -> folder.resolve("chain-" + id + ".log"))
@@ -55,12 +62,23 @@ public final class TracerLog {
       List<double[][]> variables =
           IntStream.range(0, draws.names().size()).mapToObj(draws::chains).toList();
       for (int chain = 0; chain < files.size(); chain++) {
-        write(draws.names(), variables, chain, files.get(chain));
+        write(comments, draws.names(), variables, chain, files.get(chain));
       }
     } catch (IOException e) {
       throw FileErrors.cannot("write to", folder, e);
     }
     return files;
+  }
+
+  /** Takes back the reservations that an export was written with. */
+  static void readReservations(TextSource source, Notes notes) {
+    for (String comment : source.comments()) {
+      if (comment.startsWith(FAULT)) {
+        notes.fault(source.name(comment.substring(FAULT.length())));
+      } else if (comment.startsWith(DOUBT)) {
+        notes.doubt(source.name(comment.substring(DOUBT.length())));
+      }
+    }
   }
 
   private static boolean isOurs(Path file) throws IOException {
@@ -70,10 +88,14 @@ public final class TracerLog {
   }
 
   /** Tracer knows no quotes, and reads numbers as Java writes them. */
-  private static void write(List<String> names, List<double[][]> variables, int chain, Path file)
+  private static void write(
+      List<String> comments, List<String> names, List<double[][]> variables, int chain, Path file)
       throws IOException {
     try (Writer out = Files.newBufferedWriter(file)) {
-      out.write("# " + MARK + "\nstate");
+      for (String comment : comments) {
+        out.write("# " + Text.oneLine(comment) + "\n");
+      }
+      out.write("state");
       for (String name : names) {
         out.write("\t" + SummaryCsv.asText(Text.oneLine(name).replace('"', '\'')));
       }

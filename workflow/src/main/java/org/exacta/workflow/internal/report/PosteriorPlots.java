@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.exacta.workflow.LatentSummary;
 import org.exacta.workflow.internal.RunFacts;
+import org.exacta.workflow.internal.Text;
 import org.exacta.workflow.internal.report.Plot.Axis;
 import org.exacta.workflow.internal.report.Plot.Mark;
 import org.exacta.workflow.internal.report.Plot.Ticks;
@@ -52,7 +53,7 @@ final class PosteriorPlots {
             .reduce(peak, (most, value) -> Math.max(most, Math.min(value, 2.5 * peak)));
     Plot plot =
         new Plot(
-            "Density",
+            titled("Density", range, chains),
             new Axis(range, "", Ticks.PLAIN),
             new Axis(new Range(0, top > 0 ? 1.05 * top : 1), "", Ticks.NONE));
     double[] grid = range.midpoints(CELLS);
@@ -70,12 +71,19 @@ final class PosteriorPlots {
     return plot;
   }
 
+  private static String titled(String title, Range range, double[][] chains) {
+    double outside = 1 - range.shares(1, chains)[0];
+    return outside < 0.003
+        ? title
+        : title + " (" + Text.significant(100 * outside, 2) + "% is off the axis)";
+  }
+
   private static Plot bars(double[][] chains, Range range) {
     int cells = (int) Math.round(range.length());
     double[] shares = range.shares(cells, chains);
     Plot plot =
         new Plot(
-            "Probability",
+            titled("Probability", range, chains),
             new Axis(range, "", Ticks.WHOLE),
             new Axis(
                 new Range(0, 1.05 * Arrays.stream(shares).max().orElseThrow()), "", Ticks.PLAIN));

@@ -25,7 +25,10 @@ public record Range(double from, double to) {
     return new Range(finite.getMin() - half, finite.getMin() + half);
   }
 
-  /** Returns where the draws are, less far outliers. Every chain's median is inside. */
+  /**
+   * Returns where the draws are, less far outliers. The central 96% and every chain's median are
+   * inside.
+   */
   public static Range ofBulk(double[][] chains) {
     double[][] thinned = Thinning.of(chains, SAMPLE);
     double[] sorted = sorted(thinned);
@@ -39,6 +42,8 @@ public record Range(double from, double to) {
         DoubleStream.concat(
             reach > 0
                 ? DoubleStream.of(
+                    quantile(sorted, 0.02),
+                    quantile(sorted, 0.98),
                     Math.max(lower, quantile(sorted, 0.1) - reach),
                     Math.min(upper, quantile(sorted, 0.9) + reach))
                 : DoubleStream.of(lower, upper),
