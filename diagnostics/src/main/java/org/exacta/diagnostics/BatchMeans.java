@@ -23,7 +23,7 @@ public record BatchMeans(int batchSize, double ess, double mcse) {
 
   /**
    * Summarises draws given as {@code [chain][draw]}. A batch is the root of a chain's length, or
-   * five autocorrelation times if that is more.
+   * five autocorrelation times if that is more, up to a quarter of the chain.
    */
   public static BatchMeans of(double[][] chains) {
     Chains.requireRectangle("batch means", chains);
@@ -48,7 +48,9 @@ public record BatchMeans(int batchSize, double ess, double mcse) {
 
   static int sizeFor(int chains, int length, double ess) {
     double time = ess > 0 ? (double) chains * length / ess : 0;
-    return (int) Math.min(length, Math.max(Math.sqrt(length), TIMES_PER_BATCH * time));
+    // With one batch for each, chains that drift together would seem to agree perfectly.
+    return (int)
+        Math.max(1, Math.min(length / 4.0, Math.max(Math.sqrt(length), TIMES_PER_BATCH * time)));
   }
 
   static double[] means(double[][] chains, int batchSize) {

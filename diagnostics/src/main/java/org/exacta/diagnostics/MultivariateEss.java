@@ -88,7 +88,7 @@ public record MultivariateEss(
             Optional.of(
                 "The batch means of "
                     + name
-                    + " do not vary on their own; try another batch size.");
+                    + " do not vary on their own; leave it out, or use another batch size.");
       }
     }
     if (!unusable.isEmpty()) {

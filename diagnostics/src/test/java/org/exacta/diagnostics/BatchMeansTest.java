@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
@@ -122,5 +123,15 @@ class BatchMeansTest {
     assertEquals(List.of("d is left out: it is a linear function of a, c."), joint.remarks());
     // At full precision, a small part of its own is real.
     assertEquals(List.of(), MultivariateEss.of(draws(far, combined(far, 0.003, Z)), 50).remarks());
+  }
+
+  @Test
+  void chainsThatDriftTogetherHaveAboutOneEffectiveDrawForEachBatch() {
+    double[][] drifting = Series.autoregressive(4, 1000, 0, 9);
+    for (double[] chain : drifting) {
+      Arrays.setAll(chain, i -> chain[i] + 0.01 * i);
+    }
+    assertTrue(BatchMeans.of(drifting).ess() < 32);
+    assertTrue(MultivariateEss.of(draws(drifting)).ess() < 32);
   }
 }

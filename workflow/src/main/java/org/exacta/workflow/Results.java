@@ -89,6 +89,6 @@ public final class Results {
    * @param replace whether an earlier export in the folder may be replaced
    */
   public List<Path> exportForTracer(Path folder, boolean replace) {
-    return TracerLog.write(draws(), reservations, folder, replace);
+    return TracerLog.write(draws(), reservations, subject.reading().files(), folder, replace);
   }
 }

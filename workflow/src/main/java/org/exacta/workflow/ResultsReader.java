@@ -87,6 +87,11 @@ final class ResultsReader {
     if (records.stream().anyMatch(record -> record.text("weight_ess").isPresent())) {
       doubts.add(RESAMPLE);
     }
+    if (records.stream().filter(RunFacts::present).map(ResultsReader::posterior).distinct().count()
+        > 1) {
+      faults.add(
+          "The runs differ in their model, settings or data, so they are not of one posterior; summarise each alone.");
+    }
     double sampled =
         records.stream()
             .filter(RunFacts::present)
@@ -104,9 +109,9 @@ final class ResultsReader {
     doubts.addAll(stored.notes().reservations().doubts());
     if (stored.divergences() > 0) {
       faults.add(
-          "Stan marked "
+          "The sampler marked "
               + Text.count(stored.divergences())
-              + " of the draws as divergent, so part of the posterior may be missed; raise adapt_delta or reparameterise.");
+              + " of the draws as divergent, so part of the posterior may be missed; raise its target acceptance rate (adapt_delta) or reparameterise.");
     }
     reservations = new Reservations(List.copyOf(faults), List.copyOf(doubts));
     for (Finding finding : Diagnosis.of(draws, summary, Summary.LEAST_ESS).findings()) {
@@ -136,6 +141,12 @@ final class ResultsReader {
     Path folder =
         Files.isDirectory(path) ? path : path.toAbsolutePath().resolveSibling(".").normalize();
     RunFacts run = record(folder);
+    if (run.number("weighted_draws") > draws.size()) {
+      doubts.add(
+          "The run made "
+              + Text.count((long) run.number("weighted_draws"))
+              + " weighted draws, and some are missing; restore the file, or fit again.");
+    }
     if (faults.isEmpty()) {
       faults.addAll(
           WeightedRule.shortfalls(
@@ -179,6 +190,14 @@ final class ResultsReader {
         run,
         latents,
         new Reading(files, List.copyOf(notes), List.copyOf(fileWarnings)));
+  }
+
+  private static List<Object> posterior(RunFacts run) {
+    return List.of(
+        run.text("model"),
+        run.text("script_sha256"),
+        run.text("data_sha256"),
+        run.part("settings"));
   }
 
   /** A fit knows of faults that its draws cannot show, such as a peak that no chain started in. */

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -226,6 +227,7 @@ class ChainFormatsTest {
             Map.entry(List.of("# method = variational\nlp__,a\n0,1\n"), "no Markov chain"),
             Map.entry(List.of("0.5\n1\n2\n"), "starts with numbers"),
             Map.entry(List.of("a\n"), "no draws"),
+            Map.entry(List.of("variable,value\na,1\nb,2\n"), "long format"),
             Map.entry(List.of("a,.log_weight\n1,0\n"), "resample_draws"),
             Map.entry(List.of("PK\3\4\0\0"), "not a text file"),
             Map.entry(List.of(CODA), "index file too"),
@@ -267,6 +269,10 @@ class ChainFormatsTest {
     assertDraws(Exacta.read(logs), "b", results.draws().chains("b"));
     assertThrows(InputException.class, () -> results.exportForTracer(out, false));
     assertEquals(logs, results.exportForTracer(out, true));
+    assertThrows(
+        InputException.class,
+        () -> Exacta.read(logs, 0.5).exportForTracer(out, true),
+        "nor is the input");
     Files.writeString(logs.get(0), "Sample\ta\n0\t1\n");
     assertThrows(
         InputException.class,
@@ -290,7 +296,8 @@ class ChainFormatsTest {
         List.of(
             read(first, "iter\ta\n" + rows(1000, 2, "")),
             read(first, "iter\ta\n"),
-            read(first + rows(2000, 2, "")))) {
+            read(first + rows(2000, 2, "")),
+            read(first.replaceAll("\\w+\t", "") + "\n0\n"))) {
       assertTrue(results.verdict().startsWith("inconclusive"), results::verdict);
     }
   }
@@ -306,10 +313,27 @@ class ChainFormatsTest {
 
   @Test
   void anExportKeepsWhatItsDrawsCannotShow() throws IOException {
-    Results divergent = read("iter\tdivergent__\ta\n" + rows(2000, 1, "1\t"));
+    Results divergent = read("iter\tdiverging\ta\n" + rows(2000, 1, "1\t"));
     assertEquals(1, divergent.warnings().size());
     assertEquals(
         divergent.verdict(),
         Exacta.read(divergent.exportForTracer(folder.resolve("out"), false)).verdict());
+  }
+
+  @Test
+  void shuffledRowsAreSortedByTheirCounter() throws IOException {
+    List<String> lines = new ArrayList<>(rows(50, 1, "").lines().toList());
+    double[][] inOrder = read("draw\ta\n" + rows(50, 1, "")).draws().chains("a");
+    Collections.shuffle(lines, new Random(1));
+    Results shuffled = read("draw\ta\n" + String.join("\n", lines) + "\n");
+    assertDraws(shuffled, "a", inOrder);
+    assertSays(shuffled.fileWarnings(), "sorted by 'draw'");
+  }
+
+  @Test
+  void aLastNumberWithoutItsLineBreakStaysUnlessItStandsOut() throws IOException {
+    String small = "a\n" + "1e-8\n9e-8\n".repeat(10);
+    assertEquals(21, read(small + "7.12e-8").draws().drawsPerChain());
+    assertEquals(20, read(small + "7.12").draws().drawsPerChain());
   }
 }

@@ -137,4 +137,22 @@ class RunFolderTest {
     Files.delete(record);
     assertTrue(Exacta.read(List.of(folder)).verdict().matches("inconclusive.*unfinished.*"));
   }
+
+  @Test
+  void runsArePooledOnlyIfTheyAreWholeAndOfOnePosterior() throws IOException {
+    List<Path> runs = List.of(folder.resolve("a"), folder.resolve("b"));
+    fit().out(runs.get(0)).run();
+    fit()
+        .out(runs.get(1))
+        .seed(2)
+        .draws(Exacta.read(runs.subList(0, 1)).draws().drawsPerChain())
+        .run();
+    assertEquals(List.of(), Exacta.read(runs).warnings());
+    Files.delete(runs.get(0).resolve("chain-4.csv"));
+    assertTrue(Exacta.read(runs).verdict().startsWith("inconclusive. Of the 8 chains"));
+    Path record = runs.get(1).resolve("run.json");
+    Files.writeString(
+        record, Files.readString(record).replaceFirst("\\{", "{\"data_sha256\":\"0\","));
+    assertTrue(Exacta.read(runs).verdict().contains("not of one posterior"));
+  }
 }

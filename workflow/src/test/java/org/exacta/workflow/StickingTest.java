@@ -56,8 +56,9 @@ class StickingTest {
     Effort effort = fit.effort().orElseThrow();
     assertEquals(80_000, effort.estimateNanos().count());
     long accepted = fit.acceptance().stream().mapToLong(Acceptance::accepted).sum();
-    assertEquals(
-        accepted + 2, effort.rejectionRuns().count(), 2, "each chain may end within a run");
+    assertTrue(
+        Math.abs(accepted + 2 - effort.rejectionRuns().count()) <= 2,
+        "each chain may end within a run");
     // Hoeffding, with a false-alarm rate of one in a million. Counting the stored estimates would
     // give 0.
     assertEquals(0.2, effort.zeroShare(), Math.sqrt(Math.log(2e6) / (2 * 80_000)));
@@ -84,7 +85,8 @@ class StickingTest {
         stuck.draws().chains("x")[stall.chain()][stall.first()],
         Double.parseDouble(warning.group(3)),
         0.005);
-    assertEquals(stall.length(), stuck.effort().orElseThrow().rejectionRuns().largest(), 1);
+    assertTrue(
+        Math.abs(stall.length() - stuck.effort().orElseThrow().rejectionRuns().largest()) <= 1);
     assertEquals(
         List.of(),
         fit(x -> 25, 0).particles(Integer.parseInt(warning.group(4))).draws(5000).run().warnings());
@@ -113,7 +115,8 @@ class StickingTest {
   void soItIsWhenThereIsNoParticleCountToRaise(double variance) {
     Prior.Builder prior = Prior.builder();
     Noisy noisy = new Noisy(prior.add("x", normal(0, 1)), x -> x > 1 ? variance : 0.1, 0, 1);
-    Model model = Model.estimated(prior.build(), noisy::logEstimate);
+    Model model =
+        Model.estimated(prior.build(), (theta, random) -> noisy.logEstimate(theta, random));
     for (int seed = 1; seed <= 3; seed++) {
       String warnings = Exacta.fit(model).seed(seed).draws(2000).run().warnings().toString();
       assertTrue(warnings.contains("cut short; make the likelihood estimate less noisy"), warnings);

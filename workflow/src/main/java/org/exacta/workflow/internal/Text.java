@@ -28,7 +28,7 @@ public final class Text {
 
   public static String decimals(double value, int places) {
     return Double.isFinite(value)
-        ? String.format(Locale.ROOT, "%." + places + "f", value)
+        ? String.format(Locale.ROOT, "%." + places + "f", value).replaceFirst("^-(?=[0.]+$)", "")
         : Numbers.format(value);
   }
 

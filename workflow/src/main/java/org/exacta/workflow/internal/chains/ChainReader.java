@@ -2,14 +2,19 @@ package org.exacta.workflow.internal.chains;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.exacta.error.InputException;
 import org.exacta.workflow.internal.FileErrors;
+import org.exacta.workflow.internal.RunFolder;
 
 /** Reads the chains of some files. It tells each file's format from its content. */
 final class ChainReader {
@@ -24,10 +29,17 @@ final class ChainReader {
 
   /** Returns the chains in the order given; CODA chains come last, in the order of their names. */
   static List<RawChain> read(List<Path> files, Notes notes) {
-    if (files.stream().map(path -> path.toAbsolutePath().normalize()).distinct().count()
-        < files.size()) {
-      throw new InputException(
-          "A chain file is given twice, which would overstate the ESS; name each once.");
+    Set<Path> seen = new HashSet<>();
+    for (Path file : files) {
+      if (!seen.add(file.toAbsolutePath().normalize())) {
+        throw new InputException(
+            file + " is given twice, which would overstate the ESS; name each chain once.");
+      }
+      if (Stream.of("summary.csv", RunFolder.REPORT, RunFolder.RECORD, RunFolder.LATENTS)
+              .anyMatch(file::endsWith)
+          && Files.exists(file.resolveSibling(RunFolder.RECORD))) {
+        throw new InputException(file + " is no chain of its run; give the run folder instead.");
+      }
     }
     ChainReader reader = new ChainReader(notes);
     files.forEach(reader::add);

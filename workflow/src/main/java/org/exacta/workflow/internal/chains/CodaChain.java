@@ -18,6 +18,7 @@ import org.exacta.workflow.internal.Numbers;
 import org.exacta.workflow.internal.Text;
 
 /** A CODA chain file: lines of an iteration and a value, one variable after another. */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record CodaChain(Path file, double[] iterations, double[] values) {
   private static final Pattern SPACE = Pattern.compile("\\s+");
 

@@ -1,6 +1,7 @@
 package org.exacta.workflow.internal.chains;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.exacta.workflow.internal.Numbers;
@@ -41,6 +42,16 @@ final class Column {
 
   Optional<Word> firstWord() {
     return Optional.ofNullable(firstWord);
+  }
+
+  /** Tells whether a cell is far from all before it, as 7.12e-08 is when cut to 7.12. */
+  boolean standsOut(String cell) {
+    DoubleSummaryStatistics seen =
+        Arrays.stream(values, 0, size).filter(Double::isFinite).summaryStatistics();
+    double value = Numbers.parse(cell.replace(',', '.')).orElse(Double.NaN);
+    double range = seen.getMax() - seen.getMin();
+    return seen.getCount() >= 10
+        && (value < seen.getMin() - range || value > seen.getMax() + range);
   }
 
   boolean hasNumbers() {

@@ -44,7 +44,7 @@ final class Grid {
             name -> name.isEmpty() || Numbers.parseDecimal(name.replace(',', '.')).isPresent())) {
       throw source.fault(
           source.firstNumber(),
-          "the file starts with numbers; add a first line that names the columns");
+          "the file starts with numbers; name the columns in words, on a line above them that does not start with #");
     }
     names.forEach(name -> columns.add(newColumn()));
   }
@@ -68,6 +68,7 @@ final class Grid {
     return CsvReader.builder()
         .fieldSeparator(separator)
         .commentStrategy(CommentStrategy.READ)
+        .skipEmptyLines(false)
         .allowExtraFields(true)
         .allowMissingFields(true)
         .allowExtraCharsAfterClosingQuote(true);
@@ -87,11 +88,22 @@ final class Grid {
    */
   void readRows(boolean endsLines) {
     CsvRecord held = null;
+    int blanks = 0;
     try {
       for (CsvRecord record : reader().build(handler(), source.rest())) {
+        if (!record.isComment() && record.getFields().stream().allMatch(String::isBlank)) {
+          blanks++;
+          continue;
+        }
         if (held != null) {
           take(held);
+          if (blanks > 0 && names.size() == 1 && rows > 0 && !record.isComment()) {
+            notes.doubt(
+                source.path
+                    + " has empty rows among its draws, which were dropped; find out why those draws are missing.");
+          }
         }
+        blanks = 0;
         held = record;
       }
     } catch (CsvParseException e) {
@@ -118,7 +130,7 @@ final class Grid {
             || (source.lastCharacter() == separator
                 && cells.size() == names.size()
                 && names.get(names.size() - 1).isEmpty());
-    if (record.isComment() || cells.stream().allMatch(String::isBlank)) {
+    if (record.isComment()) {
       take(record);
     } else if (cells.stream().anyMatch(cell -> cell.contains("\n"))) {
       throw source.fault(line(record), "a quote is never closed; close it or remove it");
@@ -140,9 +152,10 @@ final class Grid {
   }
 
   private boolean unfinished(String cell) {
+    Column last = columns.get(columns.size() - 1);
     return cell.isBlank()
-        || (Numbers.parse(cell.replace(',', '.')).isEmpty()
-            && columns.get(columns.size() - 1).hasNumbers());
+        || last.standsOut(cell)
+        || (Numbers.parse(cell.replace(',', '.')).isEmpty() && last.hasNumbers());
   }
 
   /** A separator at the end of a line, in the header or in the row, adds no column. */
@@ -158,9 +171,7 @@ final class Grid {
       return;
     }
     List<String> cells = cells(record);
-    if (cells.stream().allMatch(String::isBlank)) {
-      return;
-    }
+
     // R's write.table gives row names no heading. Those of a matrix count from 1.
     if (rows == 0
         && cells.size() == names.size() + 1
@@ -176,7 +187,7 @@ final class Grid {
           cells.size()
               + " values under a header of "
               + names.size()
-              + "; start with the column names, quote any that holds the separator, and correct or remove this line");
+              + "; start with the column names on one line, quote any that holds the separator, use decimal commas only between semicolons, and correct or remove this line");
     }
     long line = line(record);
     for (int i = 0; i < names.size(); i++) {
@@ -227,6 +238,14 @@ final class Grid {
                     + Names.quote(name)
                     + " is not a number; correct it, remove the line or the column, or put # before any title above the header");
       }
+    }
+    if (!words.isEmpty()
+        && numbers.keySet().stream().anyMatch(name -> name.matches("(?i)\\.?value"))) {
+      throw new InputException(
+          source.path
+              + " seems to be in long format, with names under "
+              + Names.quote(words.get(0))
+              + "; pivot it to a column for each variable, or remove that column.");
     }
     if (!words.isEmpty()) {
       notes.warn(

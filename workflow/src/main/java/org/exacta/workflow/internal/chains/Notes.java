@@ -1,7 +1,6 @@
 package org.exacta.workflow.internal.chains;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,16 +12,14 @@ import java.util.Set;
  * once.
  */
 public final class Notes {
-  private final Map<String, List<String>> dropped = new LinkedHashMap<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final Map<String, Set<Path>> dropped = new LinkedHashMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<String> faults = new LinkedHashSet<>();
   private final Set<String> doubts = new LinkedHashSet<>();
 
   /** Records something that a sound file of its format also has. */
   void dropped(Path file, String what) {
-    dropped
-        .computeIfAbsent(what, unused -> new ArrayList<>())
-        .add(String.valueOf(file.getFileName()));
+    dropped.computeIfAbsent(what, unused -> new LinkedHashSet<>()).add(file);
   }
 
   /** Records a fault that reading worked around. */
@@ -54,7 +51,7 @@ public final class Notes {
                     + each.getKey()
                     + " from "
                     + (each.getValue().size() == 1
-                        ? each.getValue().get(0)
+                        ? each.getValue().iterator().next().getFileName()
                         : "each of " + each.getValue().size() + " files")
                     + ".")
         .toList();

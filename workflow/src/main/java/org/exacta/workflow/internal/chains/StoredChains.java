@@ -25,7 +25,7 @@ import org.exacta.workflow.internal.Text;
  * @param files the file of each chain
  * @param runFolders the folders of those that Exacta sampled
  * @param format names the kinds of file
- * @param divergences how many of the draws Stan marked as divergent
+ * @param divergences how many of the draws the sampler marked as divergent
  */
 public record StoredChains(
     Draws draws,
@@ -146,7 +146,7 @@ public record StoredChains(
       notes.warn(
           "Not every file has "
               + Names.some(List.copyOf(all), 5)
-              + ", which was left out; check that the chains are of one model.");
+              + ", so only the other columns were kept; check that the chains are of one model.");
     }
     return shared;
   }
@@ -158,7 +158,9 @@ public record StoredChains(
       notes.warn(
           "The chains are of unequal length, so each was cut to its first "
               + Text.count(shortest.length())
-              + " draws, as in "
+              + " draws, as chain "
+              + (chains.indexOf(shortest) + 1)
+              + " has in "
               + shortest.file()
               + ", which drops "
               + Text.count(lost)

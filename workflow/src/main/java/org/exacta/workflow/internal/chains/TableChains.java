@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -24,9 +25,10 @@ final class TableChains {
   static final String DIVERGENT = "divergent__";
 
   private static final Pattern LOG_COUNTER = Pattern.compile("(?i)sample|state|gen|iteration");
-  private static final Pattern COUNTER =
-      Pattern.compile(
-          "(?i)\\.?(sample|state|gen|generation|iter|iteration|draw|step|index)|unnamed: 0|\\.\\.\\.1");
+
+  /** PyMC's and Turing's names for it. */
+  private static final List<String> ALSO_DIVERGENT = List.of("diverging", "numerical_error");
+
   private static final Pattern CHAIN = Pattern.compile("(?i)\\.?chain(__|_id)?");
 
   /** RevBayes interleaves its runs in one log. */
@@ -64,6 +66,12 @@ final class TableChains {
     }
     grid.readRows(format != Format.PLAIN);
     Map<String, double[]> columns = grid.numbers();
+    ALSO_DIVERGENT.stream()
+        .filter(
+            name ->
+                columns.containsKey(name)
+                    && Arrays.stream(columns.get(name)).allMatch(mark -> mark == 0 || mark == 1))
+        .forEach(name -> columns.put(DIVERGENT, Objects.requireNonNull(columns.remove(name))));
     Optional<String> chainColumn =
         columns.keySet().stream().filter(name -> labelsChains(name, format)).findFirst();
     if (format == Format.PLAIN
@@ -77,6 +85,10 @@ final class TableChains {
         columns.keySet().stream()
             .filter(name -> describesTheSampler(name, format, grid, chains))
             .toList();
+    unwanted.stream()
+        .filter(Counters::named)
+        .findFirst()
+        .ifPresent(name -> chains.forEach(chain -> order(chain, name)));
     if (!unwanted.isEmpty() && format != Format.EXACTA) {
       notes.dropped(
           file,
@@ -88,7 +100,9 @@ final class TableChains {
       throw new InputException(
           file + " has no variables to summarise; check that it is a chain file.");
     }
-    int warmUp = stan.warmUpRows(file, grid.adaptationEnd());
+    int warmUp =
+        Math.min(
+            stan.warmUpRows(file, grid.adaptationEnd()), columns.values().iterator().next().length);
     if (warmUp > 0) {
       notes.dropped(file, Text.count(warmUp) + " rows of saved warm-up");
     }
@@ -133,39 +147,27 @@ final class TableChains {
       return chains.stream()
           .allMatch(chain -> Arrays.stream(chain.get(name)).distinct().count() <= 1);
     }
-    if (!COUNTER.matcher(name).matches()
-        || (format != Format.PLAIN && grid.names().indexOf(name) > 0)) {
-      return false;
-    }
-    List<double[]> columns =
-        chains.stream().map(chain -> Objects.requireNonNull(chain.get(name))).toList();
-    if (format == Format.PLAIN && !columns.stream().allMatch(TableChains::counts)) {
-      return false;
-    }
-    columns.forEach(column -> checkOrder(name, column));
-    return true;
+    return format == Format.PLAIN
+        ? chains.stream()
+            .allMatch(chain -> Counters.counts(name, Objects.requireNonNull(chain.get(name))))
+        : Counters.named(name) && grid.names().indexOf(name) == 0;
   }
 
-  /** Whole numbers that nearly always rise count the rows; a variable could not do that. */
-  private static boolean counts(double[] column) {
-    return Arrays.stream(column).allMatch(value -> value == Math.rint(value))
-        && 10L * IntStream.range(1, column.length).filter(i -> column[i] <= column[i - 1]).count()
-            <= column.length;
-  }
-
-  private void checkOrder(String name, double[] counter) {
-    IntStream.range(1, counter.length)
-        .filter(i -> !(counter[i] > counter[i - 1]))
-        .findFirst()
-        .ifPresent(
-            row ->
-                notes.doubt(
-                    file
-                        + ": "
-                        + Names.quote(name)
-                        + " does not rise at row "
-                        + (row + 1)
-                        + ", yet the rows were read as one chain; if runs were joined, give each a file of its own."));
+  private void order(Map<String, double[]> chain, String name) {
+    double[] counter = Objects.requireNonNull(chain.get(name));
+    OptionalInt fall = Counters.falls(counter).findFirst();
+    if (fall.isPresent() && Counters.orders(counter)) {
+      Counters.sort(chain, counter);
+      notes.warn(file + " is out of order, so its rows were sorted by " + Names.quote(name) + ".");
+    } else if (fall.isPresent()) {
+      notes.doubt(
+          file
+              + ": "
+              + Names.quote(name)
+              + " does not rise at row "
+              + (fall.getAsInt() + 1)
+              + " of a chain, yet the rows were read in that order; if runs were joined, give each a file of its own.");
+    }
   }
 
   /** A column of fractions that happens to be called "chain" is a variable. */

@@ -2,6 +2,7 @@ package org.exacta.workflow.internal.chains;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.FileInputStream;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,7 +42,7 @@ final class TextSource implements AutoCloseable {
 
   TextSource(Path path) throws IOException {
     this.path = path;
-    InputStream bytes = new BufferedInputStream(Files.newInputStream(path));
+    InputStream bytes = new BufferedInputStream(open(path));
     try {
       bytes.mark(3);
       String start = new String(bytes.readNBytes(3), StandardCharsets.ISO_8859_1);
@@ -59,6 +60,13 @@ final class TextSource implements AutoCloseable {
       bytes.close();
       throw e;
     }
+  }
+
+  /** A channel's stream asks for its position, which a pipe has not. */
+  private static InputStream open(Path path) throws IOException {
+    return Files.exists(path) && !Files.isRegularFile(path)
+        ? new FileInputStream(path.toFile())
+        : Files.newInputStream(path);
   }
 
   private void readTop() throws IOException {

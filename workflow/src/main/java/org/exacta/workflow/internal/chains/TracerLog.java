@@ -31,7 +31,7 @@ public final class TracerLog {
 
   /** Writes {@code chain-1.log} and so on into a folder, and returns their paths. */
   public static List<Path> write(
-      Draws draws, Reservations reservations, Path folder, boolean replace) {
+      Draws draws, Reservations reservations, List<Path> sources, Path folder, boolean replace) {
     List<String> comments = new ArrayList<>(List.of(MARK));
     reservations.faults().forEach(fault -> comments.add(FAULT + fault));
     reservations.doubts().forEach(doubt -> comments.add(DOUBT + doubt));
@@ -45,7 +45,12 @@ public final class TracerLog {
       }
       List<Path> earlier = RunFolder.list(folder, LOG.asMatchPredicate());
       for (Path file : earlier) {
-        // A sampler's own log may have such a name, and even be what was read.
+        for (Path source : sources) {
+          if (Files.isSameFile(source, file)) {
+            throw new InputException(file + " is among the files to read; choose another --out.");
+          }
+        }
+        // A sampler's own log may have such a name.
         boolean ours = isOurs(file);
         if (ours ? !replace : files.contains(file)) {
           throw new InputException(
