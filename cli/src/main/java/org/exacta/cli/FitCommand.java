@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.exacta.error.InputException;
 import org.exacta.internal.Names;
+import org.exacta.sampling.Correlation;
 import org.exacta.sampling.Moves;
 import org.exacta.sampling.ProposalKind;
 import org.exacta.sampling.Scan;
@@ -16,6 +18,7 @@ import org.exacta.workflow.Fit;
 import org.exacta.workflow.FitBuilder;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
+import org.exacta.workflow.internal.Numbers;
 import org.exacta.workflow.internal.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -87,6 +90,13 @@ final class FitCommand implements Runnable {
   private @Nullable String moves;
 
   @Option(
+      names = "--correlation",
+      paramLabel = "RHO",
+      description =
+          "How much of an estimate's randomness the next keeps: auto (the default), off, or a number below 1.")
+  private @Nullable String correlation;
+
+  @Option(
       names = "--scan",
       paramLabel = "ORDER",
       description = "For gibbs: systematic (the default) or random.")
@@ -118,6 +128,7 @@ final class FitCommand implements Runnable {
     ifGiven(thin, builder::thin);
     ifGiven(sampler, builder::sampler);
     ifGiven(moves, name -> builder.moves(named("--moves", name, Moves.values())));
+    ifGiven(correlation, text -> builder.correlation(correlation(text)));
     ifGiven(scan, name -> builder.scan(named("--scan", name, Scan.values())));
     ifGiven(proposal, name -> builder.proposal(named("--proposal", name, ProposalKind.values())));
     if (!init.isEmpty()) {
@@ -142,5 +153,21 @@ final class FitCommand implements Runnable {
             () ->
                 Names.unknown(
                     flag + " value", name, Stream.of(choices).map(Names::label).toList()));
+  }
+
+  private static Correlation correlation(String text) {
+    return switch (text) {
+      case "auto" -> Correlation.AUTO;
+      case "off" -> Correlation.OFF;
+      default ->
+          Correlation.of(
+              Numbers.parseDecimal(text)
+                  .orElseThrow(
+                      () ->
+                          new InputException(
+                              "--correlation is "
+                                  + Names.quote(text)
+                                  + "; give auto, off, or a number such as 0.99.")));
+    };
   }
 }

@@ -8,6 +8,7 @@ import org.exacta.diagnostics.Effort;
 import org.exacta.diagnostics.Spread;
 import org.exacta.diagnostics.WeightSummary;
 import org.exacta.distribution.Distribution;
+import org.exacta.internal.Names;
 import org.exacta.prior.Prior;
 import org.exacta.sampling.Noise;
 import org.exacta.sampling.WeightedDraws;
@@ -33,6 +34,15 @@ record FitReport(Fit fit, Prior prior, @Nullable Path folder, PrintWriter out) {
                     "Estimator",
                     Text.estimator(name, fit.particleCount())
                         + fit.noise().map(FitReport::noise).orElse("")));
+    fit.correlation()
+        .ifPresent(
+            moves ->
+                line(
+                    "Moves",
+                    Text.correlation(
+                        Names.label(moves.scheme()),
+                        moves.strength(),
+                        moves.logRatioStandardDeviation())));
     fit.effort().ifPresent(this::effort);
     line(
         "Saved",

@@ -59,7 +59,7 @@ public final class AdaptedProvider implements EstimatorProvider {
       return new PerThread(
           units,
           new PerThread.Recipe(
-              blocks -> new AdaptedScalarWeights(units, blocks),
+              blocks -> new UnitBlocks(new AdaptedScalarWeights(units, blocks), blocks),
               ProductForm::new,
               fast ? FAST_OVERHEAD : GENERAL_OVERHEAD,
               false),

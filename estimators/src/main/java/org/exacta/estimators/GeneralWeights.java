@@ -62,6 +62,7 @@ abstract class GeneralWeights<T> implements UnitWeights {
     for (int u = 0; u < unitCount; u++) {
       int unit = firstUnit + u;
       currentUnit = unit;
+      random.enterBlock(unit);
       Arrays.fill(unitWeights, NEGATIVE_INFINITY);
       drawUnit(
           Objects.requireNonNull(laws).apply(unit),

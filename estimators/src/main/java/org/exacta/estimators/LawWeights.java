@@ -51,6 +51,7 @@ final class LawWeights {
         double[] logWeights,
         @Nullable ParticleSink sink) {
       for (int u = 0; u < unitCount; u++) {
+        random.enterBlock(firstUnit + u);
         Objects.requireNonNull(laws)
             .apply(firstUnit + u)
             .sample(random, latents, u * particles, particles);

@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.exacta.error.InputException;
+import org.exacta.likelihood.CorrelatedEstimator;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.likelihood.LatentEstimator;
 import org.exacta.likelihood.UnitEstimator;
@@ -19,7 +20,7 @@ import org.exacta.random.Randomness;
  * An estimator built on unit weights, made safe to share by giving each thread its own scratch
  * arrays.
  */
-final class PerThread implements UnitEstimator, LatentEstimator {
+final class PerThread implements UnitEstimator, LatentEstimator, CorrelatedEstimator {
   /** All that defines the estimator but its particle count. */
   record Recipe(
       Function<Blocks, UnitWeights> weights,
@@ -113,5 +114,15 @@ final class PerThread implements UnitEstimator, LatentEstimator {
   @Override
   public UnitEstimator withParticleCount(int particleCount) {
     return new PerThread(units, recipe, particleCount);
+  }
+
+  @Override
+  public Scheme scheme() {
+    return Scheme.BLOCK_REFRESH;
+  }
+
+  @Override
+  public int blockCount() {
+    return blocks.unitCount();
   }
 }

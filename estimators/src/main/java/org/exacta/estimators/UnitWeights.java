@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Draws N weights for each unit. The average of a unit's weights is unbiased for its likelihood,
- * and different units' weights are independent. An instance serves one thread.
+ * and different units' weights are independent. Each unit draws from the block of its own number.
+ * An instance serves one thread.
  */
 interface UnitWeights {
   /** Sets the parameters for the calls that follow. */

@@ -37,4 +37,12 @@ public record Normal(double mean, double standardDeviation) implements Distribut
   public double sample(Randomness random) {
     return mean + standardDeviation * random.nextGaussian();
   }
+
+  @Override
+  public void sample(Randomness random, double[] values, int from, int count) {
+    random.nextGaussians(values, from, count);
+    for (int i = from; i < from + count; i++) {
+      values[i] = mean + standardDeviation * values[i];
+    }
+  }
 }

@@ -12,6 +12,8 @@ import org.exacta.model.LatentGraph;
 import org.exacta.model.Model;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
+import org.exacta.statespace.StateSpace;
+import org.exacta.statespace.Step;
 
 /** Names a model's latents, in the order that samplers and estimators give their values. */
 public final class LatentLabels {
@@ -37,6 +39,12 @@ public final class LatentLabels {
           .forEach(labels::add);
     } else if (model.shape() instanceof IndependentUnits.General<?> units) {
       addCoordinates(units, model.prior().constrain(model.prior().position(model.guess())), labels);
+    } else if (model.shape() instanceof StateSpace space) {
+      List<String> suffixes =
+          suffixes(space, model.prior().constrain(model.prior().position(model.guess())));
+      for (Step step : space.dynamics().steps()) {
+        suffixes.forEach(suffix -> labels.add((step.row() + 1) + suffix));
+      }
     } else {
       throw new InputException(
           "This model has "
@@ -61,6 +69,20 @@ public final class LatentLabels {
         "A latent is a "
             + latent.getClass().getSimpleName()
             + ", which cannot be summarised; make it a number, a double[] or an int[], or leave out --latents.");
+  }
+
+  private static List<String> suffixes(StateSpace space, Theta theta) {
+    if (space instanceof StateSpace.Vector vector) {
+      return vector.names().stream().map(name -> "." + name).toList();
+    }
+    Object example =
+        space instanceof StateSpace.General<?> general
+            ? Faults.guarded(
+                theta, () -> general.initial().apply(theta).sample(Randomness.seeded(0)))
+            : 0;
+    return example instanceof Number
+        ? List.of("")
+        : IntStream.rangeClosed(1, coordinates(example).length).mapToObj(i -> "." + i).toList();
   }
 
   private static <T> void addCoordinates(

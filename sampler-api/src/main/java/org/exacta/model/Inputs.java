@@ -14,6 +14,11 @@ public interface Inputs {
   /** Returns a column of finite numbers. */
   double[] numbers(String column);
 
+  /**
+   * Returns a column of finite numbers, with NaN where a cell is empty, {@code NA} or {@code NaN}.
+   */
+  double[] series(String column);
+
   /** Returns a column of interval ends: numbers, or {@code Inf} and {@code -Inf} for open ends. */
   double[] bounds(String column);
 

@@ -20,6 +20,11 @@ public sealed interface Sampler extends Plugin {
     return Optional.empty();
   }
 
+  /** Tells whether it can correlate successive estimates. */
+  default boolean correlates() {
+    return false;
+  }
+
   /** Builds and tunes a Markov kernel. */
   non-sealed interface Markov extends Sampler {
     /** Returns the fixed kernel and the chains' starts. */

@@ -20,6 +20,26 @@ public interface Randomness extends UniformRandomProvider {
   /** Draws from the standard normal distribution. */
   double nextGaussian();
 
+  /** Fills {@code values[from]} to {@code values[from + count - 1]} with standard normal draws. */
+  default void nextGaussians(double[] values, int from, int count) {
+    for (int i = from; i < from + count; i++) {
+      values[i] = nextGaussian();
+    }
+  }
+
+  /**
+   * Says that the draws from here on belong to a block, so that they meet the same numbers however
+   * many the earlier blocks took. A stream starts in block 0, and can never go back. Only the
+   * streams of {@linkplain org.exacta.likelihood.CorrelatedEstimator correlated moves} take any
+   * notice.
+   */
+  default void enterBlock(int block) {}
+
+  /** Tells whether this stream takes notice of {@link #enterBlock}. */
+  default boolean hasBlocks() {
+    return false;
+  }
+
   /**
    * Marks the present place, so that an estimate's particles can be drawn again instead of stored.
    * The default, for streams that cannot go back, fails when it is opened.

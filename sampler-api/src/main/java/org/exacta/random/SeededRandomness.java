@@ -24,6 +24,13 @@ final class SeededRandomness implements Randomness {
   }
 
   @Override
+  public void nextGaussians(double[] values, int from, int count) {
+    for (int i = from; i < from + count; i++) {
+      values[i] = gaussian.sample();
+    }
+  }
+
+  @Override
   public Bookmark bookmark() {
     return generator.place();
   }

@@ -1,6 +1,7 @@
 package org.exacta.sampling;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.exacta.error.InputException;
 import org.exacta.likelihood.LatentDraw;
@@ -21,6 +22,13 @@ public interface Kernel {
    */
   default OptionalDouble predictedAcceptance(int move, Noise noise) {
     return OptionalDouble.empty();
+  }
+
+  /**
+   * Returns the target, as tuned, if each state is one that it {@linkplain Target#evaluate gives}.
+   */
+  default Optional<Target> estimatedTarget() {
+    return Optional.empty();
   }
 
   /** Draws the latents that go with a state. A kernel that cannot refuses in warm-up. */

@@ -8,7 +8,9 @@ import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
+import org.exacta.internal.Auxiliary;
 import org.exacta.internal.EstimateWatch;
+import org.exacta.likelihood.CorrelatedEstimator;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.likelihood.LatentEstimator;
 import org.exacta.likelihood.LikelihoodEstimator;
@@ -19,10 +21,48 @@ import org.exacta.prior.Theta;
 import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
 
-/** A posterior to sample: a prior and an unbiased estimator of the likelihood. */
-public record Target(Prior prior, LikelihoodEstimator estimator) {
+/**
+ * A posterior to sample: a prior and an unbiased estimator of the likelihood.
+ *
+ * @param correlation how much of its random numbers a {@linkplain #propose proposal} keeps; above
+ *     0, the estimator must be a {@link CorrelatedEstimator}
+ */
+public record Target(Prior prior, LikelihoodEstimator estimator, double correlation) {
+  /** Checks that the estimator allows the correlation. */
+  public Target {
+    if (correlation != 0 && !(estimator instanceof CorrelatedEstimator)) {
+      throw new InputException(
+          "This estimator has no correlated moves; leave out --correlation, or choose another --estimator.");
+    }
+  }
+
+  /** Creates a target whose estimates are independent. */
+  public Target(Prior prior, LikelihoodEstimator estimator) {
+    this(prior, estimator, 0);
+  }
+
   /** Returns a state with a fresh estimate. Where the prior is zero, the model is not called. */
   public ChainState evaluate(double[] position, Randomness random) {
+    return stateAt(
+        position,
+        correlation == 0 ? random : Auxiliary.fresh((CorrelatedEstimator) estimator, random));
+  }
+
+  /** Returns a state whose estimate is correlated with that of a state of this target. */
+  public ChainState propose(ChainState current, double[] position, Randomness random) {
+    return stateAt(
+        position,
+        correlation == 0
+            ? random
+            : ((Auxiliary) current.particles().orElseThrow()).moved(correlation, random));
+  }
+
+  /** Returns the same posterior with another correlation. */
+  public Target withCorrelation(double strength) {
+    return new Target(prior, estimator, strength);
+  }
+
+  private ChainState stateAt(double[] position, Randomness random) {
     double logPrior = prior.logDensityAt(position);
     Bookmark particles = random.bookmark();
     return new ChainState(
@@ -105,7 +145,7 @@ public record Target(Prior prior, LikelihoodEstimator estimator) {
   /** Returns the same posterior with another particle count. The estimator must have one. */
   public Target withParticleCount(int count) {
     if (estimator instanceof ParticleEstimator particles) {
-      return new Target(prior, particles.withParticleCount(count));
+      return new Target(prior, particles.withParticleCount(count), correlation);
     }
     throw new InputException(
         "This model's likelihood has no particle count; leave out --particles.");

@@ -24,6 +24,11 @@ public interface WarmUpOptions {
     return Moves.AUTO;
   }
 
+  /** Returns the correlation between successive estimates. */
+  default Correlation correlation() {
+    return Correlation.AUTO;
+  }
+
   /** Returns the order of a Gibbs sampler's blocks. */
   default Scan scan() {
     return Scan.SYSTEMATIC;

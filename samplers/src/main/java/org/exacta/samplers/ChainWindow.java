@@ -21,6 +21,7 @@ final class ChainWindow {
   final int[] triesByMove = new int[2];
   ChainState state;
   double logStretch;
+  int accepted;
 
   /**
    * Runs the window.
@@ -50,6 +51,7 @@ final class ChainWindow {
           positions.add(step.state().position());
         }
       }
+      accepted += step.accepted() ? 1 : 0;
       state = step.state();
     }
   }

@@ -11,6 +11,7 @@ import org.exacta.likelihood.LatentEstimator;
 import org.exacta.prior.Theta;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.ChainState;
+import org.exacta.sampling.Correlation;
 import org.exacta.sampling.Moves;
 import org.exacta.sampling.Posterior;
 import org.exacta.sampling.Target;
@@ -40,7 +41,7 @@ public record Pilot(
 
   /** Runs the whole warm-up. */
   public static Pilot run(Target target, WarmUpOptions options, StreamKey key, Workers workers) {
-    return new WarmUp(target, options, key, workers).pilot();
+    return new WarmUp(target, options, Correlation.OFF, key, workers).pilot();
   }
 
   /** Only finds the peaks. */
@@ -50,7 +51,8 @@ public record Pilot(
         Regions.find(
             target,
             options,
-            WarmUp.noiseTolerance(target.prior().dimension(), 0),
+            new CorrelationTuner(target, Correlation.OFF, options, key, workers),
+            0,
             key.child(0),
             workers);
     return new Starts(
@@ -65,6 +67,7 @@ public record Pilot(
     return new WarmUp(
             target,
             new PilotOptions(options, options.iterations(), Moves.RANDOM_WALK),
+            Correlation.OFF,
             key,
             workers)
         .run();

@@ -3,6 +3,7 @@ package org.exacta.samplers;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.random.Randomness;
@@ -21,7 +22,9 @@ import org.exacta.sampling.Transition;
  * </pre>
  *
  * <p>L̂(θ) is the estimate stored when θ was accepted. The chain's marginal in θ is then the exact
- * posterior (Andrieu and Roberts 2009). Kuntz et al. print the ratio with the two q swapped.
+ * posterior (Andrieu and Roberts 2009). Kuntz et al. print the ratio with the two q swapped. The
+ * ratio is the same when L̂(θ') is correlated with L̂(θ), since the random numbers move reversibly
+ * for their own law.
  */
 record PseudoMarginalKernel(
     Target target, Proposal walk, Proposal independence, double independenceShare)
@@ -44,7 +47,7 @@ record PseudoMarginalKernel(
     if (logCorrection == NEGATIVE_INFINITY) {
       return new Transition(current, move, 0, false);
     }
-    ChainState proposed = target.evaluate(to, random);
+    ChainState proposed = target.propose(current, to, random);
     double probability =
         Math.exp(Math.min(0, proposed.logTarget() - current.logTarget() + logCorrection));
     boolean accepted = random.choose(new double[] {1 - probability, probability}, 2) == 1;
@@ -62,5 +65,10 @@ record PseudoMarginalKernel(
   @Override
   public LatentDraw latents(ChainState state, Randomness random) {
     return target.drawLatents(state, random);
+  }
+
+  @Override
+  public Optional<Target> estimatedTarget() {
+    return Optional.of(target);
   }
 }

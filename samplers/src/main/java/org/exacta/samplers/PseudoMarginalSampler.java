@@ -31,6 +31,11 @@ public final class PseudoMarginalSampler implements Sampler.Markov {
       Posterior posterior, WarmUpOptions options, StreamKey key, Workers workers) {
     Target target = posterior.target();
     Pilot.requireLatents(posterior, target, options);
-    return new WarmUp(target, options, key, workers).run();
+    return new WarmUp(target, options, options.correlation(), key, workers).run();
+  }
+
+  @Override
+  public boolean correlates() {
+    return true;
   }
 }

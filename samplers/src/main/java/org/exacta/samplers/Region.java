@@ -21,6 +21,7 @@ import org.exacta.sampling.Workers;
  *
  * @param draws rough posterior draws under a peak, if the search made any
  * @param outskirts draws from tempered posteriors, if it made any
+ * @param noise that of a move
  * @param exhaustive false if the search gave up while it was still finding peaks that matter
  */
 record Region(
@@ -72,7 +73,10 @@ record Region(
               : outermost.get(random.nextInt((outermost.size() + 1) / 2));
       ChainState state = current.evaluate(position, random);
       // A start far below what a normal peak predicts has fallen off a cliff; later, take any.
-      double floor = attempt < 20 ? peak.logHeight() - 20 - 4 * dimension : NEGATIVE_INFINITY;
+      double floor =
+          attempt < 20 && current.correlation() == 0
+              ? peak.logHeight() - 20 - 4 * dimension
+              : NEGATIVE_INFINITY;
       if (state.logTarget() > floor) {
         return state;
       }

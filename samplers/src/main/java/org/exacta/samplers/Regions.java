@@ -18,27 +18,75 @@ import org.exacta.sampling.Workers;
  * Finds the posterior's region: by climbing where the estimate allows it, and otherwise with a
  * population.
  */
-record Regions(WarmUpOptions options, StreamKey key, Workers workers) {
+record Regions(
+    WarmUpOptions options,
+    CorrelationTuner correlation,
+    double independenceShare,
+    StreamKey key,
+    Workers workers) {
   /** The count may grow by this factor before the peaks are located again. */
   private static final int GROWTH = 16;
 
   private static final int FIXED_COUNT_ATTEMPTS = 4;
 
+  private static final int PEAK_DRAWS = 128;
+
+  /** The region's target is correlated if that pays. */
   static Region find(
-      Target target, WarmUpOptions options, double tolerance, StreamKey key, Workers workers) {
-    Regions regions = new Regions(options, key, workers);
+      Target target,
+      WarmUpOptions options,
+      CorrelationTuner correlation,
+      double independenceShare,
+      StreamKey key,
+      Workers workers) {
+    Regions regions = new Regions(options, correlation, independenceShare, key, workers);
     if (!(target.estimator() instanceof UnitEstimator)) {
-      return regions.climb(target, tolerance, true).orElseThrow();
+      return regions.climb(target, true).orElseThrow();
     }
-    return (target.rough() ? Optional.<Region>empty() : regions.climb(target, tolerance, false))
-        .orElseGet(() -> new PopulationSearch(target, options, key.child(-2), workers).run());
+    return (target.rough() ? Optional.<Region>empty() : regions.climb(target, false))
+        .orElseGet(() -> regions.populate(target));
+  }
+
+  private Region populate(Target target) {
+    Region region = new PopulationSearch(target, options, key.child(-2), workers).run();
+    Peak best = region.peaks().get(0);
+    return correlation
+        .choose(
+            region.target(),
+            best.frame().centre(),
+            region.draws().getOrDefault(best, around(best)),
+            independenceShare)
+        .map(
+            choice ->
+                new Region(
+                    choice.target(),
+                    region.peaks(),
+                    region.draws(),
+                    region.outskirts(),
+                    region.exhaustive(),
+                    choice.noise()))
+        .orElse(region);
+  }
+
+  private List<double[]> around(Peak peak) {
+    return Survey.points(peak.frame(), PEAK_DRAWS, key.child(-3).open());
+  }
+
+  private List<Peak> polished(Target target, List<Peak> peaks) {
+    List<Peak> again = new RegionSearch(climbable(target), key.child(0), workers).polish(peaks);
+    return options.starts().isEmpty() ? RegionSearch.distinct(again) : again;
+  }
+
+  private static Target climbable(Target target) {
+    return CorrelationTuner.smoothed(target, Optional.empty());
   }
 
   /**
    * Returns nothing if the first search meets only zeros, unless it is to persist with more
    * particles.
    */
-  private Optional<Region> climb(Target initial, double tolerance, boolean persist) {
+  private Optional<Region> climb(Target initial, boolean persist) {
+    double tolerance = WarmUp.noiseTolerance(initial.prior().dimension(), independenceShare);
     boolean tunable = options.tunesParticles() && initial.particleCount().isPresent();
     Target target = initial;
     RegionSearch.Result found = locate(target, key.child(0));
@@ -53,6 +101,16 @@ record Regions(WarmUpOptions options, StreamKey key, Workers workers) {
       found = locate(target, key.child(attempt));
     }
     List<Peak> peaks = found.peaks();
+    // This comes first, since the count that independent estimates need may be out of reach.
+    Optional<CorrelationTuner.Choice> choice =
+        correlation.choose(
+            target, peaks.get(0).frame().centre(), around(peaks.get(0)), independenceShare);
+    if (choice.isPresent()) {
+      Target chosen = choice.get().target();
+      peaks = tunable && count(chosen) >= 3L * count(target) ? polished(chosen, peaks) : peaks;
+      return Optional.of(
+          new Region(chosen, peaks, Map.of(), List.of(), found.exhaustive(), choice.get().noise()));
+    }
     while (tunable) {
       int before = count(target);
       target =
@@ -62,8 +120,7 @@ record Regions(WarmUpOptions options, StreamKey key, Workers workers) {
       if (count(target) < 3L * before) {
         break;
       }
-      peaks = new RegionSearch(target, key.child(0), workers).polish(peaks);
-      peaks = options.starts().isEmpty() ? RegionSearch.distinct(peaks) : peaks;
+      peaks = polished(target, peaks);
     }
     return Optional.of(
         new Region(
@@ -76,7 +133,7 @@ record Regions(WarmUpOptions options, StreamKey key, Workers workers) {
   }
 
   private RegionSearch.Result locate(Target target, StreamKey searchKey) {
-    RegionSearch search = new RegionSearch(target, searchKey, workers);
+    RegionSearch search = new RegionSearch(climbable(target), searchKey, workers);
     return options.starts().isEmpty()
         ? search.search(options.guess())
         : search.climbFrom(options.starts());

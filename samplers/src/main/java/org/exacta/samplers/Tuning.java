@@ -11,7 +11,7 @@ import org.exacta.sampling.Kernel;
 import org.exacta.sampling.Noise;
 import org.exacta.sampling.Target;
 
-/** Every value that warm-up adapts. It determines the kernel. */
+/** Every value that warm-up adapts. It determines the kernel. The noise is that of a move. */
 record Tuning(
     Target target,
     Noise noise,

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.exacta.internal.Frame;
+import org.exacta.likelihood.CorrelatedEstimator;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
@@ -16,6 +17,8 @@ import org.exacta.random.StreamKey;
 import org.exacta.samplers.internal.NoiseMeter;
 import org.exacta.samplers.internal.ParticleTuner;
 import org.exacta.sampling.ChainState;
+import org.exacta.sampling.CorrelatedMoves;
+import org.exacta.sampling.Correlation;
 import org.exacta.sampling.Moves;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.TunedKernel;
@@ -35,7 +38,16 @@ final class WarmUp {
   /** Some random-walk moves always remain: they are what frees a chain from a thin tail. */
   private static final double MOST_INDEPENDENCE = 0.9;
 
+  /**
+   * Fresh random numbers are not those of the target, which favours high estimates. The gap falls
+   * by a factor e with each renewal.
+   */
+  private static final int RENEWALS = 6;
+
+  private static final int MOST_SETTLINGS = 8;
+
   private final WarmUpOptions options;
+  private final CorrelationTuner correlation;
   private final StreamKey key;
   private final Workers workers;
   private final int dimension;
@@ -44,17 +56,25 @@ final class WarmUp {
   private List<ChainState> states;
   private List<double[]> visited;
   private int iterations;
+
+  /**
+   * The target that the states' random numbers belong to, and how often they have been renewed
+   * under it.
+   */
+  private Target held;
+
+  private double renewals;
   private int streams;
 
-  WarmUp(Target target, WarmUpOptions options, StreamKey key, Workers workers) {
+  WarmUp(Target target, WarmUpOptions options, Correlation wanted, StreamKey key, Workers workers) {
+    correlation = new CorrelationTuner(target, wanted, options, key.child(-1), workers);
     this.options = options;
     this.key = key;
     this.workers = workers;
     dimension = target.prior().dimension();
     double share = options.moves() == Moves.AUTO ? 0.5 : 0;
-    region =
-        Regions.find(
-            target, options, noiseTolerance(dimension, share), key.child(streams++), workers);
+    region = Regions.find(target, options, correlation, share, key.child(streams++), workers);
+    held = region.target();
 
     Frame frame = region.peaks().get(0).frame();
     tuning =
@@ -96,7 +116,10 @@ final class WarmUp {
     if (region.peakCount() > 1) {
       // If the chains have drifted into one peak, their agreement would hide the others.
       states = disperse(tuning.target());
+      held = tuning.target();
+      renewals = 0;
     }
+    settle();
     // The kernel is now fixed but for its step length. The stored estimates settle under it.
     int lastLength =
         budget.isPresent() ? budget.getAsInt() - iterations : Math.max(firstLength, iterations / 8);
@@ -112,14 +135,52 @@ final class WarmUp {
         new WarmUpReport(
             iterations,
             tuning.target().particleCount(),
-            Optional.of(tuning.noise()),
+            Optional.of(correlated() ? meter(visited).measure(tuning.target()) : tuning.noise()),
+            Optional.of(tuning.target())
+                .filter(unused -> correlated())
+                .map(
+                    target ->
+                        new CorrelatedMoves(
+                            ((CorrelatedEstimator) target.estimator()).scheme(),
+                            target.correlation(),
+                            tuning.noise())),
             tuning.describe(),
             warnings()));
+  }
+
+  private boolean correlated() {
+    return tuning.target().correlation() > 0;
+  }
+
+  /**
+   * Runs correlated chains until their random numbers have forgotten their start, unless the user
+   * set the length.
+   */
+  private void settle() {
+    double change = 1 - tuning.target().correlation();
+    for (int round = 0;
+        round < MOST_SETTLINGS
+            && correlated()
+            && options.iterations().isEmpty()
+            && (renewals < RENEWALS || !holds(tuning.target()));
+        round++) {
+      int length = (int) Math.min(100_000, Math.max(20, RENEWALS / change));
+      advance(length, length);
+    }
+  }
+
+  /** The random numbers' law does not depend on the correlation, so they outlive a change of it. */
+  @SuppressWarnings("ReferenceEquality")
+  private boolean holds(Target target) {
+    return held.correlation() > 0 && held.estimator() == target.estimator();
   }
 
   /** A stuck chain may still hold an estimate from an older count, whose particles are lost. */
   private ChainState current(ChainState state, Randomness random) {
     Target target = tuning.target();
+    if (correlated()) {
+      return state;
+    }
     ChainState again = target.evaluate(state.position(), state.particles().orElseThrow().open());
     if (again.logEstimate() == state.logEstimate()) {
       return state;
@@ -133,6 +194,7 @@ final class WarmUp {
   private void learn(int firstLength, int mostWindows) {
     for (int index = 0; index < mostWindows; index++) {
       int length = firstLength << index;
+      settle();
       Window window =
           new Window(advance(length, index == 0 ? length / 2 : length / 10), tuning.frame());
       double merit = window.independenceMerit();
@@ -172,6 +234,7 @@ final class WarmUp {
 
   private List<ChainWindow> advance(int length, int skipped) {
     StreamKey windowKey = key.child(streams++);
+    boolean keep = correlated() && holds(tuning.target());
     List<ChainWindow> chains =
         workers.map(
             states.size(),
@@ -179,7 +242,9 @@ final class WarmUp {
               StreamKey chainKey = windowKey.child(chain);
               return new ChainWindow(
                   tuning,
-                  refreshed(states.get(chain), chainKey.child(-1).open()),
+                  keep
+                      ? states.get(chain)
+                      : refreshed(states.get(chain), chainKey.child(-1).open()),
                   length,
                   skipped,
                   chainKey);
@@ -190,35 +255,55 @@ final class WarmUp {
             Math.exp(
                 chains.stream().mapToDouble(chain -> chain.logStretch).average().orElseThrow()));
     iterations += length;
+    held = tuning.target();
+    renewals =
+        (keep ? renewals : 0)
+            + (1 - held.correlation())
+                * chains.stream().mapToInt(chain -> chain.accepted).min().orElseThrow();
     return chains;
   }
 
   /** Frees a chain from a lucky estimate, or one from an older count. Only warm-up may do this. */
   private ChainState refreshed(ChainState state, Randomness random) {
     ChainState fresh = tuning.target().evaluate(state.position(), random);
-    return fresh.logTarget() > NEGATIVE_INFINITY ? fresh : state;
+    // A correlated chain cannot go on from another target's random numbers.
+    for (int attempt = 0;
+        attempt < 1000 && correlated() && fresh.logTarget() == NEGATIVE_INFINITY;
+        attempt++) {
+      fresh = tuning.target().evaluate(state.position(), random);
+    }
+    return fresh.logTarget() > NEGATIVE_INFINITY || correlated() ? fresh : state;
   }
 
   private void tuneParticles(List<double[]> positions) {
-    Target target = tuning.target();
-
-    // A rough estimator's noise varies widely over the posterior, so it is measured at more points.
-    int pointCount = target.rough() ? 4 * NOISE_POINTS : NOISE_POINTS;
-    int replicates = target.rough() ? 3 : NOISE_REPLICATES;
-    List<Theta> points = spread(target.prior(), positions, pointCount);
+    Optional<CorrelationTuner.Choice> choice =
+        correlation.choose(
+            tuning.target(), tuning.frame().centre(), positions, tuning.independenceShare());
+    if (choice.isPresent()) {
+      tuning = tuning.withTarget(choice.get().target(), choice.get().noise());
+      return;
+    }
+    Target target = correlated() ? correlation.independent(tuning.target()) : tuning.target();
     if (options.tunesParticles() && target.particleCount().isPresent()) {
-      ParticleTuner tuner =
-          new ParticleTuner(
-              target, new NoiseMeter(points, replicates, key.child(streams++), workers));
       target =
           target.withParticleCount(
-              tuner.mostEfficient(noiseTolerance(dimension, tuning.independenceShare())));
+              new ParticleTuner(target, meter(positions))
+                  .mostEfficient(noiseTolerance(dimension, tuning.independenceShare())));
     }
     // Measured afresh, since the measurement that chose the count is biased low.
-    tuning =
-        tuning.withTarget(
-            target,
-            new NoiseMeter(points, replicates, key.child(streams++), workers).measure(target));
+    tuning = tuning.withTarget(target, meter(positions).measure(target));
+  }
+
+  /**
+   * A rough estimator's noise varies widely over the posterior, so it is measured at more points.
+   */
+  private NoiseMeter meter(List<double[]> positions) {
+    boolean rough = tuning.target().rough();
+    return new NoiseMeter(
+        spread(tuning.target().prior(), positions, rough ? 4 * NOISE_POINTS : NOISE_POINTS),
+        rough ? 3 : NOISE_REPLICATES,
+        key.child(streams++),
+        workers);
   }
 
   static List<Theta> spread(Prior prior, List<double[]> positions, int count) {
@@ -233,7 +318,8 @@ final class WarmUp {
       warnings.add(
           String.format(
               Locale.ROOT,
-              "The log estimate has sd %.1f, so chains can stick for longer than any run shows;"
+              (correlated() ? "Even with correlation, a move's noise" : "The log estimate")
+                  + " has sd %.1f, so chains can stick for longer than any run shows;"
                   + " raise --particles or choose another --estimator.",
               tuning.noise().logStandardDeviation()));
     }
@@ -244,6 +330,10 @@ final class WarmUp {
               "%.0f%% of the estimates are zero, so chains may never reach where they are rarest;"
                   + " raise --particles or choose another --estimator.",
               100 * tuning.noise().zeroShare()));
+    }
+    if (correlated() && renewals < RENEWALS / 2.0) {
+      warnings.add(
+          "Warm-up was too short for the correlated random numbers to settle, so early draws may be biased; raise --warmup or --particles, or lower --correlation.");
     }
     return warnings;
   }

@@ -21,6 +21,7 @@ import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.random.StreamKey;
+import org.exacta.sampling.Correlation;
 import org.exacta.sampling.Moves;
 import org.exacta.sampling.Noise;
 import org.exacta.sampling.Target;
@@ -45,7 +46,12 @@ class WarmUpTest {
     Prior.Builder prior = Prior.builder();
     prior.addVector("x", dimension, normal(0, 100));
     try (Workers workers = new Workers(2)) {
-      return new WarmUp(new Target(prior.build(), estimator), options, StreamKey.of(1), workers)
+      return new WarmUp(
+              new Target(prior.build(), estimator),
+              options,
+              Correlation.AUTO,
+              StreamKey.of(1),
+              workers)
           .run();
     }
   }

@@ -26,7 +26,10 @@ record Advice(FitOptions options, WarmUpReport report, Sticking sticking, int th
                 warnings.add(
                     (flank.noise().zeroShare() > 0.5
                             ? "Most estimates are zero"
-                            : "The log estimate has sd "
+                            : (report.correlation().isPresent()
+                                    ? "A move's noise"
+                                    : "The log estimate")
+                                + " has sd "
                                 + Text.significant(flank.noise().logStandardDeviation(), 2))
                         + " near "
                         + flank.parameter()
@@ -58,7 +61,7 @@ record Advice(FitOptions options, WarmUpReport report, Sticking sticking, int th
     return switch (finding.kind()) {
       case DISAGREEMENT -> longer + ", and check for several modes or an improper posterior";
       case LOW_ESS, TOO_SHORT -> longer;
-      case FROZEN, UNDIAGNOSED, COPIED -> unstick(report.noise());
+      case FROZEN, UNDIAGNOSED, COPIED -> unstick(report.moveNoise());
       case NOT_FINITE, STUCK, REMARK -> finding.remedy();
     };
   }
@@ -76,7 +79,8 @@ record Advice(FitOptions options, WarmUpReport report, Sticking sticking, int th
           ? "try --sampler pseudo-marginal"
           : "try a longer --warmup, or another parameterisation";
     }
-    double variance = Math.max(variance(local.get()), variance(report.noise().orElse(Noise.NONE)));
+    double variance =
+        Math.max(variance(local.get()), variance(report.moveNoise().orElse(Noise.NONE)));
     if (variance < STICKY_VARIANCE / 4) {
       return "the estimate has little noise there, so try a longer --warmup or --moves random-walk";
     }

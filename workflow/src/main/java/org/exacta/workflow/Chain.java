@@ -22,6 +22,8 @@ final class Chain {
   private final EffortTally effort = new EffortTally();
   private final double[][] columns;
   private final @Nullable ChainLatents latents;
+  private final boolean correlated;
+  private double[] logEstimates = new double[0];
   private ChainState state;
   private int length;
 
@@ -40,9 +42,11 @@ final class Chain {
     tally = new AcceptanceTally(kernel.moves());
     columns = new double[prior.dimension()][0];
     state = start;
+    correlated = kernel.estimatedTarget().filter(target -> target.correlation() > 0).isPresent();
   }
 
   void reserve(int draws) {
+    logEstimates = Arrays.copyOf(logEstimates, correlated ? draws : 0);
     for (int i = 0; i < columns.length; i++) {
       columns[i] = Arrays.copyOf(columns[i], draws);
     }
@@ -70,6 +74,9 @@ final class Chain {
       }
       for (int i = 0; i < values.length; i++) {
         columns[i][length] = values[i];
+      }
+      if (correlated) {
+        logEstimates[length] = state.logEstimate();
       }
       if (latents != null) {
         latents.add(random -> kernel.latents(state, random));
@@ -103,5 +110,10 @@ final class Chain {
 
   AcceptanceTally tally() {
     return tally;
+  }
+
+  /** Returns the stored estimates of a correlated chain, without copying them. */
+  double[] logEstimates() {
+    return logEstimates;
   }
 }

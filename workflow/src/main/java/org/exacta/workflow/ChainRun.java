@@ -35,14 +35,30 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
     ChainSet chains = new ChainSet(tuned, fit.prior(), thin, key.child(1), latents);
     Summary summary;
     try (ChainFiles files = fit.openChainFiles(tuned.report(), thin)) {
-      summary = sample(chains, rule, files);
+      summary = sample(chains, rule, files, tuned.report());
     }
     Draws draws = chains.draws();
     Sticking sticking =
-        Sticking.of(chains.effort(), draws, noisyTarget(tuned.report()), key.child(6), workers);
+        Sticking.of(
+            chains.effort(),
+            draws,
+            tuned
+                .kernel()
+                .estimatedTarget()
+                .filter(target -> target.correlation() > 0)
+                .or(() -> noisyTarget(tuned.report())),
+            key.child(6),
+            workers);
     List<String> shortfalls =
         new Advice(options, tuned.report(), sticking, thin)
             .warnings(Diagnosis.of(draws, summary, rule.targetEss()), draws);
+    slowness(chains, summary, rule, tuned.report())
+        .ifPresent(
+            problem ->
+                shortfalls.add(
+                    "The correlated random numbers "
+                        + problem
+                        + "; run longer, raise --particles, or lower --correlation."));
     Optional<Latents> summarised = Optional.empty();
     if (options.latents) {
       LatentMoments moments =
@@ -65,7 +81,7 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
   private static double predicted(TunedKernel tuned, int move) {
     return tuned
         .report()
-        .noise()
+        .moveNoise()
         .map(noise -> tuned.kernel().predictedAcceptance(move, noise).orElse(Double.NaN))
         .orElse(Double.NaN);
   }
@@ -82,7 +98,19 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
                     : target);
   }
 
-  private Summary sample(ChainSet chains, StoppingRule rule, ChainFiles files) {
+  private static Optional<String> slowness(
+      ChainSet chains, Summary summary, StoppingRule rule, WarmUpReport report) {
+    return report
+        .correlation()
+        .flatMap(
+            moves ->
+                chains
+                    .slowNumbers(moves.strength())
+                    .shortfall(chains.draws(), summary, rule.targetEss()));
+  }
+
+  private Summary sample(
+      ChainSet chains, StoppingRule rule, ChainFiles files, WarmUpReport report) {
     Progress progress = fit.options.progress;
     int length = rule.firstLength();
     while (true) {
@@ -90,7 +118,12 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
       Summary summary = chains.summarise(workers);
       progress.checked((long) length * chains.count(), summary);
       OptionalInt next =
-          rule.nextLength(summary, length, () -> !StuckChain.in(chains.draws()).isEmpty());
+          rule.nextLength(
+              summary,
+              length,
+              () ->
+                  !StuckChain.in(chains.draws()).isEmpty()
+                      || slowness(chains, summary, rule, report).isPresent());
       if (next.isEmpty()) {
         return summary;
       }

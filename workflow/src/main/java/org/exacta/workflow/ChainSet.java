@@ -71,6 +71,13 @@ final class ChainSet {
     return AcceptanceTally.pooled(chains.stream().map(Chain::tally).toList(), predicted);
   }
 
+  SlowNumbers slowNumbers(double correlation) {
+    long accepted = acceptance(move -> Double.NaN).stream().mapToLong(Acceptance::accepted).sum();
+    return new SlowNumbers(
+        accepted * (1 - correlation),
+        chains.stream().map(Chain::logEstimates).toArray(double[][]::new));
+  }
+
   Effort effort() {
     return EffortTally.pooled(chains.stream().map(Chain::effort).toList());
   }

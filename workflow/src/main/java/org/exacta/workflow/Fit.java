@@ -9,6 +9,7 @@ import org.exacta.diagnostics.Effort;
 import org.exacta.diagnostics.StuckChain;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.WeightSummary;
+import org.exacta.sampling.CorrelatedMoves;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.Noise;
 import org.exacta.sampling.WeightedDraws;
@@ -175,5 +176,10 @@ public final class Fit {
   /** Returns the seed that repeats this fit. */
   public long seed() {
     return seed;
+  }
+
+  /** Returns the correlated moves, if the run used any. */
+  public Optional<CorrelatedMoves> correlation() {
+    return sampled.report().correlation();
   }
 }

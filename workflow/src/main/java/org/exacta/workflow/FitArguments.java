@@ -29,6 +29,9 @@ final class FitArguments {
     if (options.moves != defaults.moves) {
       line.add("--moves", Names.label(options.moves));
     }
+    if (!options.correlation.equals(defaults.correlation)) {
+      line.add("--correlation", options.correlation);
+    }
     if (options.chains != defaults.chains) {
       line.add("--chains", options.chains);
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.exacta.error.InputException;
+import org.exacta.sampling.Correlation;
 import org.exacta.sampling.Moves;
 import org.exacta.sampling.ProposalKind;
 import org.exacta.sampling.Scan;
@@ -48,6 +49,12 @@ public final class FitBuilder {
   /** Restricts the proposals. */
   public FitBuilder moves(Moves moves) {
     options.moves = moves;
+    return this;
+  }
+
+  /** Sets how much of an estimate's randomness the next one keeps, instead of tuning it. */
+  public FitBuilder correlation(Correlation correlation) {
+    options.correlation = correlation;
     return this;
   }
 

@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import org.exacta.error.InputException;
 import org.exacta.model.Model;
 import org.exacta.plugin.Sampler;
+import org.exacta.sampling.Correlation;
 import org.exacta.sampling.Moves;
 import org.exacta.sampling.ProposalKind;
 import org.exacta.sampling.Scan;
@@ -20,6 +21,7 @@ final class FitOptions extends Options implements WarmUpOptions {
 
   String sampler = "pseudo-marginal";
   Moves moves = Moves.AUTO;
+  Correlation correlation = Correlation.AUTO;
   OptionalInt targetEss = OptionalInt.empty();
   OptionalInt draws = OptionalInt.empty();
   OptionalInt warmUp = OptionalInt.empty();
@@ -47,6 +49,11 @@ final class FitOptions extends Options implements WarmUpOptions {
         chosen,
         "gibbs");
     refuse(proposal.isPresent() && markov, "--proposal", chosen, "is or is2");
+    refuse(
+        correlation.strength().orElse(0) > 0 && !chosen.correlates(),
+        "--correlation",
+        chosen,
+        "pseudo-marginal");
     refuse(thin.isPresent() && !markov, "--thin", chosen, "pseudo-marginal");
     refuse(
         moves != Moves.AUTO && !(chosen instanceof Sampler.Markov chain && !chain.hasBlocks()),
@@ -120,5 +127,10 @@ final class FitOptions extends Options implements WarmUpOptions {
   @Override
   public Map<String, Double> guess() {
     return model.guess();
+  }
+
+  @Override
+  public Correlation correlation() {
+    return correlation;
   }
 }

@@ -48,6 +48,7 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
 
   private static final int MORE_PARTICLES = 16;
   private static final int RISES = 2;
+  private static final double MOST_GAIN = 256;
 
   /** A flank that matters, and is too noisy. */
   record Flank(String parameter, double value, Noise noise) {}
@@ -61,14 +62,15 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
     List<double[]> flanks = flanks(positions);
     List<Integer> suspects =
         workers
-            .map(
-                flanks.size(),
-                i -> suspect(logs(target, flanks.get(i), FEW, key.child(0).child(i))) ? i : -1)
+            .map(flanks.size(), i -> suspect(flanks.get(i), key.child(0).child(i)) ? i : -1)
             .stream()
             .filter(i -> i >= 0)
             .toList();
     if (suspects.isEmpty()) {
       return Optional.empty();
+    }
+    if (target.correlation() > 0) {
+      return equivalent().find(draws);
     }
     double typical = typicalLogPosterior(positions);
     return workers
@@ -85,8 +87,32 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
         .max(Comparator.comparingDouble(flank -> flank.noise().logVariance()));
   }
 
-  private static boolean suspect(double[] logs) {
-    return logs.length < 2 || variance(logs) > SUSPECT_VARIANCE;
+  /** What follows is dear for a correlated target, so that gets a stricter screen. */
+  private boolean suspect(double[] position, StreamKey own) {
+    double[] logs = logs(target, position, FEW, own);
+    return logs.length < 2
+        || (variance(logs) > SUSPECT_VARIANCE
+            && (target.correlation() == 0
+                || variance(logs(target, position, MANY / 2, own.child(-1))) > NOISY_VARIANCE));
+  }
+
+  /**
+   * Returns the check on independent estimates with about as much noise as the correlated moves
+   * have.
+   */
+  private FlankCheck equivalent() {
+    Target independent = target.withCorrelation(0);
+    return new FlankCheck(
+        target.estimator() instanceof ParticleEstimator particles
+            ? independent.withParticleCount(
+                (int)
+                    Math.min(
+                        particles.mostParticles(),
+                        particles.particleCount()
+                            * Math.min(MOST_GAIN, 1 / (1 - target.correlation()))))
+            : independent,
+        key,
+        workers);
   }
 
   private Optional<Flank> confirm(int parameter, double[] position, double typical, StreamKey own) {
@@ -213,11 +239,7 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
   /** Returns the logs of those estimates that are not zero, in order. */
   private static double[] logs(Target source, double[] position, int count, StreamKey own) {
     try {
-      return IntStream.range(0, count)
-          .mapToDouble(i -> source.evaluate(position, own.child(i).open()).logEstimate())
-          .filter(Double::isFinite)
-          .sorted()
-          .toArray();
+      return Arrays.stream(MoveNoise.logs(source, position, count, own)).sorted().toArray();
     } catch (ModelException e) {
       return new double[0]; // As in warm-up, a fault stops the run only where a chain meets it.
     }

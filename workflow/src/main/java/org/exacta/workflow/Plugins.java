@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Plugins {
   /** When nobody names an estimator, the first of these that can run as itself does. */
   private static final List<String> DEFAULT_ESTIMATORS =
-      List.of("own", "tensor", "adapted", "recycled", "product-form");
+      List.of("own", "particle-filter", "tensor", "adapted", "recycled", "product-form");
 
   private final List<Path> jars;
   private final ClassLoader loader;

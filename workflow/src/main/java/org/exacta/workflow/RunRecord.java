@@ -16,6 +16,7 @@ import org.exacta.distribution.Distribution;
 import org.exacta.internal.Names;
 import org.exacta.plugin.Sampler;
 import org.exacta.prior.Prior;
+import org.exacta.sampling.CorrelatedMoves;
 import org.exacta.sampling.Noise;
 import org.exacta.workflow.internal.RunFacts;
 import org.exacta.workflow.internal.report.Range;
@@ -60,6 +61,16 @@ final class RunRecord {
     run.put("particles_tuned", fit.particleCount().isPresent() && options.particles.isEmpty());
     run.put("tuning", sampled.report().tuning());
     run.put("noise", fit.noise().map(RunRecord::noise).orElse(null));
+    run.put("correlation", fit.correlation().map(CorrelatedMoves::strength).orElse(0.0));
+    run.put(
+        "correlation_tuned",
+        source.sampler.correlates() && options.correlation.strength().isEmpty());
+    fit.correlation()
+        .ifPresent(
+            moves -> {
+              run.put("correlation_scheme", Names.label(moves.scheme()));
+              run.put("log_ratio_sd", moves.logRatioStandardDeviation());
+            });
     if (sampled.weights().isPresent()) {
       run.put("proposal", Names.label(options.proposal()));
       putWeights(sampled.weights().get(), run);

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.exacta.diagnostics.Effort;
 import org.exacta.diagnostics.Stall;
 import org.exacta.diagnostics.StuckChain;
-import org.exacta.prior.Theta;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.Noise;
@@ -65,7 +64,7 @@ record Sticking(
     List<double[]> errors =
         workers.map(
             points.size(),
-            point -> errors(target, target.prior().theta(values.get(point)), key.child(point)));
+            point -> errors(target, target.prior().position(values.get(point)), key.child(point)));
     return new Sticking(
         effort,
         IntStream.range(0, stuck.size())
@@ -84,12 +83,8 @@ record Sticking(
    * Returns the logs that are finite, centred, and widened for the degree of freedom that this
    * costs.
    */
-  private static double[] errors(Target target, Theta theta, StreamKey key) {
-    double[] logs =
-        IntStream.range(0, REPLICATES)
-            .mapToDouble(i -> target.logEstimate(theta, key.child(i).open()))
-            .filter(Double::isFinite)
-            .toArray();
+  private static double[] errors(Target target, double[] position, StreamKey key) {
+    double[] logs = MoveNoise.logs(target, position, REPLICATES, key);
     double mean = Arrays.stream(logs).average().orElse(0);
     double widening = Math.sqrt(logs.length / Math.max(1, logs.length - 1.0));
     return Arrays.stream(logs).map(log -> widening * (log - mean)).toArray();

@@ -48,10 +48,10 @@ final class StoppingRule {
 
   /**
    * Extrapolates the ESS to the target, with a margin for its own error, since each check costs a
-   * sort. A run with a long stall goes on until that is a small part of it.
+   * sort. A run with a long stall or another doubt goes on until that is cleared.
    */
-  OptionalInt nextLength(Summary summary, int length, BooleanSupplier stuck) {
-    if (length >= cap || (summary.meets(targetEss) && !stuck.getAsBoolean())) {
+  OptionalInt nextLength(Summary summary, int length, BooleanSupplier doubtful) {
+    if (length >= cap || (summary.meets(targetEss) && !doubtful.getAsBoolean())) {
       return OptionalInt.empty();
     }
     double ess = summary.leastEss();

@@ -1,5 +1,6 @@
 package org.exacta.workflow;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,6 +29,7 @@ final class TableInputs implements Inputs {
    */
   private static final Set<String> NO_GROUP = Set.of("N/A", "n/a", "NaN", "nan", "NULL", "null");
 
+  private static final Pattern GAP = Pattern.compile("(?i)|na|nan|#?n/a");
   private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(inity)?");
 
   private final CsvFile file;
@@ -97,6 +99,28 @@ final class TableInputs implements Inputs {
                     ? ""
                     : ". If the column holds categories, rename those that are numbers"));
       }
+    }
+    return values;
+  }
+
+  @Override
+  public double[] series(String column) {
+    List<String> cells = file.column(column);
+    double[] values = new double[cells.size()];
+    for (int row = 0; row < values.length; row++) {
+      String cell = cells.get(row);
+      values[row] = Numbers.parseDecimal(cell).orElse(Double.NaN);
+      if (!Double.isFinite(values[row]) && !GAP.matcher(cell).matches()) {
+        throw file.badCell(
+            row,
+            column,
+            Names.quote(cell)
+                + " is not a finite number; correct it, or leave the cell empty if the value is missing");
+      }
+    }
+    if (Arrays.stream(values).allMatch(Double::isNaN)) {
+      throw file.badCell(
+          0, column, "this value and all the others are missing; check the column's name");
     }
     return values;
   }

@@ -56,7 +56,7 @@ final class IntervalPool implements Pool, PoolSource {
     Arrays.fill(tree, 0);
     for (int left = count; left > 0; left -= BATCH) {
       int length = Math.min(BATCH, left);
-      simulator.sample(random, batch, 0, length);
+      PoolBlocks.sample(simulator, random, batch, count - left, length, count);
       cells.count(batch, length, scratch, tree);
     }
 
@@ -104,7 +104,7 @@ final class IntervalPool implements Pool, PoolSource {
     int waiting = taken.length;
     for (int left = count; left > 0 && waiting > 0; left -= BATCH) {
       int length = Math.min(BATCH, left);
-      simulator.sample(random, batch, 0, length);
+      PoolBlocks.sample(simulator, random, batch, count - left, length, count);
       for (int i = 0; i < length; i++) {
         int cell = Objects.requireNonNull(cells).cellOf(batch[i]);
         int unit = firstTaker[cell];

@@ -42,7 +42,7 @@ final class NumberParticles implements Particles {
       logLikelihoods = new double[logCommon.length];
     }
     ScalarLaw law = units.laws().common().orElseThrow().apply(theta);
-    law.sample(random, values, 0, count);
+    PoolBlocks.sample(law, random, values, 0, count, count);
     likelihoods.setParameters(theta);
     if (dominated) {
       Distribution common = Domination.common(law, Distribution.class);

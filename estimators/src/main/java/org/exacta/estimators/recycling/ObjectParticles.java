@@ -40,6 +40,7 @@ final class ObjectParticles<T> implements Particles {
     Object[] first = {values.get(0)};
     int contents = Arrays.deepHashCode(first);
     for (int j = 1; j < count; j++) {
+      PoolBlocks.enter(random, j, count);
       values.add(law.sample(random));
     }
     // A simulator that reuses a buffer would make every particle equal to the last.

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.exacta.error.InputException;
 import org.exacta.internal.LatentLabels;
+import org.exacta.likelihood.CorrelatedEstimator;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.likelihood.LatentEstimator;
 import org.exacta.likelihood.UnitEstimator;
@@ -25,7 +26,7 @@ record PooledEstimator(
     int particleCount,
     int mostParticles,
     double overheadInParticles)
-    implements UnitEstimator, LatentEstimator {
+    implements UnitEstimator, LatentEstimator, CorrelatedEstimator {
 
   /** The estimator on one thread. */
   interface Worker {
@@ -93,6 +94,16 @@ record PooledEstimator(
   @Override
   public boolean rough() {
     return true;
+  }
+
+  @Override
+  public Scheme scheme() {
+    return Scheme.BLOCK_REFRESH;
+  }
+
+  @Override
+  public int blockCount() {
+    return PoolBlocks.count(particleCount);
   }
 
   @Override

@@ -39,7 +39,7 @@ final class Tally {
     lastSlot = -1;
     otherCount = 0;
     for (int left = count; left > 0; left -= BATCH) {
-      law.sample(random, batch, 0, Math.min(BATCH, left));
+      PoolBlocks.sample(law, random, batch, count - left, Math.min(BATCH, left), count);
       add(Math.min(BATCH, left));
     }
     list(count);

@@ -112,4 +112,15 @@ public final class Text {
   public static String labelled(String heading, String text) {
     return String.format(Locale.ROOT, "%-12s %s", heading + ":", oneLine(text));
   }
+
+  /** Describes correlated moves, given the label of their scheme. */
+  public static String correlation(String scheme, double strength, double logRatioSd) {
+    int places = (int) Math.min(15, Math.max(2, 1 + Math.ceil(-Math.log10(1 - strength))));
+    return (scheme.equals("block-refresh")
+            ? "block refresh, keeping a share "
+            : "Crank-Nicolson, with correlation ")
+        + decimals(strength, places)
+        + "; at fixed parameters the log ratio has sd "
+        + significant(logRatioSd, 2);
+  }
 }

@@ -27,6 +27,7 @@ record Provenance(Subject subject) {
           "sampler",
           "estimator",
           "particles",
+          "correlation",
           "moves",
           "scan",
           "proposal",

@@ -43,6 +43,16 @@ record SamplerSection(Subject subject) {
     if (run().part("noise").present()) {
       facts.add(List.of("Noise in warm-up", noise(run().part("noise"))));
     }
+    run()
+        .text("correlation_scheme")
+        .ifPresent(
+            scheme ->
+                facts.add(
+                    List.of(
+                        "Correlated moves",
+                        Text.correlation(
+                                scheme, run().number("correlation"), run().number("log_ratio_sd"))
+                            + ". The noise below is what is left of it for one move")));
     RunFacts times = run().part("estimate_nanos");
     if (times.present()) {
       facts.add(

@@ -1,0 +1,5 @@
+/** The particle filter. */
+@NullMarked
+package org.exacta.estimators.filter;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,111 @@
+package org.exacta.family;
+
+import org.exacta.distribution.Normal;
+import org.exacta.error.InputException;
+import org.exacta.estimators.internal.ArrayMath;
+import org.exacta.random.Randomness;
+import org.exacta.statespace.ScalarDensity;
+import org.exacta.statespace.ScalarMove;
+
+/** Ready-made parts of a state-space model with a scalar state. They work on whole arrays. */
+public final class StateFamilies {
+  private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+  private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
+
+  private StateFamilies() {}
+
+  /** Returns the move from x to N(intercept + slope × x, sd²). An sd of 0 is allowed. */
+  public static ScalarMove linearGaussian(
+      double intercept, double slope, double standardDeviation) {
+    if (!(standardDeviation >= 0)) {
+      throw new InputException(
+          "A linear Gaussian move has sd " + standardDeviation + "; it cannot be negative.");
+    }
+    return new Linear(intercept, slope, standardDeviation);
+  }
+
+  /** Returns the density of y ~ N(x, sd²). */
+  public static ScalarDensity gaussianAround(double standardDeviation) {
+    Normal error = new Normal(0, standardDeviation);
+    return new Around(1 / standardDeviation, error.logDensity(0));
+  }
+
+  /** Returns the density of y ~ N(0, exp x). */
+  public static ScalarDensity gaussianWithLogVariance() {
+    return new Volatility();
+  }
+
+  private record Linear(double intercept, double slope, double scale) implements ScalarMove {
+    @Override
+    public double next(double state, Randomness random) {
+      return intercept + slope * state + scale * random.nextGaussian();
+    }
+
+    @Override
+    public void next(double[] states, double[] results, Randomness random) {
+      random.nextGaussians(results, 0, results.length);
+      double a = intercept;
+      double b = slope;
+      double c = scale;
+      for (int i = 0; i < results.length; i++) {
+        results[i] = a + b * states[i] + c * results[i];
+      }
+    }
+  }
+
+  private record Around(double precision, double logPeak) implements ScalarDensity {
+    @Override
+    public double logDensity(double observation, double state) {
+      double z = (observation - state) * precision;
+      return logPeak - 0.5 * z * z;
+    }
+
+    @Override
+    public void addLogDensities(double observation, double[] states, double[] sums) {
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] += logDensity(observation, states[i]);
+      }
+    }
+  }
+
+  /** y² exp(-x) is taken as one exponential, so that y = 0 never meets an overflow. */
+  private record Volatility() implements ScalarDensity {
+    @Override
+    public double logDensity(double observation, double state) {
+      return -LOG_ROOT_TWO_PI - 0.5 * (state + Math.exp(logSquare(observation) - state));
+    }
+
+    @Override
+    public void addLogDensities(double observation, double[] states, double[] sums) {
+      Scratch scratch = SCRATCH.get();
+      if (scratch.values.length < sums.length) {
+        scratch.values = new double[sums.length];
+      }
+      double[] ratios = scratch.values;
+      subtract(logSquare(observation), states, ratios);
+      scratch.math.exp(ratios, ratios, sums.length);
+      add(states, ratios, sums);
+    }
+
+    private static double logSquare(double observation) {
+      return 2 * Math.log(Math.abs(observation));
+    }
+
+    private static void subtract(double from, double[] states, double[] results) {
+      for (int i = 0; i < states.length; i++) {
+        results[i] = from - states[i];
+      }
+    }
+
+    private static void add(double[] states, double[] ratios, double[] sums) {
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] += -LOG_ROOT_TWO_PI - 0.5 * (states[i] + ratios[i]);
+      }
+    }
+  }
+
+  private static final class Scratch {
+    final ArrayMath math = new ArrayMath();
+    double[] values = new double[0];
+  }
+}

@@ -1,0 +1,63 @@
+package org.exacta.workflow;
+
+import java.util.Optional;
+import org.exacta.diagnostics.BatchMeans;
+import org.exacta.diagnostics.Summary;
+import org.exacta.diagnostics.VariableSummary;
+import org.exacta.sampling.Draws;
+import org.exacta.workflow.internal.Text;
+
+/**
+ * Watches the random numbers of correlated chains. They shift the posterior a little and change
+ * slowly, which gives the autocorrelations a long, low tail. The usual ESS cuts that off where it
+ * meets the noise, and so can be far too high in a short run.
+ *
+ * @param renewals the accepted moves of all chains, times the share that each changes
+ * @param logEstimates the stored estimates, as {@code [chain][draw]}
+ */
+record SlowNumbers(double renewals, double[][] logEstimates) {
+  private static final int LEAST_RENEWALS = 100;
+  private static final int RENEWALS_PER_BATCH = 2;
+  private static final double RHAT_LIMIT = 1.05;
+
+  /** With 50 batches, chance puts their ESS below this share of the truth once in 10,000. */
+  private static final double AGREEMENT = 0.5;
+
+  /** Returns what is still amiss, if anything. */
+  Optional<String> shortfall(Draws draws, Summary summary, int targetEss) {
+    if (renewals < LEAST_RENEWALS) {
+      return Optional.of(
+          "were renewed only "
+              + (long) renewals
+              + " times, where "
+              + LEAST_RENEWALS
+              + " are needed");
+    }
+    VariableSummary stored = VariableSummary.of("estimate", logEstimates);
+    if (stored.essBulk() < LEAST_RENEWALS || stored.rhat() > RHAT_LIMIT) {
+      return Optional.of(
+          "have not mixed: the stored estimate has ESS "
+              + Text.ess(stored.essBulk())
+              + " and R-hat "
+              + Text.rhat(stored.rhat()));
+    }
+    int batch =
+        (int)
+            Math.ceil(
+                (double) RENEWALS_PER_BATCH
+                    * draws.chainCount()
+                    * draws.drawsPerChain()
+                    / renewals);
+    for (VariableSummary each : summary.variables()) {
+      double ess = BatchMeans.of(draws.chains(each.variable()), batch).ess();
+      if (ess < Math.min(targetEss, each.essMean()) || ess < AGREEMENT * each.essMean()) {
+        return Optional.of(
+            "drift slowly, so over long stretches "
+                + each.variable()
+                + " has an ESS of only "
+                + Text.ess(ess));
+      }
+    }
+    return Optional.empty();
+  }
+}
