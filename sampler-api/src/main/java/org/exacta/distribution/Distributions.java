@@ -149,6 +149,17 @@ public final class Distributions {
     return new Categorical(weights);
   }
 
+  /** Returns the law of the number of successes in so many trials. There may be none. */
+  public static DiscreteDistribution binomial(int trials, double probability) {
+    if (trials < 0) {
+      throw Require.refusal("binomial", "number of trials", trials, "0 or more");
+    }
+    if (!(probability >= 0 && probability <= 1)) {
+      throw Require.refusal("binomial", "probability", probability, "from 0 to 1");
+    }
+    return new Binomial(trials, probability);
+  }
+
   /** Returns the law of a Poisson latent. */
   public static DiscreteDistribution poisson(double mean) {
     Require.positive("Poisson", "mean", mean);
