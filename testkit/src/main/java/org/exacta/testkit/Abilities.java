@@ -3,18 +3,23 @@ package org.exacta.testkit;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.exacta.diagnostics.Replicates;
 import org.exacta.diagnostics.Unbiasedness;
+import org.exacta.internal.Auxiliary;
+import org.exacta.likelihood.CorrelatedEstimator;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.likelihood.LatentEstimator;
 import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.likelihood.UnitEstimator;
 import org.exacta.model.IndependentUnits;
+import org.exacta.model.Shape;
 import org.exacta.prior.Theta;
 import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
+import org.exacta.statespace.StateSpace;
 
 /** Checks the optional interfaces of an estimator. A check that returns false was inconclusive. */
 final class Abilities {
@@ -135,12 +140,44 @@ final class Abilities {
     return confirmed;
   }
 
+  /** The numbers are first read at another point, where the estimate may take more or fewer. */
+  static boolean correlation(Trial trial) {
+    if (!(trial.estimator instanceof CorrelatedEstimator given)) {
+      return true;
+    }
+    Theta theta = trial.theta();
+    Theta before = trial.movedAlong(0);
+    CorrelatedEstimator estimator = given.smoothed(Optional.of(before));
+    return trial.confirmsMean(
+        "after a correlated move, the smoothed estimate is unbiased",
+        random -> {
+          Randomness first = Auxiliary.fresh(estimator, random);
+          Auxiliary numbers = (Auxiliary) first.bookmark();
+          estimator.logEstimate(before, first);
+          Randomness second = numbers.moved(0.7, random);
+          Bookmark moved = second.bookmark();
+          double log = estimator.logEstimate(theta, second);
+          if (estimator instanceof LatentEstimator latents && log > NEGATIVE_INFINITY) {
+            double again = latents.drawLatents(theta, moved, random).logEstimate();
+            trial.require(
+                agree(log, again),
+                "drawLatents makes the same estimate from correlated numbers",
+                again);
+          }
+          return log;
+        },
+        trial.known.truth().apply(theta).logLikelihood());
+  }
+
   static void units(Trial trial) {
-    if (!(trial.estimator instanceof UnitEstimator estimator
-        && trial.known.model().shape() instanceof IndependentUnits units)) {
+    Shape shape = trial.known.model().shape();
+    int count =
+        shape instanceof IndependentUnits units
+            ? units.groups().unitCount()
+            : shape instanceof StateSpace space ? space.dynamics().steps().size() : 0;
+    if (count == 0 || !(trial.estimator instanceof UnitEstimator estimator)) {
       return;
     }
-    int count = units.groups().unitCount();
     Theta theta = trial.theta();
     int excess = 0;
     for (int i = 0; i < REPLICATES; i++) {

@@ -121,4 +121,11 @@ public interface EstimatorContract {
     Abilities.units(trial);
     Abilities.exactness(trial);
   }
+
+  /** If it allows correlated moves, it stays unbiased on their streams. */
+  @Property(seed = "8")
+  @StatisticsReport(onFailureOnly = true)
+  default void isUnbiasedAfterCorrelatedMoves(@ForAll("trials") Trial trial) {
+    Conclusive.count(Abilities.correlation(trial));
+  }
 }

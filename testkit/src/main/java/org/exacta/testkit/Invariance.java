@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -53,6 +54,7 @@ record Invariance(String name, KernelCase.Instance instance, TunedKernel tuned) 
           Arrays.equals(again.position(), ends.get(i).position()),
           "a step depends only on the state and the stream",
           "two different results");
+      requireOwnEstimate(again);
     }
     double total = starts.stream().mapToDouble(Start::weight).sum();
     for (int each = 0; each < prior.dimension(); each++) {
@@ -89,6 +91,22 @@ record Invariance(String name, KernelCase.Instance instance, TunedKernel tuned) 
               "the target is invariant",
               String.format(Locale.ROOT, "%s drifts by %.1f standard errors", feature, miss));
         });
+  }
+
+  /** Correlated moves and latents both start from the stored random numbers. */
+  private void requireOwnEstimate(ChainState state) {
+    Optional<Target> target = tuned.kernel().estimatedTarget();
+    if (target.isPresent() && state.particles().isPresent()) {
+      double again =
+          target
+              .get()
+              .logEstimate(
+                  target.get().prior().constrain(state.position()), state.particles().get().open());
+      require(
+          again == state.logEstimate(),
+          "the stored random numbers give the stored estimate",
+          again + " in place of " + state.logEstimate());
+    }
   }
 
   /**
@@ -169,9 +187,14 @@ record Invariance(String name, KernelCase.Instance instance, TunedKernel tuned) 
     if (tuned.starts().get(0).latents().length == 0) {
       OptionalInt count = tuned.report().particleCount();
       Target target =
-          count.isPresent()
-              ? instance.target().withParticleCount(count.getAsInt())
-              : instance.target();
+          tuned
+              .kernel()
+              .estimatedTarget()
+              .orElseGet(
+                  () ->
+                      count.isPresent()
+                          ? instance.target().withParticleCount(count.getAsInt())
+                          : instance.target());
       ChainState state = target.evaluate(position, random);
       return new Start(state, Math.exp(state.logEstimate()));
     }

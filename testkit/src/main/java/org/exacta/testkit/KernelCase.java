@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.exacta.diagnostics.Replicates;
 import org.exacta.distribution.Distribution;
+import org.exacta.likelihood.CorrelatedEstimator;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.likelihood.LatentEstimator;
@@ -35,7 +36,9 @@ enum KernelCase {
   NOISY_ESTIMATE,
   PSEUDO_MARGINAL_BLOCKS,
   ROUGH_ESTIMATE,
-  NORMAL_LATENTS;
+  NORMAL_LATENTS,
+  BLOCK_REFRESH,
+  CRANK_NICOLSON;
 
   private static final double[] Y = {1.5, -0.5};
 
@@ -62,6 +65,8 @@ enum KernelCase {
         switch (this) {
           case EXACT_LIKELIHOOD -> exact;
           case ROUGH_ESTIMATE -> new Rough(new OneDraw(law), 1);
+          case BLOCK_REFRESH -> new InBlocks(law, CorrelatedEstimator.Scheme.BLOCK_REFRESH);
+          case CRANK_NICOLSON -> new InBlocks(law, CorrelatedEstimator.Scheme.CRANK_NICOLSON);
           default -> new OneDraw(law);
         };
     Model model = Model.estimated(prior, estimator);
@@ -146,6 +151,29 @@ enum KernelCase {
     @Override
     public UnitEstimator withParticleCount(int count) {
       return new Rough(one, count);
+    }
+  }
+
+  /** One draw for each row. How many numbers it takes depends on them and on the parameters. */
+  private record InBlocks(Function<Theta, Distribution> law, Scheme scheme)
+      implements CorrelatedEstimator {
+    @Override
+    public double logEstimate(Theta theta, Randomness random) {
+      Distribution given = law.apply(theta);
+      double[] latents = new double[Y.length];
+      for (int row = 0; row < Y.length; row++) {
+        random.enterBlock(row);
+        for (int skipped = 0; skipped < 2 && given.sample(random) > 0.5; skipped++) {
+          random.nextDouble();
+        }
+        latents[row] = given.sample(random);
+      }
+      return logData(latents);
+    }
+
+    @Override
+    public int blockCount() {
+      return Y.length;
     }
   }
 }

@@ -26,7 +26,12 @@ public final class SmallModels {
   /** Generates every kind. */
   public static Arbitrary<KnownModel> all() {
     return Arbitraries.oneOf(
-        finiteUnits(), normalUnits(), normalVectors(), finiteGraphs(), nestedNormals());
+        finiteUnits(),
+        normalUnits(),
+        normalVectors(),
+        finiteGraphs(),
+        nestedNormals(),
+        normalSeries());
   }
 
   /** Generates independent units from a {@link FiniteModel}, on which a test can be exact. */
@@ -86,6 +91,14 @@ public final class SmallModels {
           return graph.withPrior(prior);
         },
         SmallModels::nestedRows);
+  }
+
+  /**
+   * Generates linear Gaussian state-space models with uneven times, missing values, every kind of
+   * state and several resampling thresholds.
+   */
+  public static Arbitrary<KnownModel> normalSeries() {
+    return NormalSeries.arbitrary().map(NormalSeries::known);
   }
 
   private interface Build {

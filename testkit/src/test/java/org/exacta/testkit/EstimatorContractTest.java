@@ -6,11 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import java.util.List;
+import java.util.Optional;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import org.exacta.likelihood.CorrelatedEstimator;
 import org.exacta.model.Model;
 import org.exacta.plugin.EstimatorProvider;
 import org.exacta.prior.Prior;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,5 +136,54 @@ class EstimatorContractTest {
         failures(HeavyTailed.class, "isUnbiased")
             .get(0)
             .contains("0% of the tries were conclusive"));
+  }
+
+  /** Estimates 1. Its smoothed version estimates the factor. */
+  private record Smoothing(double factor, double scale) implements CorrelatedEstimator {
+    @Override
+    public double logEstimate(Theta theta, Randomness random) {
+      random.enterBlock(0);
+      return Math.log(scale * (0.5 + random.nextOpenUniform()));
+    }
+
+    @Override
+    public CorrelatedEstimator smoothed(Optional<Theta> typical) {
+      return new Smoothing(factor, factor);
+    }
+
+    @Override
+    public Scheme scheme() {
+      return Scheme.CRANK_NICOLSON;
+    }
+
+    @Override
+    public int blockCount() {
+      return 1;
+    }
+  }
+
+  static class Smoothed implements EstimatorContract {
+    static double factor;
+
+    @Override
+    public Arbitrary<KnownModel> models() {
+      Prior.Builder prior = Prior.builder();
+      prior.add("x", normal(0, 1));
+      return Arbitraries.just(
+          KnownModel.of(
+              "one", Model.estimated(prior.build(), new Smoothing(factor, 1)), theta -> 0));
+    }
+  }
+
+  @Test
+  void aBiasThatOnlyCorrelatedMovesMeetIsCaught() {
+    Smoothed.factor = 1;
+    assertEquals(List.of(), failures(Smoothed.class, "isUnbiasedAfterCorrelatedMoves"));
+    Smoothed.factor = 1.1;
+    assertEquals(List.of(), failures(Smoothed.class, "isUnbiased"));
+    assertTrue(
+        failures(Smoothed.class, "isUnbiasedAfterCorrelatedMoves")
+            .get(0)
+            .startsWith("Broken promise: after a correlated move"));
   }
 }

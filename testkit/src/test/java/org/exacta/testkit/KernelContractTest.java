@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.exacta.likelihood.CorrelatedEstimator;
 import org.exacta.plugin.Sampler;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
@@ -30,7 +31,11 @@ class KernelContractTest {
     LEAVES_OUT_THE_JACOBIAN,
     SWAPS_THE_PROPOSAL_RATIO,
     KEEPS_ITS_PARTICLES,
-    STANDS_STILL;
+    STANDS_STILL,
+    SOUND_AND_CORRELATED,
+    MOVES_ITS_NUMBERS_ON_REJECTION,
+    /** Proposes the better of two moves, which is not reversible. */
+    MOVES_ITS_NUMBERS_ONE_WAY;
 
     @Override
     public String description() {
@@ -40,7 +45,10 @@ class KernelContractTest {
     @Override
     public TunedKernel warmUp(
         Posterior posterior, WarmUpOptions options, StreamKey key, Workers workers) {
-      Target target = posterior.target();
+      boolean correlated =
+          compareTo(SOUND_AND_CORRELATED) >= 0
+              && posterior.target().estimator() instanceof CorrelatedEstimator;
+      Target target = posterior.target().withCorrelation(correlated ? 0.6 : 0);
       Kernel kernel =
           new Kernel() {
             @Override
@@ -54,17 +62,33 @@ class KernelContractTest {
                   Twin.this == REDRAWS_THE_ESTIMATE
                       ? target.evaluate(current.position(), random)
                       : current;
+              double[] position = {random.nextGaussian(), random.nextGaussian()};
               ChainState to =
-                  target.evaluate(
-                      new double[] {random.nextGaussian(), random.nextGaussian()},
-                      Twin.this == KEEPS_ITS_PARTICLES
-                          ? current.particles().orElseThrow().open()
-                          : random);
+                  Twin.this == KEEPS_ITS_PARTICLES
+                      ? target.evaluate(position, current.particles().orElseThrow().open())
+                      : target.propose(from, position, random);
+              if (correlated && Twin.this == MOVES_ITS_NUMBERS_ONE_WAY) {
+                ChainState other = target.propose(from, position, random);
+                to = other.logEstimate() > to.logEstimate() ? other : to;
+              }
               boolean accepted =
                   Twin.this != STANDS_STILL
                       && Math.log(random.nextOpenUniform())
                           < logWeight(target, to) - logWeight(target, from);
-              return new Transition(accepted ? to : from, 0, accepted ? 1 : 0, accepted);
+              ChainState kept =
+                  Twin.this == MOVES_ITS_NUMBERS_ON_REJECTION
+                      ? new ChainState(
+                          from.position(),
+                          target.prior().logDensityAt(from.position()),
+                          from.logEstimate(),
+                          to.particles().orElseThrow())
+                      : from;
+              return new Transition(accepted ? to : kept, 0, accepted ? 1 : 0, accepted);
+            }
+
+            @Override
+            public Optional<Target> estimatedTarget() {
+              return Optional.of(target);
             }
           };
       return new TunedKernel(
@@ -96,6 +120,7 @@ class KernelContractTest {
   @Test
   void aSoundKernelPasses() {
     run(Twin.SOUND);
+    run(Twin.SOUND_AND_CORRELATED);
   }
 
   @ParameterizedTest
@@ -104,6 +129,8 @@ class KernelContractTest {
     "LEAVES_OUT_THE_JACOBIAN, the target is invariant, exact-likelihood",
     "SWAPS_THE_PROPOSAL_RATIO, the target is invariant, exact-likelihood",
     "KEEPS_ITS_PARTICLES, the chain forgets its start, noisy-estimate",
+    "MOVES_ITS_NUMBERS_ON_REJECTION, the stored random numbers give the stored estimate, noisy-estimate",
+    "MOVES_ITS_NUMBERS_ONE_WAY, the target is invariant, block-refresh",
     "STANDS_STILL, the chain moves, exact-likelihood"
   })
   void eachTwinBreaksItsPromise(Twin twin, String promise, String model) {

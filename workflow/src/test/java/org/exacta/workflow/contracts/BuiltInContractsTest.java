@@ -15,6 +15,7 @@ import net.jqwik.api.Tag;
 import org.exacta.plugin.EstimatorProvider;
 import org.exacta.plugin.Plugin;
 import org.exacta.plugin.Sampler;
+import org.exacta.sampling.Correlation;
 import org.exacta.sampling.Scan;
 import org.exacta.sampling.WarmUpOptions;
 import org.exacta.testkit.EstimatorContract;
@@ -91,6 +92,9 @@ class BuiltInContractsTest {
   class Tensor extends Estimator {}
 
   @Group
+  class ParticleFilter extends Estimator {}
+
+  @Group
   class Own extends Estimator {
     @Override
     public Arbitrary<KnownModel> models() {
@@ -125,6 +129,30 @@ class BuiltInContractsTest {
         @Override
         public Scan scan() {
           return Scan.RANDOM;
+        }
+      };
+    }
+  }
+
+  /** The sampler refuses all the contract's models but those for the two schemes. */
+  @Group
+  class Correlated implements KernelContract {
+    @Override
+    public Sampler.Markov sampler() {
+      return (Sampler.Markov) named(Plugins.installed().samplers(), PseudoMarginal.class);
+    }
+
+    @Override
+    public WarmUpOptions options() {
+      return new WarmUpOptions() {
+        @Override
+        public int chains() {
+          return 2;
+        }
+
+        @Override
+        public Correlation correlation() {
+          return Correlation.of(0.6);
         }
       };
     }
