@@ -45,6 +45,11 @@ class BadInputTest {
       FIT --set response=y --sampler gim | Did you mean 'gimh'?
       FIT --set response=y --moves randomwalk | Did you mean 'random-walk'?
       FIT --set response=y --scan random | --scan does not apply
+      FIT --set response=y --correlation 1 | a number from 0 to below 1
+      FIT --set response=y --correlation of | auto, off
+      FIT --set response=y --sampler gibbs --correlation 0.9 | --correlation does not apply
+      fit local-level --data DIR/data.csv --set response=n | only one value
+      fit local-level --data DIR/data.csv --set response=y --estimator adapted | Valid for it: particle-filter
       FIT --set response=y --proposal prior | --proposal does not apply
       FIT --set response=y --sampler is2 --thin 2 | --thin does not apply
       FIT --set response=y --sampler gibbs --scan randm | Did you mean 'random'?

@@ -41,7 +41,7 @@ final class CorrelationTuner {
   private static final double MOST_CHANGE = 0.5;
 
   /** A run must also outlast its random numbers many times; that costs as much as this f. */
-  private static final double LEAST_SHARE = 0.03;
+  private static final double LEAST_SHARE = 0.08;
 
   /** Correlation has to promise this fraction of the cost, since it adds work to each particle. */
   private static final double MARGIN = 0.6;
@@ -246,7 +246,7 @@ final class CorrelationTuner {
               move.logVariance() + step(shift), Math.max(move.zeroShare(), shift.zeroShare()));
       double acceptance = (independence ? 0.7 : 0.4) * RandomWalk.acceptanceAt(0, both);
       // Between the mean share over the axes and the sum, which bounds the worst.
-      double share = LEAST_SHARE + shift.logVariance() / Math.sqrt(dimension);
+      double share = Math.max(LEAST_SHARE, shift.logVariance() / Math.sqrt(dimension));
       return iterations(both, target) + 2 * share / (change * acceptance);
     }
   }

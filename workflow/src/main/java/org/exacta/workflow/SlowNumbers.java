@@ -18,7 +18,10 @@ import org.exacta.workflow.internal.Text;
 record SlowNumbers(double renewals, double[][] logEstimates) {
   private static final int LEAST_RENEWALS = 100;
   private static final int RENEWALS_PER_BATCH = 2;
-  private static final double RHAT_LIMIT = 1.05;
+  private static final double RHAT_LIMIT = 1.1;
+
+  /** What that many renewals give, if no part of the numbers sticks. */
+  private static final int LEAST_ESS = LEAST_RENEWALS / 2;
 
   /** With 50 batches, chance puts their ESS below this share of the truth once in 10,000. */
   private static final double AGREEMENT = 0.5;
@@ -34,7 +37,7 @@ record SlowNumbers(double renewals, double[][] logEstimates) {
               + " are needed");
     }
     VariableSummary stored = VariableSummary.of("estimate", logEstimates);
-    if (stored.essBulk() < LEAST_RENEWALS || stored.rhat() > RHAT_LIMIT) {
+    if (stored.essBulk() < LEAST_ESS || stored.rhat() > RHAT_LIMIT) {
       return Optional.of(
           "have not mixed: the stored estimate has ESS "
               + Text.ess(stored.essBulk())

@@ -105,6 +105,20 @@ class TableTest {
   }
 
   @Test
+  void aSeriesKeepsItsGapsInPlace() throws IOException {
+    double gap = Double.NaN;
+    assertArrayEquals(
+        new double[] {1, gap, gap, gap, 2},
+        read("y\n1\n\nNA\nNaN\n2\n", StandardCharsets.UTF_8, data -> data.series("y")));
+    for (String text : List.of("y\n1\nInf\n", "y\n1\nabc\n", "y\nNA\nNA\n")) {
+      assertThrows(
+          InputException.class,
+          () -> read(text, StandardCharsets.UTF_8, data -> data.series("y")),
+          text);
+    }
+  }
+
+  @Test
   void oneNumberKeepsAColumnFromBeingTakenAsText() throws IOException {
     assertEquals(
         List.of(true, false, false),
