@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.exacta.diagnostics.VariableSummary;
 import org.exacta.model.Model;
+import org.exacta.sampling.Correlation;
 import org.exacta.sampling.Moves;
 import org.exacta.testkit.internal.Tolerance;
 import org.exacta.workflow.Exacta;
@@ -84,6 +85,11 @@ class ExactAnswersTest {
           "poisson-beta",
               load("poisson-beta", "poisson-beta", Map.of("response", "y", "noise", "5")));
 
+  private static final Map<String, Problem> SERIES =
+      Map.of(
+          "nile", load("local-level", "nile", Map.of("response", "flow")),
+          "sp500", load("stochastic-volatility", "sp500", Map.of("response", "y")));
+
   /** For each script, its data and the name of its exact posterior. */
   private static final Map<String, List<String>> SCRIPTS =
       Map.of(
@@ -97,6 +103,8 @@ class ExactAnswersTest {
           List.of("cbpp", "herd-hazard"),
           "BlackBox.java",
           List.of("lifetimes", "lifetimes"),
+          "Epidemic.java",
+          List.of("epidemic", "epidemic"),
           "OwnEstimator.java",
           List.of("hierarchical-normal", "hierarchical-normal"));
 
@@ -160,6 +168,24 @@ class ExactAnswersTest {
   }
 
   @Test
+  void theNileGivesTheExactPosteriorWithCorrelationAndWithout() throws IOException {
+    assertExact("nile", Exacta.fit(SERIES.get("nile")).seed(1).run());
+    assertExact(
+        "nile",
+        Exacta.fit(SERIES.get("nile"))
+            .seed(1)
+            .particles(24)
+            .correlation(Correlation.of(0.8))
+            .run());
+  }
+
+  @Tag("long")
+  @Test
+  void stochasticVolatilityGivesTheExactPosterior() throws IOException {
+    assertExact("sp500", Exacta.fit(SERIES.get("sp500")).seed(1).run());
+  }
+
+  @Test
   void gAndKGivesTheExactPosterior() throws IOException {
     assertExact("g-and-k", Exacta.fit(SIMULATED.get("g-and-k")).seed(1).run());
   }
@@ -180,12 +206,12 @@ class ExactAnswersTest {
 
   /** The twin's likelihood is 30% higher. */
   @ParameterizedTest
-  @CsvSource({"g-and-k, 20000", "poisson-beta, 80000"})
+  @CsvSource({"g-and-k, 20000", "poisson-beta, 80000", "nile, 300", "sp500, 300"})
   void simulatedLikelihoodsAreUnbiasedWithAllTheirConstants(String data, int particles)
       throws IOException {
     String[] row = rows("exact-likelihoods.tsv", "\t", data).get(0);
     double[] logs =
-        Exacta.estimate(SIMULATED.get(data).model(), point(row))
+        Exacta.estimate(SIMULATED.getOrDefault(data, SERIES.get(data)).model(), point(row))
             .particles(particles)
             .seed(1)
             .run(1000)
