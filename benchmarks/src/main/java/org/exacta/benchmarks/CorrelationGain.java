@@ -1,0 +1,164 @@
+package org.exacta.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.exacta.diagnostics.BatchMeans;
+import org.exacta.sampling.CorrelatedMoves;
+import org.exacta.sampling.Correlation;
+import org.exacta.workflow.Exacta;
+import org.exacta.workflow.Fit;
+import org.exacta.workflow.FitBuilder;
+import org.exacta.workflow.Plugins;
+import org.exacta.workflow.Problem;
+import org.exacta.workflow.Progress;
+
+/**
+ * Measures ESS per second with correlated moves and without, each over a range of particle counts.
+ * A fit has two chains on two threads, and a fixed number of estimates' worth of particles; its
+ * time leaves out warm-up. Its ESS is the least over the parameters of the bulk ESS and of that
+ * from 50 batch means, which sees a slow drift.
+ */
+public final class CorrelationGain {
+  private static final int CHAINS = 2;
+  private static final int BATCHES = 50;
+
+  /** A mode's particle counts, and its draws per chain at the middle one. */
+  private record Grid(Correlation correlation, int draws, List<Integer> counts) {}
+
+  private record Case(Problem problem, String estimator, Grid independent, List<Grid> correlated) {}
+
+  private CorrelationGain() {}
+
+  /**
+   * Takes {@code hierarchical-normal}, {@code stochastic-volatility}, {@code g-and-k} or {@code
+   * poisson-beta}.
+   */
+  public static void main(String[] arguments) throws IOException {
+    for (String name : arguments) {
+      Case chosen = named(name);
+      double independent = best(chosen, chosen.independent());
+      double correlated =
+          chosen.correlated().stream().mapToDouble(grid -> best(chosen, grid)).max().orElseThrow();
+      System.out.printf(
+          Locale.ROOT,
+          "%s: %.1f ESS/s with correlation and %.1f without; ratio %.2f.%n",
+          name,
+          correlated,
+          independent,
+          correlated / independent);
+    }
+  }
+
+  private static Case named(String name) throws IOException {
+    return switch (name) {
+      case "hierarchical-normal" ->
+          new Case(
+              Simulated.problem(name, Simulated.units(2000)),
+              "product-form",
+              new Grid(Correlation.OFF, 1500, List.of(1000, 2000, 4000)),
+              List.of(new Grid(Correlation.AUTO, 30_000, List.of(16, 32, 64))));
+      case "stochastic-volatility" ->
+          new Case(
+              Simulated.problem(name, Simulated.returns(2000)),
+              "particle-filter",
+              new Grid(Correlation.OFF, 5000, List.of(300, 600, 1200)),
+              List.of(new Grid(Correlation.AUTO, 30_000, List.of(24, 48, 96))));
+      case "g-and-k" ->
+          recycled(
+              name,
+              Map.of("response", "y", "epsilon", "0.2"),
+              100_000,
+              List.of(5000, 10_000, 20_000));
+      case "poisson-beta" ->
+          recycled(
+              name, Map.of("response", "y", "noise", "5"), 15_000, List.of(5000, 10_000, 20_000));
+      default -> throw new IllegalArgumentException("There is no case '" + name + "'.");
+    };
+  }
+
+  /** Run from the project's root, since these read the examples' data. */
+  private static Case recycled(
+      String name, Map<String, String> settings, int draws, List<Integer> counts) {
+    return new Case(
+        Problem.load(
+            name, Path.of("examples", "data", name + ".csv"), settings, Plugins.installed()),
+        "recycled",
+        new Grid(Correlation.OFF, draws, List.of(counts.get(1), counts.get(2), 2 * counts.get(2))),
+        List.of(
+            new Grid(Correlation.of(0.9), draws, counts),
+            new Grid(Correlation.of(0.99), draws, counts)));
+  }
+
+  private static double best(Case chosen, Grid grid) {
+    return grid.counts().stream()
+        .mapToDouble(count -> rate(chosen, grid, count))
+        .max()
+        .orElseThrow();
+  }
+
+  private static double rate(Case chosen, Grid grid, int count) {
+    Stopwatch stopwatch = new Stopwatch();
+    FitBuilder builder =
+        Exacta.fit(chosen.problem())
+            .seed(1)
+            .chains(CHAINS)
+            .threads(CHAINS)
+            .estimator(chosen.estimator())
+            .correlation(grid.correlation())
+            .particles(count)
+            .draws((int) ((long) grid.draws() * grid.counts().get(1) / count))
+            .progress(stopwatch);
+    Fit fit = builder.run();
+    double ess =
+        fit.summary().variables().stream()
+            .mapToDouble(
+                each ->
+                    Math.min(
+                        each.essBulk(),
+                        BatchMeans.of(
+                                fit.draws().chains(each.variable()),
+                                CHAINS * fit.drawsPerChain() / BATCHES)
+                            .ess()))
+            .min()
+            .orElseThrow();
+    double rate = ess / stopwatch.seconds();
+    System.out.printf(
+        Locale.ROOT,
+        "  %,d particles, correlation %.3f: acceptance %.2f, ESS %.0f, %.1f a second%s%n",
+        count,
+        fit.correlation().map(CorrelatedMoves::strength).orElse(0.0),
+        fit.acceptanceRate(),
+        ess,
+        rate,
+        fit.converged() ? "" : " (with warnings)");
+    return rate;
+  }
+
+  /**
+   * Times from the first report of draws to the last, and scales up for the draws before the first.
+   */
+  private static final class Stopwatch implements Progress {
+    private int reports;
+    private long firstTime;
+    private long firstDraws;
+    private long lastTime;
+    private long lastDraws;
+
+    @Override
+    public void sampling(long draws, long plannedDraws) {
+      lastTime = System.nanoTime();
+      lastDraws = draws;
+      if (++reports == CHAINS) {
+        firstTime = lastTime;
+        firstDraws = draws;
+      }
+    }
+
+    double seconds() {
+      return (lastTime - firstTime) / 1e9 * lastDraws / (lastDraws - firstDraws);
+    }
+  }
+}
