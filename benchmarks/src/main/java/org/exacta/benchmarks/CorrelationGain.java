@@ -58,23 +58,23 @@ public final class CorrelationGain {
           new Case(
               Simulated.problem(name, Simulated.units(2000)),
               "product-form",
-              new Grid(Correlation.OFF, 1500, List.of(1000, 2000, 4000)),
+              new Grid(Correlation.OFF, 2000, List.of(750, 1500, 3000)),
               List.of(new Grid(Correlation.AUTO, 30_000, List.of(16, 32, 64))));
       case "stochastic-volatility" ->
           new Case(
               Simulated.problem(name, Simulated.returns(2000)),
               "particle-filter",
-              new Grid(Correlation.OFF, 5000, List.of(300, 600, 1200)),
-              List.of(new Grid(Correlation.AUTO, 30_000, List.of(24, 48, 96))));
+              new Grid(Correlation.OFF, 5000, List.of(400, 640, 1000)),
+              List.of(new Grid(Correlation.AUTO, 20_000, List.of(40, 64, 100))));
       case "g-and-k" ->
           recycled(
               name,
               Map.of("response", "y", "epsilon", "0.2"),
-              100_000,
+              40_000,
               List.of(5000, 10_000, 20_000));
       case "poisson-beta" ->
           recycled(
-              name, Map.of("response", "y", "noise", "5"), 15_000, List.of(5000, 10_000, 20_000));
+              name, Map.of("response", "y", "noise", "5"), 6000, List.of(5000, 10_000, 20_000));
       default -> throw new IllegalArgumentException("There is no case '" + name + "'.");
     };
   }

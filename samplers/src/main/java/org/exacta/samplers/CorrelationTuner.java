@@ -38,6 +38,9 @@ final class CorrelationTuner {
   /** With less noise, or a larger change, there is nothing to gain. */
   private static final double LEAST_VARIANCE = 4;
 
+  /** Where the count is given, correlation is the only remedy, and so is priced sooner. */
+  private static final double LEAST_FIXED_VARIANCE = 1.5;
+
   private static final double MOST_CHANGE = 0.5;
 
   /** A run must also outlast its random numbers many times; that costs as much as this f. */
@@ -162,7 +165,7 @@ final class CorrelationTuner {
       independentCost = Math.min(independentCost, work * iterations(reading.noise(), target));
       boolean promising =
           given.isPresent()
-              || (variance > LEAST_VARIANCE
+              || (variance > (options.tunesParticles() ? LEAST_VARIANCE : LEAST_FIXED_VARIANCE)
                   && fitsInMemory(target)
                   && work
                           * iterations(

@@ -3,13 +3,19 @@ package org.exacta.estimators.filter;
 import java.util.Arrays;
 
 /**
- * Orders particles by their values, in O(N) time for a cloud with light tails: a counting sort into
- * equal buckets, then an insertion sort. A library's sort would give no indices. An instance serves
- * one thread.
+ * Orders particles by their values in O(N) time, with a counting sort into narrow buckets. Those in
+ * one bucket keep their order: any order leaves the filter unbiased, and sorting such near
+ * neighbours adds nothing to the correlation. A library's sort would give no indices. An instance
+ * serves one thread.
  */
 final class Sorter {
-  /** Past this many in a bucket, insertion would be slow. */
-  private static final int CROWD = 48;
+  /** With more than this many in a bucket, the buckets do not suit the cloud. */
+  static final int CROWD = 8;
+
+  private static final int BUCKETS_PER_PARTICLE = 3;
+
+  /** Half the buckets lie within this many mean absolute deviations of the mean. */
+  private static final double REACH = 2.5;
 
   private final int[] order;
   private final int[] buckets;
@@ -19,62 +25,53 @@ final class Sorter {
   Sorter(int count) {
     order = new int[count];
     buckets = new int[count];
-    starts = new int[2 * count + 2];
     sorted = new double[count];
+    starts = new int[BUCKETS_PER_PARTICLE * count];
   }
 
   /**
-   * Returns the indices from the least value to the greatest, in an array that the next call
-   * overwrites.
+   * Returns the indices from the least value to the greatest, each fewer than {@link #CROWD} places
+   * from its own, in an array that the next call overwrites.
    */
   int[] order(double[] values) {
-    double least = values[0];
-    double greatest = values[0];
+    double sum = 0;
     for (double value : values) {
-      least = value < least ? value : least;
-      greatest = value > greatest ? value : greatest;
+      sum += value;
     }
-    int top = 2 * values.length - 1;
-    double scale = top / (greatest - least);
+    double mean = sum / values.length;
+    double deviations = 0;
+    for (double value : values) {
+      deviations += Math.abs(value - mean);
+    }
+    double reach = REACH * deviations / values.length;
+    double half = 0.5 * (starts.length - 1);
     Arrays.fill(starts, 0);
     int fullest = 0;
     for (int i = 0; i < values.length; i++) {
-      buckets[i] = Math.min(top, (int) ((values[i] - least) * scale));
-      fullest = Math.max(fullest, ++starts[buckets[i] + 1]);
+      double gap = values[i] - mean;
+      buckets[i] = (int) (half + half * (gap / (Math.abs(gap) + reach)));
+      fullest = Math.max(fullest, ++starts[buckets[i]]);
     }
-    if (fullest > CROWD) {
+    if (fullest > CROWD || !Double.isFinite(reach)) {
       return byComparison(values);
     }
-    for (int bucket = 1; bucket <= top; bucket++) {
-      starts[bucket] += starts[bucket - 1];
+    int reached = 0;
+    for (int bucket = 0; bucket < starts.length; bucket++) {
+      int size = starts[bucket];
+      starts[bucket] = reached;
+      reached += size;
     }
     for (int i = 0; i < values.length; i++) {
-      int place = starts[buckets[i]]++;
-      order[place] = i;
-      sorted[place] = values[i];
+      order[starts[buckets[i]]++] = i;
     }
-    insert();
     return order;
-  }
-
-  private void insert() {
-    for (int i = 1; i < order.length; i++) {
-      double value = sorted[i];
-      int index = order[i];
-      int place = i;
-      for (; place > 0 && sorted[place - 1] > value; place--) {
-        sorted[place] = sorted[place - 1];
-        order[place] = order[place - 1];
-      }
-      sorted[place] = value;
-      order[place] = index;
-    }
   }
 
   /**
    * The search finds one place for all equal values, and they queue up from the start of their run.
    */
   private int[] byComparison(double[] values) {
+
     System.arraycopy(values, 0, sorted, 0, values.length);
     Arrays.sort(sorted);
     for (int i = 0; i < values.length; i++) {
