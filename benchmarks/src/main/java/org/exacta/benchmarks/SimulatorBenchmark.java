@@ -4,6 +4,8 @@ import java.util.concurrent.TimeUnit;
 import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSamplerCache;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.exacta.distribution.Distributions;
 import org.exacta.random.Randomness;
 import org.exacta.simulator.Simulators;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -61,6 +63,25 @@ public class SimulatorBenchmark {
     ContinuousSampler beta = ChengBetaSampler.of(random, 2, 8);
     for (int i = 0; i < COUNT; i++) {
       values[i] = poissons.createSharedStateSampler(random, 500 * beta.sample()).sample();
+    }
+    return values;
+  }
+
+  @Benchmark
+  public double[] binomialOwn() {
+    for (int i = 0; i < COUNT; i++) {
+      values[i] = Distributions.binomial(1 + i % 200, 0.3 * random.nextDouble()).sample(random);
+    }
+    return values;
+  }
+
+  @Benchmark
+  public double[] binomialCommons() {
+    for (int i = 0; i < COUNT; i++) {
+      values[i] =
+          BinomialDistribution.of(1 + i % 200, 0.3 * random.nextDouble())
+              .createSampler(random)
+              .sample();
     }
     return values;
   }

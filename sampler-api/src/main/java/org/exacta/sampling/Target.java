@@ -30,6 +30,10 @@ import org.exacta.random.Randomness;
 public record Target(Prior prior, LikelihoodEstimator estimator, double correlation) {
   /** Checks that the estimator allows the correlation. */
   public Target {
+    if (!(correlation >= 0 && correlation <= 1)) {
+      throw new InputException(
+          "The correlation is " + correlation + "; give a number from 0 to 1.");
+    }
     if (correlation != 0 && !(estimator instanceof CorrelatedEstimator)) {
       throw new InputException(
           "This estimator has no correlated moves; leave out --correlation, or choose another --estimator.");

@@ -3,10 +3,17 @@ package org.exacta.samplers;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.exacta.internal.Faults;
+import org.exacta.likelihood.UnitEstimator;
+import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
+import org.exacta.samplers.internal.ParticleTuner;
 import org.exacta.sampling.ChainState;
 import org.exacta.sampling.Noise;
 import org.exacta.sampling.Target;
@@ -57,6 +64,42 @@ record CorrelationMeter(List<double[]> positions, StreamKey key, Workers workers
             .filter(logs -> logs[0] > NEGATIVE_INFINITY)
             .mapToDouble(logs -> logs[1] - logs[0]),
         1);
+  }
+
+  /** A unit of the data, and the variance of its own factor's log. */
+  record NoisyUnit(String name, double variance) {}
+
+  /**
+   * Returns the unit with most noise, if the estimator has units. Correlation spreads the changes
+   * over many moves, but cannot divide one unit's: a lucky draw of it sticks while all else mixes.
+   */
+  Optional<NoisyUnit> noisiestUnit(Target target, int count) {
+    if (!(target.estimator() instanceof UnitEstimator units)) {
+      return Optional.empty();
+    }
+    List<double[]> gaps =
+        workers.map(
+            count,
+            i -> {
+              Theta theta = target.prior().constrain(position(i, count));
+              Randomness random = key.child(i).open();
+              double[] first = Faults.guarded(theta, () -> units.logTerms(theta, random));
+              double[] second = Faults.guarded(theta, () -> units.logTerms(theta, random));
+              Arrays.setAll(first, unit -> first[unit] - second[unit]);
+              // An estimate may end at its first zero, so the other terms then mean nothing.
+              if (!Arrays.stream(first).allMatch(Double::isFinite)) {
+                Arrays.setAll(first, unit -> Double.isFinite(first[unit]) ? 0 : first[unit]);
+              }
+              return first;
+            });
+    double[] variances = new double[gaps.get(0).length];
+    Arrays.setAll(
+        variances,
+        unit -> ParticleTuner.variance(ofPairs(gaps.stream().mapToDouble(gap -> gap[unit]), 2), 1));
+    return IntStream.range(0, variances.length)
+        .boxed()
+        .max(Comparator.comparingDouble(unit -> variances[unit]))
+        .map(unit -> new NoisyUnit(units.describe(unit), variances[unit]));
   }
 
   private double[] position(int index, int count) {

@@ -10,6 +10,7 @@ import org.exacta.likelihood.CorrelatedEstimator;
 import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.prior.Theta;
 import org.exacta.random.StreamKey;
+import org.exacta.samplers.CorrelationMeter.NoisyUnit;
 import org.exacta.samplers.internal.ParticleTuner;
 import org.exacta.sampling.Correlation;
 import org.exacta.sampling.Noise;
@@ -45,6 +46,9 @@ final class CorrelationTuner {
 
   /** A run must also outlast its random numbers many times; that costs as much as this f. */
   private static final double LEAST_SHARE = 0.08;
+
+  /** A unit with more noise of its own than this soon sticks. */
+  private static final double UNIT_VARIANCE = 2;
 
   /** Correlation has to promise this fraction of the cost, since it adds work to each particle. */
   private static final double MARGIN = 0.6;
@@ -182,8 +186,10 @@ final class CorrelationTuner {
                     given.orElse(1 - change(target, WANTED_VARIANCE / variance))),
                 SAMPLE,
                 2);
+        double unit = meter.noisiestUnit(target, SAMPLE).map(NoisyUnit::variance).orElse(0.0);
         double cost =
             work
+                * Math.exp(Math.min(100, Math.max(0, unit - UNIT_VARIANCE)))
                 * iterations(
                     reading.shift(),
                     meter.moveNoise(correlated, SAMPLE),

@@ -34,6 +34,8 @@ final class WarmUp {
   private static final int NOISE_REPLICATES = 8;
   private static final double UNTRUSTWORTHY_NOISE = 3;
   private static final double UNTRUSTWORTHY_ZEROS = 0.75;
+  private static final double UNTRUSTWORTHY_UNIT = 2.5;
+  private static final int UNIT_PAIRS = 64;
 
   /** Some random-walk moves always remain: they are what frees a chain from a thin tail. */
   private static final double MOST_INDEPENDENCE = 0.9;
@@ -330,6 +332,20 @@ final class WarmUp {
               "%.0f%% of the estimates are zero, so chains may never reach where they are rarest;"
                   + " raise --particles or choose another --estimator.",
               100 * tuning.noise().zeroShare()));
+    }
+    if (correlated()) {
+      new CorrelationMeter(visited, key.child(-2), workers)
+          .noisiestUnit(tuning.target(), UNIT_PAIRS)
+          .filter(unit -> unit.variance() > UNTRUSTWORTHY_UNIT * UNTRUSTWORTHY_UNIT)
+          .ifPresent(
+              unit ->
+                  warnings.add(
+                      String.format(
+                          Locale.ROOT,
+                          "The log estimate for %s alone has sd %.1f, which correlation cannot remove, so that part of the data may count for too little;"
+                              + " raise --particles or choose another --estimator.",
+                          unit.name(),
+                          Math.sqrt(unit.variance()))));
     }
     if (correlated() && renewals < RENEWALS / 2.0) {
       warnings.add(

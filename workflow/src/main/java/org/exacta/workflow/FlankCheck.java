@@ -69,10 +69,7 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
     if (suspects.isEmpty()) {
       return Optional.empty();
     }
-    if (target.correlation() > 0) {
-      return equivalent().find(draws);
-    }
-    double typical = typicalLogPosterior(positions);
+    double typical = equivalent().typicalLogPosterior(positions);
     return workers
         .map(
             suspects.size(),
@@ -97,10 +94,12 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
   }
 
   /**
-   * Returns the check on independent estimates with about as much noise as the correlated moves
-   * have.
+   * Returns the check on independent estimates, with the particles that correlation may have saved.
    */
   private FlankCheck equivalent() {
+    if (target.correlation() == 0) {
+      return this;
+    }
     Target independent = target.withCorrelation(0);
     return new FlankCheck(
         target.estimator() instanceof ParticleEstimator particles
@@ -119,12 +118,18 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
     double[] logs = logs(target, position, MANY, own.child(0));
     Noise noise = new Noise(variance(logs), 1 - (double) logs.length / MANY);
     boolean zeros = noise.zeroShare() > MOSTLY_ZERO;
-    if (!zeros && upperVariance(logs) < NOISY_VARIANCE) {
+    boolean correlated = target.correlation() > 0;
+    if (!zeros && (correlated ? centralVariance(logs) : upperVariance(logs)) < NOISY_VARIANCE) {
       return Optional.empty();
     }
-    double logLikelihood = mostLogLikelihood(position, logs, own.child(1));
+    FlankCheck level = equivalent();
+    double logLikelihood =
+        level.mostLogLikelihood(
+            position,
+            correlated ? logs(level.target, position, MANY, own.child(2)) : logs,
+            own.child(1));
     Prior prior = target.prior();
-    return (zeros || logLikelihood - logs[logs.length / 2] > DEFICIT)
+    return (zeros || correlated || logLikelihood - logs[logs.length / 2] > DEFICIT)
             && prior.logDensityAt(position) + logLikelihood > typical - NEGLIGIBLE
         ? Optional.of(
             new Flank(
@@ -259,6 +264,13 @@ record FlankCheck(Target target, StreamKey key, Workers workers) {
         .map(log -> Math.pow(log - logs[middle], 2))
         .average()
         .orElse(0);
+  }
+
+  /**
+   * Measures the spread between the quartiles: in a ratio, a long left tail shows on both sides.
+   */
+  private static double centralVariance(double[] logs) {
+    return Math.pow((logs[3 * logs.length / 4] - logs[logs.length / 4]) / 1.349, 2);
   }
 
   private static double mean(double[] logs) {

@@ -76,7 +76,13 @@ record SimulatorCheck(Model model, StreamKey key) {
     List<String> seeded = seedWarnings(points);
     return seeded.isEmpty()
         ? IntStream.of(0, POSTERIOR_POINTS / 2)
-            .mapToObj(point -> LawCheck.warning(model, points.get(point), key.child(-1 - point)))
+            .mapToObj(
+                point ->
+                    LawCheck.warning(model, points.get(point), key.child(-1 - point))
+                        .or(
+                            () ->
+                                GuideCheck.warning(
+                                    model, points.get(point), key.child(-200 - point))))
             .flatMap(Optional::stream)
             .limit(1)
             .toList()

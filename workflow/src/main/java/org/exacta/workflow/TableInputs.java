@@ -105,6 +105,7 @@ final class TableInputs implements Inputs {
 
   @Override
   public double[] series(String column) {
+    file.requireNoSkippedRow();
     List<String> cells = file.column(column);
     double[] values = new double[cells.size()];
     for (int row = 0; row < values.length; row++) {

@@ -15,16 +15,19 @@ import org.exacta.diagnostics.VariableSummary;
 import org.exacta.error.InputException;
 import org.exacta.family.Families;
 import org.exacta.likelihood.CorrelatedEstimator;
+import org.exacta.likelihood.CorrelatedEstimator.Scheme;
 import org.exacta.model.LatentModel;
 import org.exacta.model.Model;
 import org.exacta.prior.Parameter;
 import org.exacta.prior.Prior;
+import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
 import org.exacta.sampling.Correlation;
 import org.exacta.testkit.internal.Tolerance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CorrelationTest {
   private static FitBuilder correlated(Toy toy, String estimator) {
@@ -39,14 +42,30 @@ class CorrelationTest {
 
   @ParameterizedTest
   @CsvSource({
-    "SCALE, product-form", "SIMULATOR, product-form", "COUNT, product-form", "VECTOR, product-form",
-    "POSITIVE, adapted", "SIMULATOR, recycled", "SCALE, recycled-shuffled", "SCALE, permanent"
+    "SCALE, product-form",
+    "SIMULATOR, product-form",
+    "COUNT, product-form",
+    "VECTOR, product-form",
+    "POSITIVE, adapted",
+    "SIMULATOR, recycled"
   })
   void blockRefreshKeepsThePosteriorAndTheLatentsExact(Toy toy, String estimator) {
     Fit fit = correlated(toy, estimator).run();
     assertEquals(
         CorrelatedEstimator.Scheme.BLOCK_REFRESH, fit.correlation().orElseThrow().scheme());
     toy.assertExact(fit);
+  }
+
+  /**
+   * Four particles for three rows are too few to be trusted, but the moves are exact all the same.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"recycled-shuffled", "permanent"})
+  void aPoolThatIsTooSmallIsExactAndGetsAWarning(String estimator) {
+    Fit fit = correlated(Toy.SCALE, estimator).run();
+    Toy.SCALE.assertFigures(fit);
+    assertNotEquals(List.of(), fit.warnings());
+    Toy.SCALE.assertExact(correlated(Toy.SCALE, estimator).particles(16).run());
   }
 
   @Test
@@ -114,6 +133,58 @@ class CorrelationTest {
     assertTrue(
         fit.warnings().stream().anyMatch(each -> each.contains("were renewed only")),
         fit.warnings().toString());
+  }
+
+  @Test
+  void anOutlierThatCorrelationCannotHelpIsNamed() {
+    double[] y = data(100);
+    y[16] = 9;
+    List<String> warnings =
+        Exacta.fit(rows(y))
+            .seed(1)
+            .estimator("product-form")
+            .particles(8)
+            .correlation(Correlation.of(0.9))
+            .draws(2000)
+            .run()
+            .warnings();
+    assertTrue(
+        warnings.stream().anyMatch(each -> each.contains("row 17 alone")), warnings.toString());
+  }
+
+  /** Past mu = 1 it has a noise that keeping its numbers does not lessen. */
+  private record NoisyFlank(double noise) implements CorrelatedEstimator {
+    @Override
+    public double logEstimate(Theta theta, Randomness random) {
+      double sd = theta.toArray()[0] > 1 ? noise : 0;
+      return sd * Randomness.seeded(random.nextLong()).nextGaussian() - sd * sd / 2;
+    }
+
+    @Override
+    public Scheme scheme() {
+      return Scheme.CRANK_NICOLSON;
+    }
+
+    @Override
+    public int blockCount() {
+      return 1;
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, true", "0.5, false"})
+  void aFlankWhereCorrelationFailsIsFound(double noise, boolean found) {
+    Prior.Builder prior = Prior.builder();
+    prior.add("mu", normal(0, 1));
+    List<String> warnings =
+        Exacta.fit(Model.estimated(prior.build(), new NoisyFlank(noise)))
+            .seed(1)
+            .correlation(Correlation.of(0.9))
+            .draws(2000)
+            .run()
+            .warnings();
+    assertEquals(
+        found, warnings.stream().anyMatch(each -> each.contains("cut short")), warnings.toString());
   }
 
   @Test

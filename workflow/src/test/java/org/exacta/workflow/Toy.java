@@ -115,9 +115,13 @@ enum Toy {
             .sum();
   }
 
-  /** The twins are a quarter of a standard deviation away. */
   void assertExact(Fit fit) {
     assertEquals(List.of(), fit.warnings());
+    assertFigures(fit);
+  }
+
+  /** The twins are a quarter of a standard deviation away. */
+  void assertFigures(Fit fit) {
     Answer exact = answer();
     double limit = Tolerance.standardErrors(4);
     VariableSummary mu = fit.summary().get("mu");

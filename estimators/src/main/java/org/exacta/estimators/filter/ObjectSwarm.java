@@ -1,11 +1,9 @@
 package org.exacta.estimators.filter;
 
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.exacta.distribution.Law;
 import org.exacta.error.ModelException;
 import org.exacta.internal.LatentLabels;
@@ -40,26 +38,17 @@ final class ObjectSwarm<T> extends Swarm<Move<T>, StateDensity<T>, MoveWeight<T>
 
   /** A move that changed its argument would change other particles too, and bias the estimate. */
   @Override
-  @SuppressWarnings("ReferenceEquality")
   void move(Move<T> move, Randomness random) {
     swap();
     T first = before.get(0);
-    int contents = Arrays.deepHashCode(new Object[] {first});
+    int contents = Fingerprint.of(first);
     for (T state : before) {
       states.add(move.next(state, random));
     }
-    if (Arrays.deepHashCode(new Object[] {first}) != contents
-        || (states.get(0) == first && changesUnseen(first))) {
+    if (Fingerprint.of(first) != contents) {
       throw new ModelException(
-          "the transition changes the state that it is given, or returns a mutable one as it is. Particles share states, so return a new object, or use vectorState.");
+          "the transition changes the state that it is given. Particles share states, so return a new object, or use vectorState.");
     }
-  }
-
-  private static boolean changesUnseen(Object state) {
-    return !(state instanceof Enum)
-        && state.hashCode() == System.identityHashCode(state)
-        && Stream.of(state.getClass().getDeclaredFields())
-            .anyMatch(field -> (field.getModifiers() & (Modifier.FINAL | Modifier.STATIC)) == 0);
   }
 
   @Override

@@ -83,6 +83,28 @@ class FilterTest {
     assertTrue(message.contains("return a new object"), message);
   }
 
+  private record Counts(List<int[]> byAge) {}
+
+  @Test
+  void soIsOneThatChangesAnArrayDeepInARecord() {
+    assertThrows(ModelException.class, () -> counts(1).logEstimate(Randomness.seeded(1)));
+    assertEquals(0, counts(0).logEstimate(Randomness.seeded(1)), 1e-12);
+  }
+
+  private static Fixture counts(int change) {
+    return filter(
+        4,
+        StateSpaceModel.perRow(2)
+            .<Counts>stateOf(theta -> random -> new Counts(List.of(new int[2])))
+            .transition(
+                (theta, step) ->
+                    (state, random) -> {
+                      state.byAge().get(0)[1] += change;
+                      return state;
+                    })
+            .observe(new double[2], (theta, step) -> (y, state) -> 0));
+  }
+
   @Test
   void timesMustRise() {
     assertTrue(

@@ -27,6 +27,9 @@ public final class CsvFile {
   private final List<String> header;
   private final List<CsvRecord> rows = new ArrayList<>();
 
+  /** The lines that were skipped although they have commas. */
+  private final List<Long> emptyCells = new ArrayList<>();
+
   private CsvFile(Path path) {
     TextFile file = TextFile.read(path);
     name = path.toString();
@@ -47,6 +50,8 @@ public final class CsvFile {
         names = blank ? names : names(record);
       } else if (!blank || names.size() == 1) { // With one column, a blank line is a missing value.
         addRow(record, names.size());
+      } else if (record.getFieldCount() > 1) {
+        emptyCells.add(record.getStartingLineNumber());
       }
     }
     header = names;
@@ -137,6 +142,20 @@ public final class CsvFile {
               + "; start with the column names, separate columns with commas, and quote any value that holds one.");
     }
     rows.add(record);
+  }
+
+  /**
+   * Refuses a row of empty cells before the end, since to skip a gap would shift a series in time.
+   */
+  public void requireNoSkippedRow() {
+    if (!emptyCells.isEmpty()
+        && emptyCells.get(0) < rows.get(rows.size() - 1).getStartingLineNumber()) {
+      throw new InputException(
+          name
+              + ", line "
+              + emptyCells.get(0)
+              + ": every cell is empty. If this is a gap in the series, write NA in its cells; if not, remove the line.");
+    }
   }
 
   /** Returns the path as it was given. */
