@@ -3,16 +3,25 @@ package org.exacta.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
+import org.exacta.workflow.Table;
+import org.exacta.workflow.TableFormat;
+import org.exacta.workflow.internal.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The arguments that {@code fit}, {@code estimate} and {@code check} share. */
 final class ModelFlags {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command = CommandSpec.create();
+
   @Parameters(
       paramLabel = "MODEL",
       description = "A name from 'exacta list', or the path of a .java script.")
@@ -22,8 +31,37 @@ final class ModelFlags {
       names = "--data",
       paramLabel = "FILE",
       required = true,
-      description = "A CSV file with a header.")
+      description = "A table of text with a header, such as CSV; - for standard input.")
   private Path data = Path.of("");
+
+  @Option(
+      names = "--separator",
+      paramLabel = "NAME",
+      description = "Of the data: comma, semicolon, tab, space, pipe or none. Default: detected.")
+  private @Nullable String separator;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "Of the data: point or comma. Default: detected.")
+  private @Nullable String decimal;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "Of the data, such as windows-1250. Default: detected.")
+  private @Nullable String encoding;
+
+  @Option(
+      names = "--header-line",
+      paramLabel = "N",
+      description = "The line of the data's column names, from 1. Default: detected.")
+  private @Nullable Integer headerLine;
+
+  @Option(
+      names = "--row-names",
+      description = "Each row of the data starts with a name that has no heading.")
+  private boolean rowNames;
 
   @Option(
       names = "--set",
@@ -54,8 +92,23 @@ final class ModelFlags {
 
   @Mixin PluginFlag plugins = new PluginFlag();
 
+  /** Loads the problem, and prints what was guessed or skipped in its data. */
   Problem load(Plugins loaded) {
-    return Problem.load(model, data, Assignments.texts("--set", settings), loaded);
+    Map<String, String> given = Assignments.texts("--set", settings);
+    Problem problem = Problem.load(model, Table.read(data, format()), given, loaded);
+    for (String notice : problem.notices()) {
+      command.commandLine().getErr().println("Note: " + Text.oneLine(notice));
+    }
+    return problem;
+  }
+
+  private TableFormat format() {
+    TableFormat format = TableFormat.DETECT;
+    format = separator == null ? format : format.withSeparator(separator);
+    format = decimal == null ? format : format.withDecimal(decimal);
+    format = encoding == null ? format : format.withEncoding(encoding);
+    format = headerLine == null ? format : format.withHeaderLine(headerLine);
+    return rowNames ? format.withRowNames() : format;
   }
 
   static <T> void ifGiven(@Nullable T value, Consumer<T> setter) {

@@ -6,6 +6,10 @@ import java.util.Optional;
 /**
  * The table and settings that a script is given. A missing column, or a cell of the wrong kind,
  * raises an {@code InputException} that names the column and the row.
+ *
+ * <p>A column is found by its exact name, or else by the only name that differs from it just in
+ * case or spaces. Where numbers are asked for, a column of yes and no, or of true and false, gives
+ * 1 and 0.
  */
 public interface Inputs {
   /** Returns the number of rows, not counting the header. */
@@ -15,7 +19,8 @@ public interface Inputs {
   double[] numbers(String column);
 
   /**
-   * Returns a column of finite numbers, with NaN where a cell is empty, {@code NA} or {@code NaN}.
+   * Returns a column of finite numbers, with NaN where a cell is empty, {@code NA}, {@code NaN} or
+   * a lone point.
    */
   double[] series(String column);
 
@@ -26,11 +31,15 @@ public interface Inputs {
   int[] counts(String column);
 
   /**
-   * Returns a column as text. No cell may be missing: empty, {@code NA} or a spreadsheet's error.
+   * Returns a column as text. No cell may be missing: empty, {@code NA}, {@code NaN}, a lone point
+   * or a spreadsheet's error.
    */
   List<String> texts(String column);
 
-  /** Tells whether a column holds text only. One number among its cells makes it numeric. */
+  /**
+   * Tells whether a column holds text only, as yes and no are. One number among its cells makes it
+   * numeric.
+   */
   boolean isText(String column);
 
   /** Returns the rows grouped by the values of a column. */

@@ -4,9 +4,13 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.exacta.error.InputException;
 import org.exacta.internal.Names;
 import org.exacta.model.Model;
@@ -14,6 +18,7 @@ import org.exacta.model.ModelScript;
 import org.exacta.plugin.NamedModel;
 import org.exacta.workflow.internal.CompiledScript;
 import org.exacta.workflow.internal.ScriptCache;
+import org.jspecify.annotations.Nullable;
 
 /** A model, with a record of the script, data and settings that it came from. */
 public final class Problem {
@@ -24,15 +29,26 @@ public final class Problem {
   /** What {@code exacta fit} takes to load it; none if it was built in a program. */
   private final List<String> arguments;
 
-  private Problem(String name, Model model, Map<String, Object> origin, List<String> arguments) {
+  private final @Nullable Table table;
+  private final List<String> notices;
+
+  private Problem(
+      String name,
+      Model model,
+      Map<String, Object> origin,
+      List<String> arguments,
+      @Nullable Table table,
+      List<String> notices) {
     this.arguments = arguments;
     this.name = name;
     this.model = model;
     this.origin = origin;
+    this.table = table;
+    this.notices = notices;
   }
 
   static Problem of(Model model) {
-    return new Problem("model", model, Map.of(), List.of());
+    return new Problem("model", model, Map.of(), List.of(), null, List.of());
   }
 
   /** Applies a script to a table. A setting that the script does not take is an error. */
@@ -41,21 +57,36 @@ public final class Problem {
   }
 
   /**
-   * Applies a model to a CSV file.
+   * Applies a model to a data file, read as by {@link Table#read(Path)}.
    *
    * @param model the name of a registered model, or the path of a {@code .java} script
    */
   public static Problem load(
       String model, Path data, Map<String, String> settings, Plugins plugins) {
-    Problem problem = named(model, data, settings, plugins);
-    List<String> arguments = new ArrayList<>(List.of(model, "--data", data.toString()));
+    return named(model, () -> Table.read(data), settings, plugins).loadedAs(model, settings);
+  }
+
+  /**
+   * Applies a model to a table.
+   *
+   * @param model the name of a registered model, or the path of a {@code .java} script
+   */
+  public static Problem load(
+      String model, Table table, Map<String, String> settings, Plugins plugins) {
+    return named(model, () -> table, settings, plugins).loadedAs(model, settings);
+  }
+
+  private Problem loadedAs(String given, Map<String, String> settings) {
+    Table data = table().orElseThrow();
+    List<String> words = new ArrayList<>(List.of(given, "--data", data.source()));
+    words.addAll(data.format().arguments());
     new TreeMap<>(settings)
-        .forEach((key, value) -> arguments.addAll(List.of("--set", key + "=" + value)));
-    return new Problem(problem.name, problem.model, problem.origin, List.copyOf(arguments));
+        .forEach((key, value) -> words.addAll(List.of("--set", key + "=" + value)));
+    return new Problem(name, model, origin, List.copyOf(words), data, notices);
   }
 
   private static Problem named(
-      String model, Path data, Map<String, String> settings, Plugins plugins) {
+      String model, Supplier<Table> data, Map<String, String> settings, Plugins plugins) {
     if (!model.endsWith(".java")) {
       if (plugins.models().stream().noneMatch(each -> each.name().equals(model))
           && (new File(model).isFile() || new File(model + ".java").isFile())) {
@@ -64,7 +95,7 @@ public final class Problem {
                 + Names.quote(model)
                 + ". Give a name from 'exacta list', or a script's path ending in .java.");
       }
-      return of(plugins.model(model), Table.read(data), settings);
+      return of(plugins.model(model), data.get(), settings);
     }
     CompiledScript script =
         CompiledScript.load(
@@ -72,7 +103,7 @@ public final class Problem {
     Map<String, Object> origin = new LinkedHashMap<>();
     origin.put("script", model);
     origin.put("script_sha256", script.sourceHash());
-    return define(script.instance(), Table.read(data), settings, origin);
+    return define(script.instance(), data.get(), settings, origin);
   }
 
   private static Problem define(
@@ -83,11 +114,10 @@ public final class Problem {
     origin.put("data", table.source());
     origin.put("data_sha256", table.hash());
     origin.put("data_rows", table.rowCount());
+    Set<String> notices = new LinkedHashSet<>(table.notices());
+    Model model = TableInputs.apply(script, table, settings, notices::add);
     return new Problem(
-        name.isEmpty() ? "model" : name,
-        TableInputs.apply(script, table, settings),
-        origin,
-        List.of());
+        name.isEmpty() ? "model" : name, model, origin, List.of(), table, List.copyOf(notices));
   }
 
   /** Returns the model's registered name, or its script's class name. */
@@ -98,6 +128,19 @@ public final class Problem {
   /** Returns the model. */
   public Model model() {
     return model;
+  }
+
+  /**
+   * Returns what was guessed or skipped in reading the data, such as a title, an encoding, or an
+   * empty line taken as a missing value. Each is one line for the user. A clean file has none.
+   */
+  public List<String> notices() {
+    return notices;
+  }
+
+  /** Returns the table, unless the model was built in a program. */
+  Optional<Table> table() {
+    return Optional.ofNullable(table);
   }
 
   Map<String, Object> origin() {

@@ -2,14 +2,16 @@ package org.exacta.workflow;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
+import java.util.function.Consumer;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
 import org.exacta.internal.Names;
@@ -18,8 +20,9 @@ import org.exacta.model.Inputs;
 import org.exacta.model.Model;
 import org.exacta.model.ModelScript;
 import org.exacta.model.Setting;
-import org.exacta.workflow.internal.CsvFile;
 import org.exacta.workflow.internal.Numbers;
+import org.exacta.workflow.internal.table.Sheet;
+import org.exacta.workflow.internal.table.Words;
 
 /** Gives a script typed columns and its settings, and words the errors. */
 final class TableInputs implements Inputs {
@@ -27,24 +30,28 @@ final class TableInputs implements Inputs {
    * These may name a category, which results show. As a group they would pool unrelated rows
    * unseen.
    */
-  private static final Set<String> NO_GROUP = Set.of("N/A", "n/a", "NaN", "nan", "NULL", "null");
+  private static final Set<String> NO_GROUP = Set.of("N/A", "n/a", "NULL", "null");
 
-  private static final Pattern GAP = Pattern.compile("(?i)|na|nan|#?n/a");
-  private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(inity)?");
-
-  private final CsvFile file;
+  private final Sheet sheet;
   private final Map<String, String> settings;
   private final List<Setting> declared;
+  private final Consumer<String> notices;
   private final Set<String> asked = new LinkedHashSet<>();
 
-  private TableInputs(CsvFile file, Map<String, String> settings, List<Setting> declared) {
-    this.file = file;
+  /** The name by which each column was first asked for. */
+  private final Map<Integer, String> spellings = new HashMap<>();
+
+  private TableInputs(
+      Sheet sheet, Map<String, String> settings, List<Setting> declared, Consumer<String> notices) {
+    this.sheet = sheet;
     this.settings = settings;
     this.declared = declared;
+    this.notices = notices;
   }
 
-  static Model apply(ModelScript script, Table table, Map<String, String> settings) {
-    TableInputs inputs = new TableInputs(table.file(), settings, script.settings());
+  static Model apply(
+      ModelScript script, Table table, Map<String, String> settings, Consumer<String> notices) {
+    TableInputs inputs = new TableInputs(table.sheet(), settings, script.settings(), notices);
     if (!inputs.declared.isEmpty()) {
       inputs.refuseOtherThan(inputs.declared.stream().map(Setting::name).toList());
     }
@@ -71,94 +78,123 @@ final class TableInputs implements Inputs {
     }
   }
 
-  @Override
-  public int rowCount() {
-    return file.rowCount();
+  /** Models compare names to keep a response out of the covariates, so a column has only one. */
+  private synchronized int find(String name) {
+    int column = sheet.find(name);
+    String earlier = spellings.putIfAbsent(column, name);
+    if (earlier != null && !earlier.equals(name)) {
+      throw new InputException(
+          Names.quote(earlier)
+              + " and "
+              + Names.quote(name)
+              + " are the same column of "
+              + sheet.name()
+              + "; use it once, or spell it one way.");
+    }
+    return column;
   }
 
   @Override
-  public double[] numbers(String column) {
-    List<String> cells = texts(column);
-    double[] values = new double[cells.size()];
+  public int rowCount() {
+    return sheet.rowCount();
+  }
+
+  @Override
+  public double[] numbers(String name) {
+    int column = find(name);
+    double[] values = sheet.numbers(column);
     for (int row = 0; row < values.length; row++) {
-      values[row] = Numbers.parseDecimal(cells.get(row)).orElse(Double.NaN);
-      if (INFINITY.matcher(cells.get(row)).matches()) {
-        throw file.badCell(
+      if (Double.isFinite(values[row])) {
+        continue;
+      }
+      String cell = sheet.column(column).get(row);
+      if (Words.isMissing(cell) || Words.isGap(cell)) {
+        throw missingValue(row, column);
+      }
+      if (Words.isInfinity(cell)) {
+        throw notANumber(
             row,
             column,
-            Names.quote(cells.get(row))
-                + " is not a finite number; correct it. If it is the open end of an interval, the script must read the column with bounds, not numbers");
+            "correct it. If it is the open end of an interval, the script must read the column with bounds, not numbers");
       }
-      if (!Double.isFinite(values[row])) {
-        throw file.badCell(
-            row,
-            column,
-            Names.quote(cells.get(row))
-                + " is not a finite number; correct it or remove the row"
-                + (isText(column)
-                    ? ""
-                    : ". If the column holds categories, rename those that are numbers"));
-      }
+      throw notANumber(
+          row,
+          column,
+          "correct it or remove the row"
+              + (isText(name)
+                  ? ""
+                  : ". If the column holds categories, rename those that are numbers"));
     }
     return values;
   }
 
+  private InputException missingValue(int row, int column) {
+    return sheet.badCell(row, column, "the value is missing; fill it in or remove the row");
+  }
+
+  private InputException notANumber(int row, int column, String remedy) {
+    String cell = sheet.column(column).get(row);
+    boolean dressed = Sheet.isLikeNumber(cell) && Numbers.parseDecimal(cell).isEmpty();
+    return sheet.badCell(
+        row,
+        column,
+        Names.quote(cell)
+            + " is not a finite number; "
+            + (dressed
+                ? "write it without units or thousands separators, and with the mark of any --decimal"
+                : remedy));
+  }
+
   @Override
-  public double[] series(String column) {
-    file.requireNoSkippedRow();
-    List<String> cells = file.column(column);
-    double[] values = new double[cells.size()];
+  public double[] series(String name) {
+    int column = find(name);
+    sheet.checkSeries(column, notices);
+    double[] values = sheet.numbers(column);
     for (int row = 0; row < values.length; row++) {
-      String cell = cells.get(row);
-      values[row] = Numbers.parseDecimal(cell).orElse(Double.NaN);
-      if (!Double.isFinite(values[row]) && !GAP.matcher(cell).matches()) {
-        throw file.badCell(
-            row,
-            column,
-            Names.quote(cell)
-                + " is not a finite number; correct it, or leave the cell empty if the value is missing");
+      if (!Double.isFinite(values[row]) && !Words.isGap(sheet.column(column).get(row))) {
+        throw notANumber(row, column, "correct it, or write NA if the value is missing");
       }
     }
     if (Arrays.stream(values).allMatch(Double::isNaN)) {
-      throw file.badCell(
+      throw sheet.badCell(
           0, column, "this value and all the others are missing; check the column's name");
     }
     return values;
   }
 
   @Override
-  public double[] bounds(String column) {
-    List<String> cells = file.column(column);
-    double[] values = new double[cells.size()];
+  public double[] bounds(String name) {
+    int column = find(name);
+    double[] values = sheet.numbers(column);
     for (int row = 0; row < values.length; row++) {
-      String cell = cells.get(row);
-      double infinity = cell.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-      values[row] =
-          INFINITY.matcher(cell).matches()
-              ? infinity
-              : Numbers.parseDecimal(cell).orElse(Double.NaN);
       if (Double.isNaN(values[row])) {
-        throw file.badCell(
-            row,
-            column,
-            Names.quote(cell) + " is not a number; for an open end, write Inf or -Inf");
+        String cell = sheet.column(column).get(row);
+        if (!Words.isInfinity(cell)) {
+          throw sheet.badCell(
+              row,
+              column,
+              Names.quote(cell) + " is not a number; for an open end, write Inf or -Inf");
+        }
+        boolean negative = cell.startsWith("-") || cell.startsWith("\u2212");
+        values[row] = negative ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
       }
     }
     return values;
   }
 
   @Override
-  public int[] counts(String column) {
-    double[] values = numbers(column);
+  public int[] counts(String name) {
+    double[] values = numbers(name);
     int[] counts = new int[values.length];
     for (int row = 0; row < values.length; row++) {
       counts[row] = (int) values[row];
       if (values[row] < 0 || counts[row] != values[row]) {
+        int column = find(name);
         String problem = values[row] < 0 ? " is negative" : " is not a count";
-        throw file.badCell(
+        throw sheet.badCell(
             row,
             column,
-            Names.quote(file.column(column).get(row))
+            Names.quote(sheet.column(column).get(row))
                 + problem
                 + "; a count is a whole number from 0 to "
                 + Integer.MAX_VALUE);
@@ -168,35 +204,66 @@ final class TableInputs implements Inputs {
   }
 
   @Override
-  public List<String> texts(String column) {
-    List<String> cells = file.column(column);
-    for (int row = 0; row < cells.size(); row++) {
-      if (CsvFile.isMissing(cells.get(row))) {
-        throw file.badCell(row, column, "the value is missing; fill it in or remove the row");
+  public List<String> texts(String name) {
+    int column = find(name);
+    List<String> cells = sheet.column(column);
+    // Yes and yes are one level. Single letters may be labels in which case matters.
+    boolean logical = Words.logical(cells).filter(pair -> pair.yes().length() > 1).isPresent();
+    Map<String, String> levels = new HashMap<>();
+    String[] texts = new String[cells.size()];
+    for (int row = 0; row < texts.length; row++) {
+      String cell = cells.get(row);
+      if (Words.isMissing(cell)) {
+        throw missingValue(row, column);
       }
+      texts[row] =
+          levels.computeIfAbsent(logical ? cell.toLowerCase(Locale.ROOT) : cell, unused -> cell);
     }
-    return cells;
+    return List.of(texts);
   }
 
   @Override
-  public Groups groups(String column) {
-    List<String> labels = texts(column);
+  public Groups groups(String name) {
+    List<String> labels = texts(name);
     for (int row = 0; row < labels.size(); row++) {
       if (NO_GROUP.contains(labels.get(row))) {
-        throw file.badCell(
+        throw sheet.badCell(
             row,
-            column,
+            find(name),
             Names.quote(labels.get(row))
                 + " marks a missing group; fill it in, rename the group, or remove the row");
       }
     }
-    return Groups.of(labels);
+    Groups groups = Groups.of(labels);
+    noticeNearTwins(groups, name);
+    return groups;
+  }
+
+  /** Labels such as north and North, or 7 and 7.0, stay two groups, but seldom by design. */
+  private void noticeNearTwins(Groups groups, String name) {
+    Map<String, String> seen = new HashMap<>();
+    for (int unit = 0; unit < groups.unitCount(); unit++) {
+      String label = groups.label(unit);
+      String stem = label.endsWith(".0") ? label.substring(0, label.length() - 2) : label;
+      String twin = seen.put(stem.toLowerCase(Locale.ROOT), label);
+      if (twin != null) {
+        notices.accept(
+            sheet.name()
+                + ", column "
+                + Names.quote(name)
+                + ": "
+                + Names.quote(twin)
+                + " and "
+                + Names.quote(label)
+                + " were read as two groups; spell them alike if they are one.");
+        return;
+      }
+    }
   }
 
   @Override
-  public boolean isText(String column) {
-    return file.column(column).stream()
-        .allMatch(cell -> Numbers.parseDecimal(cell.replace(',', '.')).isEmpty());
+  public boolean isText(String name) {
+    return sheet.column(find(name)).stream().noneMatch(Sheet::isLikeNumber);
   }
 
   @Override

@@ -10,7 +10,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -30,15 +29,8 @@ class TableTest {
   @TempDir Path folder;
 
   private <T> T read(String text, Charset charset, Function<Inputs, T> reader) throws IOException {
-    List<T> result = new ArrayList<>();
-    Problem.of(
-        data -> {
-          result.add(reader.apply(data));
-          return Models.counts();
-        },
-        Table.read(Files.writeString(folder.resolve("data.csv"), text, charset)),
-        Map.of());
-    return result.get(0);
+    Path file = Files.writeString(folder.resolve("data.csv"), text, charset);
+    return Tables.read(Table.read(file), reader).value();
   }
 
   @ParameterizedTest
@@ -64,7 +56,6 @@ class TableTest {
         Arguments.of("y\n1\n\n2\n", "row 2 (line 3), column 'y': the value is missing"),
         Arguments.of("y\nNA\n", "the value is missing"),
         Arguments.of("y\n#DIV/0!\n", "the value is missing"),
-        Arguments.of("Report,,\ny,a,b\n1,2,3\n", "looks like a title"),
         Arguments.of("y\n1d\n", "'1d' is not a finite number"),
         Arguments.of("y\n-Inf\n", "read the column with bounds"),
         Arguments.of("y\n1e999\n", "is not a finite number"),
@@ -72,9 +63,7 @@ class TableTest {
         Arguments.of("y\n3000000000\n", "is not a count"),
         Arguments.of("y,g\n1,a\n2\n", "row 2 (line 3): 1 values under a header of 2"),
         Arguments.of("y,g\n1,\"a\n2,b\n", "line 2: a quote is never closed"),
-        Arguments.of("y,y\n1,2\n", "more than one column named 'y'"),
-        Arguments.of("y;g\n1;a\n", "commas do not separate"),
-        Arguments.of("y,g\n1,é\n", "not UTF-8"));
+        Arguments.of("y,y\n1,2\n", "more than one column named 'y'"));
   }
 
   @ParameterizedTest

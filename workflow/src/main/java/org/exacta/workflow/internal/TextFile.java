@@ -44,8 +44,13 @@ public record TextFile(String text, String hash) {
 
   /** Returns the SHA-256 of some bytes. */
   public static byte[] digest(byte[] bytes) {
+    return newDigest().digest(bytes);
+  }
+
+  /** Returns an empty SHA-256 digest. */
+  public static MessageDigest newDigest() {
     try {
-      return MessageDigest.getInstance("SHA-256").digest(bytes);
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every JDK has SHA-256.", e);
     }

@@ -18,11 +18,14 @@ record CodaIndex(Path file, List<Entry> entries) {
   private static final Pattern LINE =
       Pattern.compile("\\s*(\\S.*?)\\s+(\\d{1,9})\\s+(\\d{1,9})\\s*");
 
+  /** The pattern takes time quadratic in a line's length. */
+  private static final int LONGEST_LINE = 1000;
+
   record Entry(String name, int first, int last) {}
 
   static boolean startsWith(String line) {
     Matcher entry = LINE.matcher(line);
-    return line.length() < 1000
+    return line.length() < LONGEST_LINE
         && entry.matches()
         && Numbers.parseDecimal(entry.group(1)).isEmpty()
         && entry.group(2).equals("1");
@@ -36,7 +39,7 @@ record CodaIndex(Path file, List<Entry> entries) {
         continue;
       }
       Matcher parts = LINE.matcher(line);
-      if (!parts.matches()) {
+      if (line.length() >= LONGEST_LINE || !parts.matches()) {
         throw source.fault(
             number, "a CODA index gives a name, a first line and a last line; correct this one");
       }

@@ -13,7 +13,7 @@ final class Column {
   record Word(long line, String text) {}
 
   private final boolean decimalComma;
-  private double[] values = new double[16];
+  private double[] values = new double[4];
   private int size;
   private int numbers;
   private @Nullable Word firstWord;

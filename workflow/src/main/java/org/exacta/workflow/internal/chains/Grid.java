@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,16 +14,20 @@ import java.util.OptionalInt;
 import java.util.Set;
 import org.exacta.error.InputException;
 import org.exacta.internal.Names;
-import org.exacta.workflow.internal.CsvFile;
 import org.exacta.workflow.internal.Numbers;
+import org.exacta.workflow.internal.Text;
+import org.exacta.workflow.internal.table.Words;
 
 /** A header and the rows of numbers under it, separated by tabs, commas, semicolons or spaces. */
 final class Grid {
+  private static final int MOST_COLUMNS = 1_000_000;
+
   private final TextSource source;
   private final Notes notes;
   private final char separator;
   private final List<String> names;
   private final List<Column> columns = new ArrayList<>();
+  private final Map<String, Integer> copies = new HashMap<>();
   private OptionalInt adaptationEnd = OptionalInt.empty();
   private int rows;
 
@@ -36,8 +41,13 @@ final class Grid {
     this.notes = notes;
     separator = separatorOf(source.first());
     names = new ArrayList<>();
-    for (CsvRecord header : reader().build(handler(), source.first())) {
-      cells(header).forEach(cell -> names.add(source.name(cell)));
+    requireFewColumns();
+    try {
+      for (CsvRecord header : reader().build(handler(), source.first())) {
+        cells(header).forEach(cell -> names.add(source.name(cell)));
+      }
+    } catch (CsvParseException e) {
+      throw unreadable(e);
     }
     if (names.stream()
         .allMatch(
@@ -47,6 +57,40 @@ final class Grid {
           "the file starts with numbers; name the columns in words, on a line above them that does not start with #");
     }
     names.forEach(name -> columns.add(newColumn()));
+  }
+
+  /** Counts without splitting, since the names alone could fill the heap. */
+  private void requireFewColumns() {
+    String header = source.first();
+    int count = 1;
+    boolean quoted = false;
+    for (int i = 1; i < header.length(); i++) {
+      char before = header.charAt(i - 1);
+      quoted ^= before == '"';
+      if (before == separator && !quoted && (separator != ' ' || header.charAt(i) != ' ')) {
+        count++;
+      }
+    }
+    if (count > MOST_COLUMNS) {
+      throw source.fault(
+          source.firstNumber(),
+          "there are more columns than the limit of "
+              + Text.count(MOST_COLUMNS)
+              + "; keep only the variables that are needed");
+    }
+  }
+
+  /** FastCSV wraps whatever is thrown while it reads. */
+  private InputException unreadable(CsvParseException failure) {
+    if (failure.getCause() instanceof OutOfMemoryError memory) {
+      throw memory;
+    }
+    return failure.getCause() instanceof InputException ours
+        ? ours
+        : new InputException(
+            source.path
+                + " cannot be read as a table; check its quotes, that no row is far wider than the header, and that it is a chain file.",
+            failure);
   }
 
   /** What is inside quotes or brackets, as in theta[1,2], is part of a name. */
@@ -107,10 +151,7 @@ final class Grid {
         held = record;
       }
     } catch (CsvParseException e) {
-      throw new InputException(
-          source.path
-              + " cannot be read as a table; check its quotes, and that it is a chain file.",
-          e);
+      throw unreadable(e);
     }
     if (held != null) {
       takeLast(held, endsLines);
@@ -198,7 +239,7 @@ final class Grid {
 
   private void comment(CsvRecord record) {
     String text = record.getField(0);
-    if (CsvFile.startsWithSpreadsheetError("#" + text)) {
+    if (Words.startsWithSpreadsheetError("#" + text)) {
       throw source.fault(
           line(record), "the row starts with a spreadsheet error; correct it or remove it");
     }
@@ -259,8 +300,8 @@ final class Grid {
 
   private String unique(String name, Set<String> taken) {
     String unique = name;
-    for (int copy = 2; taken.contains(unique); copy++) {
-      unique = name + " (" + copy + ")";
+    while (taken.contains(unique)) {
+      unique = name + " (" + (copies.merge(name, 1, Integer::sum) + 1) + ")";
     }
     if (!unique.equals(name)) {
       notes.warn(

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.exacta.error.InputException;
 import org.exacta.internal.Names;
 import org.exacta.sampling.Draws;
+import org.exacta.workflow.internal.Heap;
 import org.exacta.workflow.internal.RunFolder;
 import org.exacta.workflow.internal.Text;
 
@@ -54,6 +55,15 @@ public record StoredChains(
                 path ->
                     Files.isDirectory(path) ? RunFolder.chainsIn(path).stream() : Stream.of(path))
             .toList();
+    try {
+      return lineUp(files, discard);
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted(
+          files.size() == 1 ? files.get(0).toString() : files.get(0) + " with the other chains", e);
+    }
+  }
+
+  private static StoredChains lineUp(List<Path> files, OptionalDouble discard) {
     Notes notes = new Notes();
     List<RawChain> chains =
         withDraws(ChainReader.read(files, notes), notes).stream()

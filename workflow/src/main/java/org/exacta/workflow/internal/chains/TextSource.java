@@ -32,6 +32,8 @@ final class TextSource implements AutoCloseable {
   /** MrBayes's run number, or the separator as Excel declares it. */
   private static final Pattern PREAMBLE = Pattern.compile("\\[\\s*ID:.*]\\s*|sep=.");
 
+  private static final int LONGEST_LINE = 32_000_000;
+
   final Path path;
   private final List<String> comments = new ArrayList<>();
   private final BufferedReader reader;
@@ -140,20 +142,36 @@ final class TextSource implements AutoCloseable {
     reader.close();
   }
 
-  /** Notes the last character. It stays at the end once there, though a sampler may write on. */
+  /**
+   * Notes the last character, and refuses a line past the limit before it is held whole. It stays
+   * at the end once there, though a sampler may write on.
+   */
   private final class Ending extends FilterReader {
     private boolean ended;
+    private long line = 1;
+    private int length;
 
     Ending(Reader in) {
       super(in);
     }
 
     @Override
-    public int read(char[] buffer, int offset, int length) throws IOException {
-      int count = ended ? -1 : super.read(buffer, offset, length);
+    public int read(char[] buffer, int offset, int most) throws IOException {
+      int count = ended ? -1 : super.read(buffer, offset, most);
       ended = count < 0;
-      if (count > 0) {
-        last = buffer[offset + count - 1];
+      for (int i = offset; i < offset + count; i++) {
+        char next = buffer[i];
+        if (next == '\n' || next == '\r') {
+          line += next == '\n' && last == '\r' ? 0 : 1;
+          length = 0;
+        } else if (++length > LONGEST_LINE) {
+          throw fault(
+              line,
+              "the line is longer than the limit of "
+                  + Text.count(LONGEST_LINE)
+                  + " characters; give a chain file with one draw on each line");
+        }
+        last = next;
       }
       return count;
     }

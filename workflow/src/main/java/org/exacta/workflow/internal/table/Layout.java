@@ -1,0 +1,173 @@
+package org.exacta.workflow.internal.table;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.exacta.error.InputException;
+import org.exacta.internal.Names;
+
+/**
+ * Where a table is in its file, and what its columns are called.
+ *
+ * @param names with an empty one for each column that has no heading
+ * @param bodyLine the line after the header
+ * @param skipped the titles and comments above the header
+ */
+record Layout(char separator, List<String> names, int headerLine, int bodyLine, List<Row> skipped) {
+  static Layout of(Source source, Charset charset, Hints hints, Consumer<String> notices) {
+    String name = source.name();
+    Sample sample = new Sample(new TextReader(source, charset));
+    Optional<Character> declared = Separators.declaredBy(sample.first());
+    if (hints.headerLine() != null) {
+      sample = new Sample(new TextReader(source, charset).skipTo(hints.headerLine()));
+    } else if (declared.isPresent()) {
+      sample.dropFirst();
+    }
+    Character separator = hints.separator() != null ? hints.separator() : declared.orElse(null);
+    sample.requireFewColumns(separator != null ? separator.toString() : "\t;|, ", name);
+    Shape shape =
+        separator != null
+            ? Separators.shape(sample, separator, hints)
+            : Separators.detect(sample, hints);
+    Row header = header(shape, hints, name);
+    sample.requireValid(header.line(), shape.separator(), name);
+
+    List<Row> skipped = shape.rows().stream().filter(row -> row.line() < header.line()).toList();
+    refuseTableIn(skipped, header, name);
+    if (!skipped.isEmpty()) {
+      notices.accept(
+          name
+              + ": the column names were found on line "
+              + header.line()
+              + ", and the text above it was skipped, from "
+              + Names.quote(firstCell(skipped.get(0)))
+              + " on; if that is wrong, give --header-line.");
+    }
+    List<String> names = new ArrayList<>(shape.names(header));
+    if (hints.rowNames() ? !header.cell(0).isEmpty() : hasRowNames(shape, header, name)) {
+      names.add(0, "");
+    }
+    requireDistinct(names, name + ", line " + header.line());
+    return new Layout(
+        shape.separator(), List.copyOf(names), header.line(), sample.after(header.line()), skipped);
+  }
+
+  private static String firstCell(Row row) {
+    return row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+  }
+
+  private static Row header(Shape shape, Hints hints, String name) {
+    Integer given = hints.headerLine();
+    if (given != null && shape.header().filter(row -> row.line() == given).isEmpty()) {
+      throw new InputException(
+          name
+              + " has nothing on line "
+              + given
+              + "; give --header-line the line of the column names, counted from 1.");
+    }
+    if (shape.header().isPresent()) {
+      return shape.header().get();
+    }
+    Row first =
+        shape.rows().stream()
+            .filter(row -> row.size() == shape.width() && !row.startsWithHash())
+            .findFirst()
+            .orElseThrow(() -> noRows(name));
+    throw new InputException(
+        name
+            + ", line "
+            + first.line()
+            + ": the table starts with numbers; add a line above them that names the columns, or give --header-line "
+            + first.line()
+            + " if these are the names.");
+  }
+
+  static InputException noRows(String name) {
+    return new InputException(
+        name + " has no rows of data; it needs a line of column names and then at least one row.");
+  }
+
+  /** To skip a first table as if it were a title would drop its rows. */
+  private static void refuseTableIn(List<Row> skipped, Row header, String name) {
+    Set<String> names = new HashSet<>(header.cells());
+    for (Row row : skipped) {
+      List<String> cells = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+      if (!row.startsWithHash()
+          && (2 * cells.stream().filter(Numeral::isNumber).count() > cells.size()
+              || (cells.size() > 1 && names.containsAll(cells) && isDistinct(cells)))) {
+        throw new InputException(
+            name
+                + ", line "
+                + row.line()
+                + ": this looks like part of a table, but so do the column names on line "
+                + header.line()
+                + "; keep one table in the file, or give the line of its names with --header-line.");
+      }
+    }
+  }
+
+  private static boolean isDistinct(List<String> cells) {
+    return new HashSet<>(cells).size() == cells.size();
+  }
+
+  /**
+   * R's write.table leaves out the heading of the row names, and shows what they are by quoting
+   * them and not the numbers. Unquoted, they could as well be a first column, with the last name
+   * missing.
+   */
+  private static boolean hasRowNames(Shape shape, Row header, String name) {
+    List<Row> rows = shape.rows().stream().filter(row -> row.line() > header.line()).toList();
+    List<String> firsts = rows.stream().map(row -> row.cell(0)).toList();
+    boolean numbered = firsts.stream().allMatch(cell -> cell.matches("\\d+"));
+    boolean likeR =
+        shape.headerIsShort()
+            && header.isAllQuoted()
+            && rows.stream().allMatch(row -> row.quoted().get(0))
+            && !rows.stream().allMatch(Row::isAllQuoted)
+            && isDistinct(firsts)
+            && (numbered || shape.separator() != ','); // "a",1,5 may hold a decimal comma.
+    if (likeR && rows.stream().allMatch(row -> row.filledSize() < shape.width())) {
+      if (numbered) {
+        throw new InputException(
+            name
+                + " has either row names and an empty last column, or a separator after each row; give --row-names, or else remove those separators.");
+      }
+      return false;
+    }
+    return likeR;
+  }
+
+  private static void requireDistinct(List<String> names, String place) {
+    Map<String, Integer> columns = new HashMap<>();
+    for (int column = 0; column < names.size(); column++) {
+      String name = names.get(column);
+      Integer earlier = columns.put(name, column);
+      if (earlier != null && !name.isEmpty()) {
+        throw new InputException(
+            place
+                + ": there is more than one column named "
+                + Names.quote(name)
+                + ", in places "
+                + (earlier + 1)
+                + " and "
+                + (column + 1)
+                + "; rename all but one, or give --header-line if the names are on another line.");
+      }
+    }
+  }
+
+  /** Returns the number of columns up to the last that has a name. */
+  int namedWidth() {
+    int width = names.size();
+    while (width > 0 && names.get(width - 1).isEmpty()) {
+      width--;
+    }
+    return width;
+  }
+}

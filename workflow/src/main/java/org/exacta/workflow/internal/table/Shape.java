@@ -1,0 +1,205 @@
+package org.exacta.workflow.internal.table;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * What a sample looks like when split at one separator, and which of its lines is the header.
+ *
+ * <p>The later half of the sample shows how wide the rows are and which columns hold numbers. The
+ * header is the last line that names those columns before the first row of numbers. Every line
+ * below it is data, so a wrong choice loses no row unseen: the model asks for its columns by name,
+ * and does not find them.
+ */
+final class Shape {
+  private final char separator;
+  private final List<Row> rows;
+  private final List<Row> body;
+  private final int width;
+  private final boolean[] filled;
+  private final boolean[] sometimesEmpty;
+  private final boolean[] numeric;
+  private final double numberShare;
+  private final Optional<Row> header;
+
+  /** Takes the rows of a sample, of which the first is the header if the user said so. */
+  Shape(List<Row> rows, char separator, boolean headerFirst) {
+    this.rows = rows;
+    this.separator = separator;
+    List<Row> plain = rows.stream().filter(row -> !row.startsWithHash()).toList();
+    List<Row> usable = plain.size() < 2 ? rows : plain;
+    List<Row> later = usable.subList(usable.size() / 2, usable.size());
+    width = commonestSize(later);
+    body = later.stream().filter(row -> row.size() == width).toList();
+    filled = new boolean[width];
+    sometimesEmpty = new boolean[width];
+    numeric = new boolean[width];
+    for (int column = 0; column < width; column++) {
+      int numbers = 0;
+      int words = 0;
+      for (Row row : body) {
+        filled[column] |= !row.cell(column).isEmpty();
+        sometimesEmpty[column] |= row.cell(column).isEmpty();
+        numbers += Numeral.isNumber(row.cell(column)) ? 1 : 0;
+        words += isWord(row.cell(column)) ? 1 : 0;
+      }
+      numeric[column] = numbers > 0 && numbers >= words;
+    }
+    header = headerFirst ? rows.stream().findFirst() : findHeader();
+    int headerLine = header.map(Row::line).orElse(0);
+    numberShare =
+        body.stream()
+            .filter(row -> row.line() > headerLine)
+            .flatMap(row -> row.cells().stream())
+            .filter(cell -> Numeral.isNumber(cell) || isWord(cell))
+            .mapToInt(cell -> Numeral.isNumber(cell) ? 1 : 0)
+            .average()
+            .orElse(0);
+  }
+
+  private static int commonestSize(List<Row> rows) {
+    return rows.stream()
+        .collect(Collectors.groupingBy(Row::size, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .orElse(0);
+  }
+
+  private static boolean isWord(String cell) {
+    return !Numeral.isNumber(cell)
+        && !Words.isGap(cell)
+        && !Words.isMissing(cell)
+        && !Words.isInfinity(cell);
+  }
+
+  private Optional<Row> findHeader() {
+    List<Row> above = rows.stream().takeWhile(row -> !isData(row)).toList();
+    List<Row> plain = above.stream().filter(row -> !row.startsWithHash()).toList();
+    if (above.size() == rows.size()) { // With no row of numbers to go by, rows look like headers.
+      return first(plain, row -> namesAll(row) || (isShort(row) && row.isAllQuoted()))
+          .or(() -> first(plain, row -> row.filledSize() > 1))
+          .or(() -> first(plain, row -> true));
+    }
+    return last(
+            plain,
+            row ->
+                isWords(row)
+                    && isDistinct(row)
+                    && (namesAll(row) || (isShort(row) && row.isAllQuoted() && !isTitle(row))))
+        .or(() -> first(plain, this::namesAll))
+        .or(() -> last(above, row -> true).filter(row -> isWords(row) && namesAll(row)))
+        .or(() -> last(plain, row -> isWords(row) && row.size() >= Math.min(2, width - 1)))
+        .or(() -> first(plain, row -> row.size() >= width));
+  }
+
+  /** A quoted cell alone, below a line that names every column, is no header of R's. */
+  private boolean isTitle(Row row) {
+    return row.size() == 1
+        && rows.stream().anyMatch(other -> other.line() < row.line() && isFullHeader(other));
+  }
+
+  private boolean isFullHeader(Row row) {
+    return !row.startsWithHash() && row.isAllQuoted() && namesAll(row);
+  }
+
+  private static Optional<Row> first(List<Row> rows, Predicate<Row> test) {
+    return rows.stream().filter(test).findFirst();
+  }
+
+  private static Optional<Row> last(List<Row> rows, Predicate<Row> test) {
+    return rows.stream().filter(test).max(Comparator.comparingInt(Row::line));
+  }
+
+  private IntStream numericColumns() {
+    return IntStream.range(0, width).filter(column -> numeric[column]);
+  }
+
+  /** A line such as "Rows,56,," is filled out to the width with cells that no row leaves empty. */
+  private boolean isData(Row row) {
+    return row.size() == width
+        && IntStream.range(row.filledSize(), width).allMatch(column -> sometimesEmpty[column])
+        && !(row.startsWithHash() && body.stream().noneMatch(Row::startsWithHash))
+        && numericColumns().noneMatch(column -> isWord(row.cell(column)))
+        && numericColumns().anyMatch(column -> Numeral.isNumber(row.cell(column)));
+  }
+
+  /** Tells whether a row has no numbers, and a word where the rows below have numbers. */
+  private boolean isWords(Row row) {
+    return row.cells().stream().noneMatch(Numeral::isNumber)
+        && (row.size() == width
+            ? numericColumns().anyMatch(column -> isWord(row.cell(column)))
+            : row.cells().stream().anyMatch(Shape::isWord));
+  }
+
+  private static boolean isDistinct(Row row) {
+    List<String> names = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+    return names.stream().distinct().count() == names.size();
+  }
+
+  /** The first column may be row names, which R and pandas give no heading. */
+  private boolean namesAll(Row row) {
+    List<String> names = names(row);
+    return (names.size() <= width || row.filledSize() <= width)
+        && IntStream.range(1, width)
+            .noneMatch(
+                column ->
+                    filled[column] && (column >= names.size() || names.get(column).isEmpty()));
+  }
+
+  private boolean isShort(Row row) {
+    return row.size() == width - 1 && row.filledSize() == row.size();
+  }
+
+  /** Returns a header's names, without the # that NumPy and gnuplot put before them. */
+  List<String> names(Row row) {
+    return separator == ' ' && row.cell(0).equals("#") && row.size() > width
+        ? row.cells().subList(1, row.size())
+        : row.cells();
+  }
+
+  /** Tells whether there is a header, with a name for each column. */
+  boolean headerFits() {
+    return header.filter(this::namesAll).isPresent();
+  }
+
+  /** Tells whether there is a header, one cell shorter than the rows. */
+  boolean headerIsShort() {
+    return header.filter(this::isShort).isPresent();
+  }
+
+  /** Tells whether another shape's header is, to this one, a row of numbers under a header. */
+  boolean refutes(Shape other) {
+    int line = other.header.map(Row::line).orElse(0);
+    return (headerFits() || headerIsShort())
+        && header.orElseThrow().line() < line
+        && rows.stream().anyMatch(row -> row.line() == line && isData(row));
+  }
+
+  Optional<Row> header() {
+    return header;
+  }
+
+  List<Row> rows() {
+    return rows;
+  }
+
+  char separator() {
+    return separator;
+  }
+
+  int width() {
+    return width;
+  }
+
+  /** Returns the share of numbers among the cells that hold something. */
+  double numberShare() {
+    return numberShare;
+  }
+}

@@ -1,0 +1,251 @@
+package org.exacta.workflow.internal.table;
+
+import java.nio.charset.Charset;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.exacta.error.InputException;
+import org.exacta.internal.Names;
+import org.exacta.workflow.internal.Heap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table as it was read: a header, and at least one row of cleaned cells.
+ *
+ * <p>Cost: time and memory linear in the size of the file.
+ */
+public final class Sheet {
+  /** What a model typically keeps for a row: a few numbers, a design row and a label. */
+  private static final int MODEL_BYTES_PER_ROW = 64;
+
+  /** How far below the header a name that is not in it is looked for. */
+  private static final int ROWS_SEARCHED = 50;
+
+  /** A percentage, an amount of money, or thousands set apart by spaces or apostrophes. */
+  private static final Pattern DRESSED_NUMBER =
+      Pattern.compile(
+          "[+\u2212-]?+(\\p{Sc} ?-?[\\d.,]++|[\\d.,]++ ?[%\\p{Sc}]"
+              + "|\\d{1,3}+([ '\u2019\u2009]\\d{3}){1,5}([.,]\\d++)?)");
+
+  private final String name;
+  private final Layout layout;
+  private final Cells cells;
+  private final Gaps gaps;
+  private final @Nullable Character givenMark;
+  private final DecimalMarks marks;
+  private final boolean commaInCells;
+
+  private Sheet(String name, Layout layout, Body body, Hints hints, Consumer<String> notices) {
+    this.name = name;
+    this.layout = layout;
+    cells = body.finish(notices);
+    gaps = body.gaps();
+    givenMark = hints.decimal();
+    commaInCells = cells.contains(',');
+    marks = new DecimalMarks(this, layout.separator());
+  }
+
+  /** Reads a user's table, and tells {@code notices} what was guessed or skipped. */
+  public static Sheet read(Source source, Hints hints, Consumer<String> notices) {
+    return read(source, hints, notices, true);
+  }
+
+  /** Reads a table whose format is known, with no search for rows of totals. */
+  public static Sheet readAsIs(Source source, Hints hints) {
+    return read(source, hints, notice -> {}, false);
+  }
+
+  private static Sheet read(Source source, Hints hints, Consumer<String> notices, boolean wary) {
+    try {
+      Charset charset = Encodings.of(source, hints.encoding(), notices);
+      Extent extent = Extent.of(new TextReader(source, charset));
+      Layout layout = Layout.of(source, charset, hints, notices);
+      Heap.require(
+          Cells.bytes(extent.lines, layout.names().size(), extent.bytes)
+              + (wary ? MODEL_BYTES_PER_ROW * extent.lines : 0),
+          source.name());
+      Body body = new Body(source.name(), layout);
+      RowParser.parse(
+          new TextReader(source, charset).skipTo(layout.bodyLine()),
+          layout.bodyLine(),
+          layout.separator(),
+          source.name(),
+          body::add);
+      Sheet sheet = new Sheet(source.name(), layout, body, hints, notices);
+      if (layout.separator() == Hints.NO_SEPARATOR
+          && body.hasUnquotedComma()
+          && hints.separator() == null
+          && hints.decimal() == null) {
+        SingleColumn.checkCommas(sheet, notices);
+      }
+      if (wary) {
+        Totals.check(sheet, notices);
+      }
+      return sheet;
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted(source.name(), e);
+    }
+  }
+
+  /** How much text there is. To measure it also checks all of it, before any is kept. */
+  private record Extent(long lines, long bytes) {
+    static Extent of(TextReader text) {
+      long characters = 0;
+      int widest = 0;
+      for (int next; (next = text.read()) >= 0; characters++) {
+        widest = Math.max(widest, next);
+      }
+      return new Extent(text.line(), widest > 0xFF ? 2 * characters : characters);
+    }
+  }
+
+  /** Returns what messages call the table. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the columns' names, with an empty one for each column that has no heading. */
+  public List<String> header() {
+    return layout.names();
+  }
+
+  /** Returns the number of rows below the header. */
+  public int rowCount() {
+    return cells.rowCount();
+  }
+
+  /**
+   * Returns the place of the column with this name, or else of the only one that is spelt alike.
+   */
+  public int find(String column) {
+    int exact = header().indexOf(Words.clean(column));
+    if (exact >= 0 && !header().get(exact).isEmpty()) {
+      return exact;
+    }
+    String folded = Words.fold(column);
+    int[] alike =
+        IntStream.range(0, header().size())
+            .filter(each -> !folded.isEmpty() && Words.fold(header().get(each)).equals(folded))
+            .toArray();
+    if (alike.length > 1) {
+      throw new InputException(
+          name
+              + " has the columns "
+              + Names.quote(header().get(alike[0]))
+              + " and "
+              + Names.quote(header().get(alike[1]))
+              + ", and "
+              + Names.quote(column)
+              + " could be either; spell it exactly.");
+    }
+    if (alike.length == 0) {
+      throw unknown(column, folded);
+    }
+    return alike[0];
+  }
+
+  private InputException unknown(String column, String folded) {
+    IntStream above =
+        layout.skipped().stream()
+            .filter(row -> row.cells().stream().map(Words::fold).anyMatch(folded::equals))
+            .mapToInt(Row::line);
+    IntStream below =
+        IntStream.range(0, Math.min(rowCount(), ROWS_SEARCHED))
+            .filter(
+                row ->
+                    IntStream.range(0, header().size())
+                        .anyMatch(each -> Words.fold(cells.get(row, each)).equals(folded)))
+            .map(cells::line);
+    int line = folded.isEmpty() ? 0 : IntStream.concat(above, below).findFirst().orElse(0);
+    if (line > 0) {
+      return new InputException(
+          name
+              + ": the column names were taken from line "
+              + layout.headerLine()
+              + ", but "
+              + Names.quote(column)
+              + " is on line "
+              + line
+              + (line < layout.headerLine()
+                  ? "; if line "
+                      + layout.headerLine()
+                      + " holds units or a faulty row, remove or correct it, or else give"
+                  : "; if the names are there, give")
+              + " --header-line "
+              + line
+              + ".");
+    }
+    List<String> names = header().stream().filter(each -> !each.isEmpty()).toList();
+    return new InputException(
+        Names.unknown("column", column, names).getMessage()
+            + (names.size() == 1 && names.get(0).chars().anyMatch(each -> !Character.isLetter(each))
+                ? " If line "
+                    + layout.headerLine()
+                    + " holds several names, give --separator; if it is a title, add the names below it."
+                : ""));
+  }
+
+  /** Returns a view of a column's cells, without the white space around them. */
+  public List<String> column(int column) {
+    return new AbstractList<>() {
+      @Override
+      public String get(int row) {
+        return cells.get(Objects.checkIndex(row, size()), column);
+      }
+
+      @Override
+      public int size() {
+        return cells.rowCount();
+      }
+    };
+  }
+
+  /**
+   * Returns a column as numbers, with NaN for each cell that is none. A column of yes and no, or of
+   * true and false, gives 1 and 0.
+   *
+   * @throws InputException if its decimal mark is in doubt
+   */
+  public double[] numbers(int column) {
+    List<String> texts = column(column);
+    return Words.logical(texts)
+        .map(pair -> texts.stream().mapToDouble(pair::value))
+        .orElseGet(
+            () -> {
+              char mark = decimalMark(column);
+              return texts.stream().mapToDouble(cell -> Numeral.value(cell, mark));
+            })
+        .toArray();
+  }
+
+  char decimalMark(int column) {
+    return givenMark != null ? givenMark : marks.of(column);
+  }
+
+  boolean mayHaveDecimalCommas() {
+    return commaInCells || layout.separator() != ',';
+  }
+
+  /** Tells whether a cell was meant as a number, even if in a form that is not read. */
+  public static boolean isLikeNumber(String cell) {
+    return Numeral.isNumber(cell) || DRESSED_NUMBER.matcher(cell).matches();
+  }
+
+  /** Refuses empty rows that leave a series in doubt, and tells of those that are gaps in it. */
+  public void checkSeries(int column, Consumer<String> notices) {
+    gaps.checkSeries(column(column), name, notices);
+  }
+
+  String place(int row) {
+    return name + ", row " + (row + 1) + " (line " + cells.line(row) + ")";
+  }
+
+  /** Returns the error for a cell, with its row and column counted from 0. */
+  public InputException badCell(int row, int column, String problem) {
+    return new InputException(
+        place(row) + ", column " + Names.quote(header().get(column)) + ": " + problem + ".");
+  }
+}

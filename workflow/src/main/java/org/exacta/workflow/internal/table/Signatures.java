@@ -1,0 +1,58 @@
+package org.exacta.workflow.internal.table;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.exacta.error.InputException;
+
+/** Knows, by their first bytes, the files that people take for tables of text. */
+final class Signatures {
+  private record Kind(Pattern start, String description) {
+    Kind(String start, String description) {
+      this(Pattern.compile(start, Pattern.DOTALL), description);
+    }
+  }
+
+  private static final String SAVE = "; save the sheet as CSV";
+  private static final String UNPACK = "; unpack it, or pipe it unpacked to --data -";
+  private static final String EXPORT = "; export the table as CSV";
+
+  private static final List<Kind> KINDS =
+      List.of(
+          new Kind(
+              "PK\\x03\\x04.*opendocument\\.spreadsheet", "an OpenDocument workbook (.ods)" + SAVE),
+          new Kind(
+              "PK\\x03\\x04.*xl/(work|_rels|styles|theme)", "an Excel workbook (.xlsx)" + SAVE),
+          new Kind("PK\\x03\\x04", "a zip archive or a workbook; unpack it, or save it as CSV"),
+          new Kind("\\xD0\\xCF\\x11\\xE0", "an Excel workbook (.xls) or other Office file" + SAVE),
+          new Kind("\\x1F\\x8B", "compressed with gzip" + UNPACK),
+          new Kind("BZh[1-9]1AY&SY", "compressed with bzip2" + UNPACK),
+          new Kind("\\xFD7zXZ", "compressed with xz" + UNPACK),
+          new Kind("\\x28\\xB5\\x2F\\xFD", "compressed with zstd" + UNPACK),
+          new Kind("PAR1\\x15", "a Parquet file" + EXPORT),
+          new Kind("SQLite format 3\\x00", "an SQLite database" + EXPORT),
+          new Kind("%PDF-", "a PDF document" + EXPORT),
+          new Kind("\\{\\\\rtf", "rich text; save it as plain text"),
+          new Kind(
+              "(\\xEF\\xBB\\xBF)?\\s*+(?i:<\\?xml|<!doctype html|<html)", "HTML or XML" + EXPORT));
+
+  private Signatures() {}
+
+  static void refuseBinary(byte[] start, String name) {
+    String text = new String(start, StandardCharsets.ISO_8859_1);
+    for (Kind kind : KINDS) {
+      if (kind.start.matcher(text).lookingAt()) {
+        throw new InputException(name + " is not a table of text: it is " + kind.description + ".");
+      }
+    }
+    if (text.contains("\0".repeat(8))) { // No encoding of text has so many in a row.
+      throw binary(name);
+    }
+  }
+
+  static InputException binary(String name) {
+    return new InputException(
+        name
+            + " is not a table of text: it holds binary data. Export the table as CSV, or give --encoding if it is text.");
+  }
+}

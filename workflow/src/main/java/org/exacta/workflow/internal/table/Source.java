@@ -1,0 +1,70 @@
+package org.exacta.workflow.internal.table;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.exacta.error.InputException;
+import org.exacta.workflow.internal.FileErrors;
+import org.exacta.workflow.internal.Heap;
+
+/**
+ * The bytes of a file, a pipe or standard input.
+ *
+ * @param name what messages call it
+ * @param streamed whether the bytes cannot be read again from the path
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and too large to copy.
+public record Source(String name, byte[] bytes, boolean streamed) {
+  private static final int FIRST_READ = 1 << 16;
+
+  /** Reads everything, up to the limit on size. The path {@code -} is standard input. */
+  public static Source read(Path path) {
+    boolean standard = path.toString().equals("-");
+    String name = standard ? "standard input" : path.toString();
+    try {
+      if (standard) {
+        return new Source(name, drain(System.in, 0, name), true);
+      }
+      // A channel's stream asks for its position, which a pipe has not.
+      boolean pipe = Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+      try (InputStream in =
+          pipe ? new FileInputStream(path.toFile()) : Files.newInputStream(path)) {
+        return new Source(name, drain(in, pipe ? 0 : Files.size(path), name), pipe);
+      }
+    } catch (IOException e) {
+      throw FileErrors.cannot("read", path, e);
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted(name, e);
+    }
+  }
+
+  private static byte[] drain(InputStream in, long expected, String name) throws IOException {
+    requireSize(expected, name);
+    byte[] bytes = new byte[FIRST_READ];
+    int size = in.readNBytes(bytes, 0, bytes.length);
+    Signatures.refuseBinary(Arrays.copyOf(bytes, size), name);
+    for (int next; size == bytes.length && (next = in.read()) >= 0; ) {
+      requireSize(size + 1L, name);
+      int capacity = (int) Math.min(Limits.BYTES, expected > size ? expected : 2L * size);
+      Heap.require(2L * capacity, name); // The cells will take as much again.
+      bytes = Arrays.copyOf(bytes, capacity);
+      bytes[size++] = (byte) next;
+      // In pieces, since a channel copies each read through native memory of the same size.
+      for (int count = 1; count > 0; size += count) {
+        count = in.readNBytes(bytes, size, Math.min(FIRST_READ, capacity - size));
+      }
+    }
+    return size == bytes.length ? bytes : Arrays.copyOf(bytes, size);
+  }
+
+  private static void requireSize(long size, String name) {
+    if (size > Limits.BYTES) {
+      throw new InputException(
+          name
+              + " is larger than the limit of 1 GiB for a table; keep only the rows and columns that are needed.");
+    }
+  }
+}
