@@ -11,6 +11,7 @@ import org.exacta.workflow.Exacta;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.internal.Numbers;
 import org.exacta.workflow.internal.Text;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,6 +41,12 @@ final class EstimateCommand implements Runnable {
       description = "How many estimates to print.")
   private int replicates;
 
+  @Option(
+      names = "--stream",
+      paramLabel = "DIGITS",
+      description = "The first estimate's random numbers, as a failed fit prints them.")
+  private @Nullable String stream;
+
   @Override
   public void run() {
     Plugins plugins = model.plugins.load();
@@ -49,6 +56,7 @@ final class EstimateCommand implements Runnable {
     ifGiven(model.estimator, builder::estimator);
     ifGiven(model.particles, builder::particles);
     ifGiven(model.seed, builder::seed);
+    ifGiven(stream, builder::stream);
     ifGiven(model.threads, builder::threads);
     Estimates estimates = builder.run(replicates);
     spec.commandLine()

@@ -4,14 +4,12 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
 import org.exacta.error.SamplingException;
+import org.exacta.internal.Faults;
 import org.exacta.internal.Names;
 import org.exacta.workflow.internal.Text;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -20,9 +18,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Failures {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
-
-  private static final Pattern NOT_THE_MODEL =
-      Pattern.compile("(java|jdk|org\\.apache|org\\.exacta|picocli)\\..*");
 
   private Failures() {}
 
@@ -69,8 +64,13 @@ final class Failures {
     if (failure instanceof InputException || failure instanceof InvalidPathException) {
       return report(err, BAD_INPUT, message);
     }
-    if (failure instanceof ModelException) {
-      return report(err, FAILED, message + place(failure.getCause()));
+    if (failure instanceof ModelException fault) {
+      report(
+          err, FAILED, message + Faults.userLine(fault).map(line -> " (" + line + ")").orElse(""));
+      if (!fault.replay().isEmpty()) {
+        err.println("To replay it: exacta " + Text.oneLine(Text.command(fault.replay())));
+      }
+      return FAILED;
     }
     if (failure instanceof SamplingException || failure instanceof UncheckedIOException) {
       return report(err, FAILED, message);
@@ -81,15 +81,5 @@ final class Failures {
   static int report(PrintWriter err, int status, String message) {
     err.println("exacta: " + Text.oneLine(message));
     return status;
-  }
-
-  /** Returns the innermost line of the user's own code that led to an exception. */
-  private static String place(@Nullable Throwable thrown) {
-    return Stream.ofNullable(thrown)
-        .flatMap(each -> Stream.of(each.getStackTrace()))
-        .filter(frame -> !NOT_THE_MODEL.matcher(frame.getClassName()).matches())
-        .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
-        .findFirst()
-        .orElse("");
   }
 }

@@ -2,10 +2,10 @@ package org.exacta.cli;
 
 import static org.exacta.cli.ModelFlags.ifGiven;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.exacta.error.InputException;
 import org.exacta.internal.Names;
@@ -14,12 +14,10 @@ import org.exacta.sampling.Moves;
 import org.exacta.sampling.ProposalKind;
 import org.exacta.sampling.Scan;
 import org.exacta.workflow.Exacta;
-import org.exacta.workflow.Fit;
 import org.exacta.workflow.FitBuilder;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
 import org.exacta.workflow.internal.Numbers;
-import org.exacta.workflow.internal.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,14 +27,14 @@ import picocli.CommandLine.Spec;
 
 /** {@code exacta fit}. */
 @Command(name = "fit", description = "Sample the posterior; print a summary and a verdict.")
-final class FitCommand implements Runnable {
+final class FitCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private ModelFlags model = new ModelFlags();
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Write the chains, summary.csv, run.json and report.html here.")
+      description = "Write the chains, checkpoints, summary.csv, run.json and report.html here.")
   private @Nullable Path out;
 
   @Option(names = "--force", description = "Replace an earlier run in DIR.")
@@ -112,7 +110,7 @@ final class FitCommand implements Runnable {
   private boolean latents;
 
   @Override
-  public void run() {
+  public Integer call() {
     Plugins plugins = model.plugins.load();
     Problem problem = model.load(plugins);
     FitBuilder builder = Exacta.fit(problem).plugins(plugins).force(force).latents(latents);
@@ -135,14 +133,7 @@ final class FitCommand implements Runnable {
       builder.init(Assignments.numbers("--init", init));
     }
 
-    PrintWriter err = spec.commandLine().getErr();
-    Fit fit;
-    try (ProgressDisplay display =
-        new ProgressDisplay(err, Boolean.getBoolean("exacta.terminal"))) {
-      fit = builder.progress(display).run();
-    }
-    fit.warnings().forEach(warning -> err.println("Warning: " + Text.oneLine(warning)));
-    new FitReport(fit, problem.model().prior(), out, spec.commandLine().getOut()).print();
+    return Sampling.run(progress -> builder.progress(progress).run(), out, spec.commandLine());
   }
 
   private static <E extends Enum<E>> E named(String flag, String name, E[] choices) {

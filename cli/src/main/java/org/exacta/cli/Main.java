@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     subcommands = {
       FitCommand.class,
+      ResumeCommand.class,
       EstimateCommand.class,
       CheckCommand.class,
       SummaryCommand.class,

@@ -30,6 +30,14 @@ final class ProgressDisplay implements Progress, AutoCloseable {
   }
 
   @Override
+  public void resuming(long draws) {
+    err.println(
+        draws == 0
+            ? "Resuming before the first draw."
+            : "Resuming after " + Text.count(draws) + " draws.");
+  }
+
+  @Override
   public void note(String remark) {
     err.println(Text.oneLine(remark));
   }

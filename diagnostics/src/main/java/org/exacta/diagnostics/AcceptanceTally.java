@@ -3,6 +3,8 @@ package org.exacta.diagnostics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.exacta.internal.memo.Packer;
+import org.exacta.internal.memo.Unpacker;
 import org.exacta.sampling.Transition;
 
 /** Counts one chain's moves by kind. It serves one thread. */
@@ -23,6 +25,28 @@ public final class AcceptanceTally {
     for (Transition.Tries tries : step.tries()) {
       proposed[tries.move()] += tries.proposed();
       accepted[tries.move()] += tries.accepted();
+    }
+  }
+
+  /** Returns the tally as a checkpoint holds it. */
+  public byte[] toBytes() {
+    Packer out = new Packer();
+    for (int move = 0; move < moves.size(); move++) {
+      out.text(moves.get(move)).word(proposed[move]).word(accepted[move]);
+    }
+    return out.toBytes();
+  }
+
+  /** Takes over what {@link #toBytes} gave, for the kinds of move that this kernel has too. */
+  public void restore(byte[] bytes) {
+    for (Unpacker in = new Unpacker(bytes); in.hasMore(); ) {
+      int move = moves.indexOf(in.text());
+      long tries = in.word();
+      long successes = in.word();
+      if (move >= 0) {
+        proposed[move] = tries;
+        accepted[move] = successes;
+      }
     }
   }
 

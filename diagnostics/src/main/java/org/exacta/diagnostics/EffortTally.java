@@ -4,6 +4,9 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.List;
 import org.HdrHistogram.Histogram;
+import org.exacta.internal.memo.Mismatch;
+import org.exacta.internal.memo.Packer;
+import org.exacta.internal.memo.Unpacker;
 
 /** Records one chain's rejection runs and estimates, in bounded memory. It serves one thread. */
 public final class EffortTally {
@@ -29,6 +32,51 @@ public final class EffortTally {
     times.recordValue(Math.max(0, nanos));
     longestTime = Math.max(longestTime, nanos);
     zeros += logEstimate == NEGATIVE_INFINITY ? 1 : 0;
+  }
+
+  /** Returns the tally as a checkpoint holds it. */
+  public byte[] toBytes() {
+    return new Packer()
+        .bytes(encoded(runs))
+        .bytes(encoded(times))
+        .word(run)
+        .word(longestRun)
+        .word(longestTime)
+        .word(zeros)
+        .toBytes();
+  }
+
+  /** Takes over what {@link #toBytes} gave. The tally must be empty. */
+  public void restore(byte[] bytes) {
+    Unpacker in = new Unpacker(bytes);
+    decode(in.bytes(), runs);
+    decode(in.bytes(), times);
+    run = in.word();
+    longestRun = in.word();
+    longestTime = in.word();
+    zeros = in.word();
+    Mismatch.unless(run >= 0, "a count is negative");
+  }
+
+  /** Gives each bucket's value and count. */
+  private static byte[] encoded(Histogram histogram) {
+    Packer out = new Packer();
+    histogram
+        .recordedValues()
+        .forEach(
+            each -> out.word(each.getValueIteratedTo()).word(each.getCountAtValueIteratedTo()));
+    return out.toBytes();
+  }
+
+  private static void decode(byte[] bytes, Histogram histogram) {
+    for (Unpacker in = new Unpacker(bytes); in.hasMore(); ) {
+      long value = in.word();
+      long count = in.word();
+      Mismatch.unless(
+          value >= 0 && value < 1L << 60 && count > 0 && count < 1L << 48,
+          "a count is out of range");
+      histogram.recordValueWithCount(value, count);
+    }
   }
 
   /** Adds up the tallies of some chains. */

@@ -28,38 +28,55 @@ public record VariableSummary(
   /** Summarises draws given as {@code [chain][draw]}. The chains must have one length. */
   public static VariableSummary of(String variable, double[][] chains) {
     Chains.requireRectangle(Names.quote(variable), chains);
-    double[] all = Chains.flatten(chains);
-    double mean = Chains.mean(all);
-    double sd = Math.sqrt(Chains.variance(all));
+    // Each step's arrays are gone before the next makes its own, since each may take 100 MB.
+    double mean = Chains.mean(Chains.flatten(chains));
+    double sd = Math.sqrt(Chains.variance(Chains.flatten(chains)));
+    double mcseSd = mcseOfSd(chains, mean);
+    Bulk bulk = Bulk.of(chains);
+    double foldedRhat =
+        Mixing.rhat(
+            new Ranks(Chains.map(Chains.split(chains), value -> Math.abs(value - bulk.median)))
+                .normalScores());
     double[][] halves = Chains.split(chains);
-    Ranks splitRanks = new Ranks(halves);
-    Ranks ranks = chains[0].length % 2 == 0 ? splitRanks : new Ranks(chains);
-    double q5 = ranks.quantile(0.05);
-    double median = ranks.quantile(0.5);
-    double q95 = ranks.quantile(0.95);
-
-    double[][] scores = splitRanks.normalScores();
-    double[][] foldedScores =
-        new Ranks(Chains.map(halves, value -> Math.abs(value - median))).normalScores();
     double essTail =
         Chains.degenerate(chains)
             ? Double.NaN
             : Math.min(
-                Mixing.effectiveSizeBelow(halves, q5), Mixing.effectiveSizeBelow(halves, q95));
+                Mixing.effectiveSizeBelow(halves, bulk.q5),
+                Mixing.effectiveSizeBelow(halves, bulk.q95));
     double essMean = Mixing.effectiveSize(halves);
     return new VariableSummary(
         variable,
         mean,
         sd,
         sd / Math.sqrt(essMean),
-        q5,
-        median,
-        q95,
-        Mixing.effectiveSize(scores),
+        bulk.q5,
+        bulk.median,
+        bulk.q95,
+        bulk.ess,
         essTail,
-        Math.max(Mixing.rhat(scores), Mixing.rhat(foldedScores)),
+        Math.max(bulk.rhat, foldedRhat),
         essMean,
-        mcseOfSd(chains, mean));
+        mcseSd);
+  }
+
+  /** What the ranks give. */
+  private record Bulk(double q5, double median, double q95, double ess, double rhat) {
+    static Bulk of(double[][] chains) {
+      Ranks split = new Ranks(Chains.split(chains));
+      double[] quantiles = quantiles(chains[0].length % 2 == 0 ? split : new Ranks(chains));
+      double[][] scores = split.normalScores();
+      return new Bulk(
+          quantiles[0],
+          quantiles[1],
+          quantiles[2],
+          Mixing.effectiveSize(scores),
+          Mixing.rhat(scores));
+    }
+
+    private static double[] quantiles(Ranks ranks) {
+      return new double[] {ranks.quantile(0.05), ranks.quantile(0.5), ranks.quantile(0.95)};
+    }
   }
 
   /** Returns the smaller of the bulk and tail ESS, or the bulk ESS where the tail has none. */

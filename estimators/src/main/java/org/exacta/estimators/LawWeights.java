@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.exacta.distribution.Law;
 import org.exacta.distribution.ScalarLaw;
+import org.exacta.internal.Faults;
 import org.exacta.internal.ParticleSink;
 import org.exacta.model.IndependentUnits;
 import org.exacta.model.UnitLaws;
@@ -52,9 +53,12 @@ final class LawWeights {
         @Nullable ParticleSink sink) {
       for (int u = 0; u < unitCount; u++) {
         random.enterBlock(firstUnit + u);
-        Objects.requireNonNull(laws)
-            .apply(firstUnit + u)
-            .sample(random, latents, u * particles, particles);
+        ScalarLaw law = Objects.requireNonNull(laws).apply(firstUnit + u);
+        try {
+          law.sample(random, latents, u * particles, particles);
+        } catch (RuntimeException e) {
+          throw Faults.in("unit", firstUnit + u, e);
+        }
       }
       likelihoods.evaluate(firstUnit, unitCount, particles, latents, logWeights);
       UnitWeights.show(firstUnit, unitCount, particles, latents, logWeights, sink);

@@ -5,6 +5,8 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.exacta.distribution.Support;
 import org.exacta.error.InputException;
+import org.exacta.error.ModelException;
+import org.exacta.internal.Faults;
 import org.exacta.model.Groups;
 import org.exacta.model.Observations;
 import org.exacta.model.UnitLikelihoods;
@@ -22,7 +24,8 @@ public final class Families {
       double[] responses, Predictor predictor, ToDoubleFunction<Theta> standardDeviation) {
     double[] y = finite(responses);
     return new Family(
-        y.length, groups -> new NormalLikelihoods(groups, y, predictor, standardDeviation));
+        y.length,
+        groups -> new NormalLikelihoods(groups, y, checked(predictor), standardDeviation));
   }
 
   /** Returns y ~ Bernoulli(logistic(η)). */
@@ -64,13 +67,14 @@ public final class Families {
                 + " trials; correct the row, or check that the two columns are not swapped");
       }
     }
-    return new Family(y.length, groups -> new BinomialLikelihoods(groups, y, n, predictor));
+    return new Family(
+        y.length, groups -> new BinomialLikelihoods(groups, y, n, checked(predictor)));
   }
 
   /** Returns y ~ Poisson(exp(η)). */
   public static Observations poissonLog(int[] counts, Predictor predictor) {
     int[] y = counts(counts, "count");
-    return new Family(y.length, groups -> new PoissonLikelihoods(groups, y, predictor));
+    return new Family(y.length, groups -> new PoissonLikelihoods(groups, y, checked(predictor)));
   }
 
   /** Returns the negative binomial with mean μ = exp(η) and variance μ + μ² / size. */
@@ -78,7 +82,7 @@ public final class Families {
       int[] counts, Predictor predictor, ToDoubleFunction<Theta> size) {
     int[] y = counts(counts, "count");
     return new Family(
-        y.length, groups -> new NegativeBinomialLikelihoods(groups, y, predictor, size));
+        y.length, groups -> new NegativeBinomialLikelihoods(groups, y, checked(predictor), size));
   }
 
   /**
@@ -136,12 +140,13 @@ public final class Families {
   /** Returns y ~ Uniform(η - halfWidth, η + halfWidth). */
   public static Observations uniformNoise(
       double[] responses, Predictor predictor, ToDoubleFunction<Theta> halfWidth) {
+    Predictor centre = checked(predictor);
     double[] y = finite(responses);
     return new Intervals(
         y.length,
-        (theta, row) -> y[row] - predictor.at(theta, row) - halfWidth.applyAsDouble(theta),
+        (theta, row) -> y[row] - centre.at(theta, row) - halfWidth.applyAsDouble(theta),
         (theta, row) ->
-            Math.nextDown(y[row] - predictor.at(theta, row) + halfWidth.applyAsDouble(theta)),
+            Math.nextDown(y[row] - centre.at(theta, row) + halfWidth.applyAsDouble(theta)),
         theta -> -Math.log(2 * positive("half-width of the noise", halfWidth.applyAsDouble(theta))),
         false);
   }
@@ -182,5 +187,23 @@ public final class Families {
     public UnitLikelihoods evaluator(Groups groups) {
       return build.apply(groups);
     }
+  }
+
+  private static Predictor checked(Predictor predictor) {
+    return (theta, row) -> {
+      double value;
+      try {
+        value = predictor.at(theta, row);
+      } catch (RuntimeException e) {
+        throw Faults.in("row", row, e);
+      }
+      if (Double.isNaN(value)) {
+        throw new ModelException(
+            "the predictor of row "
+                + (row + 1)
+                + " (counting from 1) is NaN. Look for a log or a root of a negative number, or 0 / 0.");
+      }
+      return value;
+    };
   }
 }

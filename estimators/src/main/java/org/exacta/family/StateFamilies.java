@@ -3,7 +3,7 @@ package org.exacta.family;
 import org.exacta.distribution.Normal;
 import org.exacta.error.InputException;
 import org.exacta.estimators.internal.ArrayMath;
-import org.exacta.random.Randomness;
+import org.exacta.estimators.internal.LinearMove;
 import org.exacta.statespace.ScalarDensity;
 import org.exacta.statespace.ScalarMove;
 
@@ -21,7 +21,7 @@ public final class StateFamilies {
       throw new InputException(
           "A linear Gaussian move has sd " + standardDeviation + "; it cannot be negative.");
     }
-    return new Linear(intercept, slope, standardDeviation);
+    return new LinearMove(intercept, slope, standardDeviation);
   }
 
   /** Returns the density of y ~ N(x, sd²). */
@@ -33,24 +33,6 @@ public final class StateFamilies {
   /** Returns the density of y ~ N(0, exp x). */
   public static ScalarDensity gaussianWithLogVariance() {
     return new Volatility();
-  }
-
-  private record Linear(double intercept, double slope, double scale) implements ScalarMove {
-    @Override
-    public double next(double state, Randomness random) {
-      return intercept + slope * state + scale * random.nextGaussian();
-    }
-
-    @Override
-    public void next(double[] states, double[] results, Randomness random) {
-      random.nextGaussians(results, 0, results.length);
-      double a = intercept;
-      double b = slope;
-      double c = scale;
-      for (int i = 0; i < results.length; i++) {
-        results[i] = a + b * states[i] + c * results[i];
-      }
-    }
   }
 
   private record Around(double precision, double logPeak) implements ScalarDensity {

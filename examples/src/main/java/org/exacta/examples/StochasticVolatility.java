@@ -71,6 +71,7 @@ public final class StochasticVolatility implements NamedModel {
                     theta.get(mu) * (1 - theta.get(phi)), theta.get(phi), theta.get(sigma)))
         .observe(y, (theta, step) -> gaussianWithLogVariance())
         .withPrior(prior.build())
+        .withPreferredEstimator("adapted-filter")
         .withGuess(Map.of("mu", Math.log(meanSquare), "phi", 0.9, "sigma", 0.25));
   }
 }

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.exacta.internal.memo.Mismatch;
+import org.exacta.internal.memo.Packer;
+import org.exacta.internal.memo.Unpacker;
 import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
@@ -20,6 +23,16 @@ final class BlockKeys implements Auxiliary {
     long[] keys = new long[count];
     Arrays.setAll(keys, unused -> random.nextLong());
     return new BlockKeys(keys);
+  }
+
+  static BlockKeys read(Unpacker in) {
+    long[] keys = in.words();
+    Mismatch.unless(keys.length > 0, "a state has no blocks");
+    return new BlockKeys(keys);
+  }
+
+  void write(Packer out) {
+    out.words(keys);
   }
 
   /** Redraws a random set of blocks. Its size is rounded at random, so its mean share is exact. */

@@ -2,6 +2,9 @@ package org.exacta.internal;
 
 import java.util.Arrays;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.exacta.internal.memo.Mismatch;
+import org.exacta.internal.memo.Packer;
+import org.exacta.internal.memo.Unpacker;
 import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
@@ -27,6 +30,21 @@ final class StoredNormals implements Auxiliary {
 
   static Randomness fresh(int blocks, Randomness random) {
     return new StoredNormals(blocks).moved(0, random);
+  }
+
+  static StoredNormals read(Unpacker in) {
+    StoredNormals normals = new StoredNormals(in.length(4));
+    Mismatch.unless(normals.counts.length > 0, "a state has no blocks");
+    Arrays.setAll(normals.values, unused -> in.numbers());
+    Arrays.setAll(normals.counts, block -> normals.values[block].length);
+    return normals;
+  }
+
+  void write(Packer out) {
+    out.count(counts.length);
+    for (int block = 0; block < counts.length; block++) {
+      out.numbers(values[block], counts[block]);
+    }
   }
 
   @Override

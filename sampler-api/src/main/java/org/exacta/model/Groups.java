@@ -160,7 +160,12 @@ public final class Groups {
   <T> double logLikelihood(RowLikelihood<T> likelihood, Theta theta, int unit, T latent) {
     double sum = 0;
     for (int i = start(unit); i < end(unit); i++) {
-      double term = likelihood.logLikelihood(theta, row(i), latent);
+      double term;
+      try {
+        term = likelihood.logLikelihood(theta, row(i), latent);
+      } catch (RuntimeException e) {
+        throw Faults.in("row", row(i), e);
+      }
       if (!(term < POSITIVE_INFINITY)) {
         throw Faults.inRow(
             row(i),

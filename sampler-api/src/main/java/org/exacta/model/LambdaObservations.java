@@ -40,7 +40,12 @@ record LambdaObservations(int rowCount, ScalarRowLikelihood likelihood, boolean 
         for (int i = groups.start(firstUnit + u); i < groups.end(firstUnit + u); i++) {
           int row = groups.row(i);
           for (int j = u * width; j < (u + 1) * width; j++) {
-            double term = likelihood.logLikelihood(theta, row, latents[j]);
+            double term;
+            try {
+              term = likelihood.logLikelihood(theta, row, latents[j]);
+            } catch (RuntimeException e) {
+              throw Faults.in("row", row, e);
+            }
             if (!(term < POSITIVE_INFINITY)) {
               throw Faults.inRow(row, Double.toString(latents[j]), term);
             }

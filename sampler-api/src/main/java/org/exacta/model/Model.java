@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.exacta.error.InputException;
+import org.exacta.internal.Faults;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.prior.Parameter;
@@ -20,13 +21,16 @@ public final class Model {
   private final Map<String, Double> guess;
   private final @Nullable String preferredEstimator;
   private final List<Block> blocks;
+  private final Optional<String> builtAt;
 
   private Model(
       Prior prior,
       Shape shape,
       Map<String, Double> guess,
       @Nullable String preferredEstimator,
-      List<Block> blocks) {
+      List<Block> blocks,
+      Optional<String> builtAt) {
+    this.builtAt = builtAt;
     this.prior = prior;
     this.shape = shape;
     this.guess = Map.copyOf(guess);
@@ -36,7 +40,7 @@ public final class Model {
 
   /** Returns the model of any shape, such as one that a plugin defines. */
   public static Model of(Prior prior, Shape shape) {
-    return new Model(prior, shape, Map.of(), null, List.of());
+    return new Model(prior, shape, Map.of(), null, List.of(), Faults.userLine(new Throwable()));
   }
 
   /** Returns the model whose likelihood can be computed. */
@@ -52,12 +56,12 @@ public final class Model {
   /** Returns this model with rough values for some parameters, which warm-up tries as a start. */
   public Model withGuess(Map<String, Double> values) {
     prior.position(values); // Refuses unknown names, and values outside the supports.
-    return new Model(prior, shape, values, preferredEstimator, blocks);
+    return new Model(prior, shape, values, preferredEstimator, blocks, builtAt);
   }
 
   /** Returns this model with the estimator to use when the user names none. */
   public Model withPreferredEstimator(String name) {
-    return new Model(prior, shape, guess, name, blocks);
+    return new Model(prior, shape, guess, name, blocks, builtAt);
   }
 
   /** Returns this model with the blocks that {@code gibbs} visits. Other samplers ignore them. */
@@ -70,7 +74,15 @@ public final class Model {
             "A block has the parameters " + parameters + "; give it at least one, and each once.");
       }
     }
-    return new Model(prior, shape, guess, preferredEstimator, List.of(gibbsBlocks));
+    return new Model(prior, shape, guess, preferredEstimator, List.of(gibbsBlocks), builtAt);
+  }
+
+  /**
+   * Returns the file and line that built this model, such as {@code Toenail.java:14}, unless it is
+   * bundled.
+   */
+  public Optional<String> builtAt() {
+    return builtAt;
   }
 
   /** Returns the parameters and their prior. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.exacta.internal.Faults;
 import org.exacta.prior.Theta;
 
 /** The law of each unit's latent, as a function of the parameters. */
@@ -42,7 +43,13 @@ public sealed interface UnitLaws<L> {
   record Separate<L>(UnitFunction<? extends L> law) implements UnitLaws<L> {
     @Override
     public IntFunction<L> at(Theta theta) {
-      return unit -> law.apply(theta, unit);
+      return unit -> {
+        try {
+          return law.apply(theta, unit);
+        } catch (RuntimeException e) {
+          throw Faults.in("unit", unit, e);
+        }
+      };
     }
 
     @Override

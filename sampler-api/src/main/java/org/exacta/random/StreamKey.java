@@ -1,5 +1,7 @@
 package org.exacta.random;
 
+import org.exacta.internal.SeededRandomness;
+
 /**
  * Names a stream of random numbers. Keys form a tree under the run's seed: chain, then iteration,
  * and so on. What a stream holds depends on its key alone, so threads cannot change a result, and a

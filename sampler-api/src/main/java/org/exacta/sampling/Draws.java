@@ -2,22 +2,27 @@ package org.exacta.sampling;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.exacta.error.InputException;
+import org.exacta.internal.FrozenDraws;
 import org.exacta.internal.Names;
 
 /** Immutable draws of named variables, from chains of equal length. */
 public final class Draws {
   private final List<String> names;
-  private final double[][][] values;
+  private final FrozenDraws values;
 
-  private Draws(List<String> names, double[][][] values) {
+  private Draws(List<String> names, FrozenDraws values) {
     this.names = List.copyOf(names);
     this.values = values;
   }
 
   /** Copies draws from a function that gives variable i as {@code [chain][draw]}. */
   public static Draws of(List<String> names, IntFunction<double[][]> variable) {
+    if (variable instanceof FrozenDraws frozen) {
+      return new Draws(names, frozen);
+    }
     double[][][] values = new double[names.size()][][];
     Arrays.setAll(values, i -> copy(variable.apply(i)));
     if (values.length == 0 || values[0].length == 0) {
@@ -30,7 +35,8 @@ public final class Draws {
             "Every variable needs the same number of chains, all of one length.");
       }
     }
-    return new Draws(names, values);
+    return new Draws(
+        names, new FrozenDraws(values[0].length, values[0][0].length, i -> copy(values[i])));
   }
 
   /** Returns the variables' names. */
@@ -40,12 +46,12 @@ public final class Draws {
 
   /** Returns the number of chains. */
   public int chainCount() {
-    return values[0].length;
+    return values.chainCount();
   }
 
   /** Returns the length of each chain. */
   public int drawsPerChain() {
-    return values[0][0].length;
+    return values.drawsPerChain();
   }
 
   /** Returns a copy of one variable, as {@code [chain][draw]}. */
@@ -59,7 +65,7 @@ public final class Draws {
 
   /** Returns a copy of the variable at a place in {@link #names()}. */
   public double[][] chains(int index) {
-    return copy(values[index]);
+    return values.apply(Objects.checkIndex(index, names.size()));
   }
 
   private static double[][] copy(double[][] chains) {

@@ -4,12 +4,14 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.exacta.internal.Faults.guarded;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
 import org.exacta.internal.Auxiliary;
 import org.exacta.internal.EstimateWatch;
+import org.exacta.internal.FaultScene;
 import org.exacta.likelihood.CorrelatedEstimator;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.likelihood.LatentEstimator;
@@ -111,6 +113,15 @@ public record Target(Prior prior, LikelihoodEstimator estimator, double correlat
    * @throws CancellationException if the thread has been interrupted
    */
   public double logEstimate(Theta theta, Randomness random) {
+    Bookmark stream = random.bookmark();
+    try {
+      return checkedEstimate(theta, random);
+    } catch (ModelException e) {
+      throw FaultScene.add(e, new FaultScene.Facts(theta, particleCount(), Optional.of(stream)));
+    }
+  }
+
+  private double checkedEstimate(Theta theta, Randomness random) {
     double logEstimate =
         guarded(theta, () -> EstimateWatch.estimate(() -> estimator.logEstimate(theta, random)));
     if (!(logEstimate < POSITIVE_INFINITY)) {

@@ -7,9 +7,10 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.exacta.internal.Interruption;
+import org.exacta.internal.memo.Memo;
 import org.jspecify.annotations.Nullable;
 
 /** The threads of one run. Results come back in task order, whichever thread computed them. */
@@ -32,6 +33,16 @@ public final class Workers implements AutoCloseable {
 
   /** Runs tasks 0 to {@code count - 1}. If any fail, it throws what the first of them threw. */
   public <T> List<T> map(int count, IntFunction<T> task) {
+    return Memo.fork(
+        count,
+        index -> {
+          Interruption.check();
+          return task.apply(index);
+        },
+        each -> run(count, each));
+  }
+
+  private <T> List<T> run(int count, IntFunction<T> task) {
     if (pool == null) {
       return IntStream.range(0, count).mapToObj(task).toList();
     }
@@ -69,10 +80,6 @@ public final class Workers implements AutoCloseable {
       return;
     }
     pool.shutdownNow();
-    try {
-      pool.awaitTermination(10, TimeUnit.SECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    Interruption.awaitEnd(pool);
   }
 }

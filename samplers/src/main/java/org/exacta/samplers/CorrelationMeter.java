@@ -6,9 +6,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.exacta.internal.Faults;
+import org.exacta.internal.memo.Codec;
+import org.exacta.internal.memo.Memo;
 import org.exacta.likelihood.UnitEstimator;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
@@ -33,7 +36,7 @@ record CorrelationMeter(List<double[]> positions, StreamKey key, Workers workers
   Reading read(Target target, int count) {
     Target keeping = target.withCorrelation(1);
     List<double[]> gaps =
-        workers.map(
+        measure(
             count,
             i -> {
               Randomness random = key.child(i).open();
@@ -56,8 +59,7 @@ record CorrelationMeter(List<double[]> positions, StreamKey key, Workers workers
   /** Returns half the variance of the log ratio of successive estimates at fixed parameters. */
   Noise moveNoise(Target target, int count) {
     return ofPairs(
-        workers
-            .map(
+        measure(
                 count,
                 i -> pair(target, position(i, count), position(i, count), key.child(i).open()))
             .stream()
@@ -77,6 +79,14 @@ record CorrelationMeter(List<double[]> positions, StreamKey key, Workers workers
     if (!(target.estimator() instanceof UnitEstimator units)) {
       return Optional.empty();
     }
+    double[] variances = Memo.recall(Codec.NUMBERS, () -> unitVariances(target, units, count));
+    return IntStream.range(0, variances.length)
+        .boxed()
+        .max(Comparator.comparingDouble(unit -> variances[unit]))
+        .map(unit -> new NoisyUnit(units.describe(unit), variances[unit]));
+  }
+
+  private double[] unitVariances(Target target, UnitEstimator units, int count) {
     List<double[]> gaps =
         workers.map(
             count,
@@ -96,10 +106,11 @@ record CorrelationMeter(List<double[]> positions, StreamKey key, Workers workers
     Arrays.setAll(
         variances,
         unit -> ParticleTuner.variance(ofPairs(gaps.stream().mapToDouble(gap -> gap[unit]), 2), 1));
-    return IntStream.range(0, variances.length)
-        .boxed()
-        .max(Comparator.comparingDouble(unit -> variances[unit]))
-        .map(unit -> new NoisyUnit(units.describe(unit), variances[unit]));
+    return variances;
+  }
+
+  private List<double[]> measure(int count, IntFunction<double[]> task) {
+    return workers.map(count, i -> Memo.recall(Codec.NUMBERS, () -> task.apply(i)));
   }
 
   private double[] position(int index, int count) {

@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.exacta.error.ModelException;
 import org.exacta.internal.Frame;
+import org.exacta.internal.memo.Memo;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
@@ -251,7 +252,7 @@ final class Population {
   /** Far from the posterior, plain formulas overflow. A fault there only rules the point out. */
   private Member probe(double[] position, Scorer scorer, Randomness random) {
     try {
-      return new Member(position, scorer.score(target, position, random), null);
+      return new Member(position, Memo.number(() -> scorer.score(target, position, random)), null);
     } catch (ModelException e) {
       return new Member(position, NEGATIVE_INFINITY, e.getMessage());
     }

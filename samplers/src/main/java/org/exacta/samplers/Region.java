@@ -9,6 +9,8 @@ import java.util.Map;
 import org.exacta.error.SamplingException;
 import org.exacta.internal.Frame;
 import org.exacta.internal.PeakSearch.Peak;
+import org.exacta.internal.States;
+import org.exacta.internal.memo.Memo;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.ChainState;
@@ -51,7 +53,10 @@ record Region(
   }
 
   List<ChainState> disperse(Target current, int chains, StreamKey key, Workers workers) {
-    return workers.map(chains, chain -> disperse(current, chain, key.child(chain).open()));
+    return workers.map(
+        chains,
+        chain ->
+            Memo.recall(States.CODEC, () -> disperse(current, chain, key.child(chain).open())));
   }
 
   /**

@@ -15,6 +15,7 @@ import org.exacta.error.ModelException;
 import org.exacta.internal.Frame;
 import org.exacta.internal.PeakSearch;
 import org.exacta.internal.PeakSearch.Peak;
+import org.exacta.internal.memo.Memo;
 import org.exacta.prior.Prior;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.Target;
@@ -182,7 +183,7 @@ record RegionSearch(Target target, StreamKey key, Workers workers) {
   }
 
   private double logDensity(double[] position) {
-    return target.evaluate(position, key.open()).logTarget();
+    return Memo.number(() -> target.evaluate(position, key.open()).logTarget());
   }
 
   /**

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.exacta.error.ModelException;
 import org.exacta.internal.Frame;
 import org.exacta.internal.PeakSearch.Peak;
+import org.exacta.internal.memo.Memo;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.Target;
@@ -39,11 +40,11 @@ record Scouts(Target target, List<Peak> known, StreamKey key, Workers workers) {
     Frame prior = Survey.of(target.prior(), POSITIVE_INFINITY);
     List<double[]> points = Survey.points(prior, 640 + 64 * prior.dimension(), key.open());
     List<Double> heights =
-        workers.map(points.size(), i -> height(points.get(i), key.child(0).child(i).open()));
+        workers.map(points.size(), i -> height(points.get(i), key.child(0).child(i)));
     List<double[]> starts =
         Basins.tops(prior, points, heights).stream().filter(this::unknown).limit(COUNT).toList();
     return workers
-        .map(starts.size(), i -> climb(prior, starts.get(i), key.child(1).child(i).open()))
+        .map(starts.size(), i -> climb(prior, starts.get(i), key.child(1).child(i)))
         .stream()
         .filter(find -> unknown(find.position()) && find.height() > bestLogHeight - PROMISING)
         .max(Comparator.comparingDouble(Find::height))
@@ -51,13 +52,14 @@ record Scouts(Target target, List<Peak> known, StreamKey key, Workers workers) {
   }
 
   /** Takes random steps that grow after a success and shrink after a failure. */
-  private Find climb(Frame prior, double[] start, Randomness random) {
+  private Find climb(Frame prior, double[] start, StreamKey own) {
+    Randomness random = own.open();
     double[] position = start;
-    double height = height(position, random);
+    double height = height(position, own.child(-1));
     double length = 0.1;
     for (int step = 0; step < 40 + 40 * start.length && unknown(position); step++) {
       double[] next = prior.offset(position, RandomWalk.gaussian(start.length, length, random));
-      double reached = height(next, random);
+      double reached = height(next, own.child(step));
       length = Math.min(1, length * (reached > height ? 1.5 : 0.92));
       if (reached >= height) {
         position = next;
@@ -71,6 +73,10 @@ record Scouts(Target target, List<Peak> known, StreamKey key, Workers workers) {
   private boolean unknown(double[] point) {
     return known.stream()
         .noneMatch(peak -> peak.frame().squaredRadius(point) < 4 * (9 + 2 * point.length));
+  }
+
+  private double height(double[] position, StreamKey own) {
+    return Memo.number(() -> height(position, own.open()));
   }
 
   private double height(double[] position, Randomness random) {

@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.exacta.internal.Frame;
+import org.exacta.internal.States;
+import org.exacta.internal.memo.Memo;
 import org.exacta.likelihood.CorrelatedEstimator;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
@@ -48,6 +50,9 @@ final class WarmUp {
 
   private static final int MOST_SETTLINGS = 8;
 
+/** The iterations that settling may take over the whole of warm-up. */
+private static final int SETTLING_BUDGET = 200_000;
+
   private final WarmUpOptions options;
   private final CorrelationTuner correlation;
   private final StreamKey key;
@@ -66,6 +71,8 @@ final class WarmUp {
   private Target held;
 
   private double renewals;
+
+private int settled;
   private int streams;
 
   WarmUp(Target target, WarmUpOptions options, Correlation wanted, StreamKey key, Workers workers) {
@@ -129,7 +136,10 @@ final class WarmUp {
     StreamKey lastKey = key.child(streams++);
     states =
         workers.map(
-            states.size(), chain -> current(states.get(chain), lastKey.child(chain).open()));
+            states.size(),
+            chain ->
+                Memo.recall(
+                    States.CODEC, () -> current(states.get(chain), lastKey.child(chain).open())));
     return new TunedKernel(
         tuning.kernel(),
         states,
@@ -156,20 +166,17 @@ final class WarmUp {
 
   /**
    * Runs correlated chains until their random numbers have forgotten their start, unless the user
-   * set the length.
+   * set the length, or the moves are so noisy that the run will be marked anyway.
    */
   private void settle() {
     double change = 1 - tuning.target().correlation();
     for (int round = 0;
         round < MOST_SETTLINGS
             && correlated()
-            && options.iterations().isEmpty()
-            && (renewals < RENEWALS || !holds(tuning.target()));
+            && options.iterations().isEmpty() && settled < SETTLING_BUDGET && tuning.noise().logStandardDeviation() <= UNTRUSTWORTHY_NOISE && (renewals < RENEWALS || !holds(tuning.target()));
         round++) {
       int length = (int) Math.min(100_000, Math.max(20, RENEWALS / change));
-      advance(length, length);
-    }
-  }
+      advance(length, length); settled += length; } }
 
   /** The random numbers' law does not depend on the correlation, so they outlive a change of it. */
   @SuppressWarnings("ReferenceEquality")
@@ -242,11 +249,12 @@ final class WarmUp {
             states.size(),
             chain -> {
               StreamKey chainKey = windowKey.child(chain);
-              return new ChainWindow(
+              return ChainWindow.run(
                   tuning,
-                  keep
-                      ? states.get(chain)
-                      : refreshed(states.get(chain), chainKey.child(-1).open()),
+                  () ->
+                      keep
+                          ? states.get(chain)
+                          : refreshed(states.get(chain), chainKey.child(-1).open()),
                   length,
                   skipped,
                   chainKey);

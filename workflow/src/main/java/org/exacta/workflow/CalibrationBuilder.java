@@ -76,7 +76,7 @@ public final class CalibrationBuilder {
 
   /** Sets how many fits run at once, instead of one for each core. */
   public CalibrationBuilder threads(int count) {
-    options.threads = Options.atLeast(1, "threads", count);
+    options.setThreads(count);
     return this;
   }
 

@@ -1,31 +1,40 @@
 package org.exacta.workflow;
 
-import java.util.Arrays;
 import org.exacta.diagnostics.AcceptanceTally;
 import org.exacta.diagnostics.EffortTally;
 import org.exacta.internal.EstimateWatch;
+import org.exacta.internal.Interruption;
+import org.exacta.internal.States;
+import org.exacta.internal.memo.Mismatch;
+import org.exacta.internal.memo.Packer;
+import org.exacta.internal.memo.Unpacker;
 import org.exacta.prior.Prior;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.ChainState;
 import org.exacta.sampling.Kernel;
 import org.exacta.sampling.Transition;
-import org.exacta.workflow.internal.StanCsvWriter;
+import org.exacta.workflow.internal.ChainRows;
+import org.exacta.workflow.internal.store.Columns;
+import org.exacta.workflow.internal.store.Spill;
 import org.jspecify.annotations.Nullable;
 
 /** One chain after warm-up. Its state and its number of draws are all that it needs to go on. */
 final class Chain {
+  final AcceptanceTally tally;
+  final EffortTally effort = new EffortTally();
+  final @Nullable ChainLatents latents;
+
+  /** The parameters, and then the log target. */
+  final Columns draws;
+
+  /** Takes each new draw as well. */
+  ChainRows file = (logTarget, acceptance, values) -> {};
+
   private final Kernel kernel;
   private final Prior prior;
   private final int thin;
   private final StreamKey key;
-  private final AcceptanceTally tally;
-  private final EffortTally effort = new EffortTally();
-  private final double[][] columns;
-  private final @Nullable ChainLatents latents;
-  private final boolean correlated;
-  private double[] logEstimates = new double[0];
   private ChainState state;
-  private int length;
 
   Chain(
       Kernel kernel,
@@ -33,37 +42,30 @@ final class Chain {
       int thin,
       StreamKey key,
       ChainState start,
-      @Nullable ChainLatents latents) {
+      @Nullable ChainLatents latents,
+      Spill spill) {
     this.latents = latents;
     this.kernel = kernel;
     this.prior = prior;
     this.thin = thin;
     this.key = key;
     tally = new AcceptanceTally(kernel.moves());
-    columns = new double[prior.dimension()][0];
+    draws = new Columns(prior.dimension() + 1, spill);
     state = start;
-    correlated = kernel.estimatedTarget().filter(target -> target.correlation() > 0).isPresent();
   }
 
-  void reserve(int draws) {
-    logEstimates = Arrays.copyOf(logEstimates, correlated ? draws : 0);
-    for (int i = 0; i < columns.length; i++) {
-      columns[i] = Arrays.copyOf(columns[i], draws);
-    }
+  void extendTo(int newLength) {
+    EstimateWatch.during(() -> sample(newLength), effort::addEstimate);
   }
 
-  /** Samples up to a length that has been reserved. */
-  void extendTo(int newLength, @Nullable StanCsvWriter file) {
-    EstimateWatch.during(() -> sample(newLength, file), effort::addEstimate);
-  }
-
-  private void sample(int newLength, @Nullable StanCsvWriter file) {
+  private void sample(int newLength) {
     double[] values = prior.constrain(state.position()).toArray();
-    for (; length < newLength; length++) {
+    while (draws.length() < newLength) {
       ChainState before = state;
       double acceptance = 0;
       for (int i = 0; i < thin; i++) {
-        Transition step = kernel.step(state, key.child((long) length * thin + i).open());
+        Interruption.check();
+        Transition step = step((long) draws.length() * thin + i);
         tally.add(step);
         effort.addStep(moved(state, step));
         acceptance += step.acceptanceProbability() / thin;
@@ -72,19 +74,17 @@ final class Chain {
       if (!state.equals(before)) {
         values = prior.constrain(state.position()).toArray();
       }
-      for (int i = 0; i < values.length; i++) {
-        columns[i][length] = values[i];
-      }
-      if (correlated) {
-        logEstimates[length] = state.logEstimate();
-      }
+      draws.add(values, state.logTarget());
       if (latents != null) {
         latents.add(random -> kernel.latents(state, random));
       }
-      if (file != null) {
-        file.write(state.logTarget(), acceptance, values);
-      }
+      file.write(state.logTarget(), acceptance, values);
     }
+  }
+
+  /** Returns where an iteration would lead from the present state, which stays. */
+  Transition step(long iteration) {
+    return kernel.step(state, key.child(iteration).open());
   }
 
   /** A chain that holds an estimate sticks until it accepts another, whatever else moves. */
@@ -95,25 +95,32 @@ final class Chain {
     return step.tries().stream().anyMatch(tries -> tries.accepted() > 0);
   }
 
-  EffortTally effort() {
-    return effort;
+  /** Writes all but the draws, which its file has. */
+  void write(Packer out) {
+    States.CODEC.write(out.bytes(tally.toBytes()).bytes(effort.toBytes()), state);
+    if (latents != null) {
+      latents.write(out);
+    }
   }
 
-  int length() {
-    return length;
-  }
-
-  /** Returns the stored draws of one parameter, without copying them. */
-  double[] column(int parameter) {
-    return columns[parameter];
-  }
-
-  AcceptanceTally tally() {
-    return tally;
-  }
-
-  /** Returns the stored estimates of a correlated chain, without copying them. */
-  double[] logEstimates() {
-    return logEstimates;
+  /**
+   * Reads that back, and tells whether it took the state, which only its own kernel can go on from.
+   */
+  boolean read(Unpacker in, boolean sameKernel) {
+    tally.restore(in.bytes());
+    effort.restore(in.bytes());
+    ChainState stored = States.CODEC.read(in);
+    if (latents != null) {
+      latents.read(in);
+    }
+    if (!sameKernel || !States.whole(stored)) {
+      return false;
+    }
+    Mismatch.unless(
+        stored.position().length == prior.dimension()
+            && stored.latents().length == state.latents().length,
+        "a state is of another model");
+    state = stored;
+    return true;
   }
 }

@@ -3,9 +3,14 @@ package org.exacta.workflow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.exacta.internal.memo.Mismatch;
+import org.exacta.internal.memo.Packer;
+import org.exacta.internal.memo.Unpacker;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
+import org.exacta.workflow.internal.store.Ledger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One chain's latents. Every draw counts towards the moments. Whenever the draws kept would pass a
@@ -24,6 +29,9 @@ final class ChainLatents {
   private final StreamKey key;
   private int seen;
 
+  /** Takes each draw that is kept, so that a checkpoint need not write them all again. */
+  @Nullable Ledger file;
+
   ChainLatents(int latentCount, int chainCount, StreamKey key) {
     this.key = key;
     moments = new LatentMoments(latentCount);
@@ -40,6 +48,9 @@ final class ChainLatents {
     moments.add(draw, 1);
     if (seen++ % stride == 0) {
       kept.add(draw.values());
+      if (file != null) {
+        file.appendRecord(new Packer().count(seen - 1).numbers(draw.values()));
+      }
     }
     if (kept.size() > capacity) {
       for (int i = 0; 2 * i < kept.size(); i++) {
@@ -47,6 +58,24 @@ final class ChainLatents {
       }
       kept.subList((kept.size() + 1) / 2, kept.size()).clear();
       stride *= 2;
+    }
+  }
+
+  void write(Packer out) {
+    moments.write(out.count(seen).count(stride));
+  }
+
+  void read(Unpacker in) {
+    seen = in.count();
+    stride = in.count();
+    Mismatch.unless(stride > 0, "a stride is zero");
+    moments.read(in);
+  }
+
+  /** Takes back a record of the file, after {@link #read}. */
+  void readKept(Unpacker record) {
+    if (record.count() % stride == 0) {
+      kept.add(record.numbers(moments.means.length));
     }
   }
 }

@@ -1,12 +1,16 @@
 package org.exacta.workflow;
 
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.exacta.diagnostics.Diagnosis;
 import org.exacta.diagnostics.StuckChain;
 import org.exacta.diagnostics.Summary;
+import org.exacta.error.ModelException;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.plugin.Sampler;
 import org.exacta.random.StreamKey;
@@ -15,16 +19,19 @@ import org.exacta.sampling.Target;
 import org.exacta.sampling.TunedKernel;
 import org.exacta.sampling.WarmUpReport;
 import org.exacta.sampling.Workers;
-import org.exacta.workflow.internal.ChainFiles;
 
 /** Warms up a Markov sampler, and extends its chains in rounds until the stopping rule is met. */
 record ChainRun(FitRun fit, StreamKey key, Workers workers) {
   Sampled run(Sampler.Markov sampler) {
     FitOptions options = fit.options;
     StoppingRule rule = new StoppingRule(options, fit.prior().dimension());
-    TunedKernel tuned = sampler.warmUp(fit.posterior, options, key.child(0), workers);
-    fit.warmedUp();
-    int thin = options.thin.orElse(tuned.thin());
+    TunedKernel tuned =
+        fit.warmUp(() -> sampler.warmUp(fit.posterior, options, key.child(0), workers));
+    int thin =
+        fit.store
+            .flatMap(RunStore::stored)
+            .map(stored -> Math.max(1, stored.header().count("thin")))
+            .orElse(options.thin.orElse(tuned.thin()));
     List<ChainLatents> latents =
         IntStream.range(0, options.latents ? tuned.starts().size() : 0)
             .mapToObj(
@@ -33,22 +40,26 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
                         fit.latentLabels.size(), options.chains, key.child(3).child(chain)))
             .toList();
     ChainSet chains = new ChainSet(tuned, fit.prior(), thin, key.child(1), latents);
-    Summary summary;
-    try (ChainFiles files = fit.openChainFiles(tuned.report(), thin)) {
-      summary = sample(chains, rule, files, tuned.report());
-    }
+    Summary summary =
+        fit.store.isPresent()
+            ? sampleInto(fit.store.get(), chains, thin, rule, tuned.report())
+            : sample(
+                chains,
+                rule,
+                rule.firstLength(),
+                goal -> chains.extendTo(goal, goal, options.progress, workers),
+                tuned.report());
     Draws draws = chains.draws();
+    Optional<Target> noisy =
+        tuned
+            .kernel()
+            .estimatedTarget()
+            .filter(target -> target.correlation() > 0)
+            .or(() -> noisyTarget(tuned.report()));
+    Supplier<Sticking> checks =
+        () -> Sticking.of(chains.effort(), draws, noisy, key.child(6), workers);
     Sticking sticking =
-        Sticking.of(
-            chains.effort(),
-            draws,
-            tuned
-                .kernel()
-                .estimatedTarget()
-                .filter(target -> target.correlation() > 0)
-                .or(() -> noisyTarget(tuned.report())),
-            key.child(6),
-            workers);
+        fit.store.map(store -> store.checks(chains.length(), checks)).orElseGet(checks);
     List<String> shortfalls =
         new Advice(options, tuned.report(), sticking, thin)
             .warnings(Diagnosis.of(draws, summary, rule.targetEss()), draws);
@@ -67,7 +78,7 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
       summarised.get().mixingWarning().ifPresent(shortfalls::add);
     }
     return new Sampled(
-        chains::variable,
+        chains.variables(),
         summary,
         tuned.report(),
         new Sampled.Plan(thin, rule.targetEss(), rule.cap()),
@@ -109,12 +120,39 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
                     .shortfall(chains.draws(), summary, rule.targetEss()));
   }
 
+  private Summary sampleInto(
+      RunStore store, ChainSet chains, int thin, StoppingRule rule, WarmUpReport report) {
+    ChainLog log = new ChainLog(store, chains, thin);
+    Summary summary;
+    try {
+      int first = store.firstGoal(rule.firstLength());
+      log.open(fit, report, first, workers);
+      summary =
+          sample(
+              chains,
+              rule,
+              first,
+              goal -> log.extendTo(goal, fit.options.progress, workers),
+              report);
+    } catch (RuntimeException | Error e) {
+      try {
+        // After a fault, the last draws show how a chain got there.
+        log.close(!(e instanceof ModelException));
+      } catch (UncheckedIOException closing) {
+        e.addSuppressed(closing);
+      }
+      throw e;
+    }
+    log.close(false);
+    return summary;
+  }
+
   private Summary sample(
-      ChainSet chains, StoppingRule rule, ChainFiles files, WarmUpReport report) {
+      ChainSet chains, StoppingRule rule, int first, IntConsumer extendTo, WarmUpReport report) {
     Progress progress = fit.options.progress;
-    int length = rule.firstLength();
+    int length = first;
     while (true) {
-      chains.extendTo(length, files, progress, workers);
+      extendTo.accept(length);
       Summary summary = chains.summarise(workers);
       progress.checked((long) length * chains.count(), summary);
       OptionalInt next =

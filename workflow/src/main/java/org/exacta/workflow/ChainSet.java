@@ -1,5 +1,6 @@
 package org.exacta.workflow;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -9,24 +10,28 @@ import org.exacta.diagnostics.Effort;
 import org.exacta.diagnostics.EffortTally;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.VariableSummary;
+import org.exacta.internal.FrozenDraws;
 import org.exacta.prior.Prior;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.TunedKernel;
 import org.exacta.sampling.Workers;
-import org.exacta.workflow.internal.ChainFiles;
+import org.exacta.workflow.internal.store.Columns;
+import org.exacta.workflow.internal.store.Spill;
 
 /** The chains of one fit, extended side by side. */
 final class ChainSet {
   /** Draws between reports of progress. */
   private static final int SLICE = 200;
 
+  final List<Chain> chains;
   private final List<String> names;
-  private final List<Chain> chains;
-  private long totalDraws;
+
+  private long reported;
 
   ChainSet(TunedKernel tuned, Prior prior, int thin, StreamKey key, List<ChainLatents> latents) {
     names = prior.names();
+    Spill spill = new Spill();
     chains =
         IntStream.range(0, tuned.starts().size())
             .mapToObj(
@@ -37,53 +42,63 @@ final class ChainSet {
                         thin,
                         key.child(i),
                         tuned.starts().get(i),
-                        latents.isEmpty() ? null : latents.get(i)))
+                        latents.isEmpty() ? null : latents.get(i),
+                        spill))
             .toList();
   }
 
-  void extendTo(int length, ChainFiles files, Progress progress, Workers workers) {
+  /** Brings every chain to a length, on the way to a goal. */
+  void extendTo(int length, int goal, Progress progress, Workers workers) {
+    reported = (long) length() * count();
     workers.map(
         count(),
         index -> {
           Chain chain = chains.get(index);
-          chain.reserve(length);
-          while (chain.length() < length) {
-            int added = Math.min(SLICE, length - chain.length());
-            chain.extendTo(chain.length() + added, files.writer(index));
-            report(progress, added, (long) length * count());
+          while (chain.draws.length() < length) {
+            int added =
+                Math.min(SLICE - chain.draws.length() % SLICE, length - chain.draws.length());
+            chain.extendTo(chain.draws.length() + added);
+            report(progress, added, (long) goal * count());
           }
           return chain;
         });
-    files.flush();
   }
 
   private synchronized void report(Progress progress, int added, long planned) {
-    totalDraws += added;
-    progress.sampling(totalDraws, planned);
+    reported += added;
+    progress.sampling(reported, planned);
   }
 
+  /** Summarises as many variables at once as the heap has room for. */
   Summary summarise(Workers workers) {
-    return new Summary(
-        workers.map(names.size(), i -> VariableSummary.of(names.get(i), variable(i))));
+    FrozenDraws draws = variables();
+    int atOnce = Limits.summariesAtOnce((long) length() * count());
+    List<VariableSummary> all = new ArrayList<>();
+    while (all.size() < names.size()) {
+      int first = all.size();
+      all.addAll(
+          workers.map(
+              Math.min(atOnce, names.size() - first),
+              i -> VariableSummary.of(names.get(first + i), draws.apply(first + i))));
+    }
+    return new Summary(all);
   }
 
   List<Acceptance> acceptance(IntToDoubleFunction predicted) {
-    return AcceptanceTally.pooled(chains.stream().map(Chain::tally).toList(), predicted);
+    return AcceptanceTally.pooled(chains.stream().map(chain -> chain.tally).toList(), predicted);
   }
 
   SlowNumbers slowNumbers(double correlation) {
     long accepted = acceptance(move -> Double.NaN).stream().mapToLong(Acceptance::accepted).sum();
-    return new SlowNumbers(
-        accepted * (1 - correlation),
-        chains.stream().map(Chain::logEstimates).toArray(double[][]::new));
+    return new SlowNumbers(accepted * (1 - correlation), variables().apply(names.size()));
   }
 
   Effort effort() {
-    return EffortTally.pooled(chains.stream().map(Chain::effort).toList());
+    return EffortTally.pooled(chains.stream().map(chain -> chain.effort).toList());
   }
 
   Draws draws() {
-    return Draws.of(names, this::variable);
+    return Draws.of(names, variables());
   }
 
   int count() {
@@ -91,11 +106,16 @@ final class ChainSet {
   }
 
   int length() {
-    return chains.get(0).length();
+    return chains.get(0).draws.length();
   }
 
-  /** Returns the stored draws of one parameter, without copying them. */
-  double[][] variable(int index) {
-    return chains.stream().map(chain -> chain.column(index)).toArray(double[][]::new);
+  /** Returns the draws so far. The variable after the last parameter is the log target. */
+  FrozenDraws variables() {
+    int length = length();
+    List<Columns> tables = chains.stream().map(chain -> chain.draws).toList();
+    return new FrozenDraws(
+        count(),
+        length,
+        index -> tables.stream().map(table -> table.read(index, length)).toArray(double[][]::new));
   }
 }

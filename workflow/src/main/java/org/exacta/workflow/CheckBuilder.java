@@ -59,7 +59,7 @@ public final class CheckBuilder {
 
   /** Sets the number of threads, instead of one for each core. */
   public CheckBuilder threads(int count) {
-    options.threads = Options.atLeast(1, "threads", count);
+    options.setThreads(count);
     return this;
   }
 

@@ -1,6 +1,7 @@
 package org.exacta.workflow;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.exacta.error.InputException;
 import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.model.LatentGraph;
@@ -45,15 +46,28 @@ final class ChosenPosterior implements Posterior {
     return provider.name();
   }
 
+  Class<?> providerClass() {
+    return provider.getClass();
+  }
+
   @Override
   public Target target() {
     Target target = named != null ? named : options.target(model, provider);
+    Limits.requireStoredNormals(options, target.estimator());
     if (dense(target)) {
       options.note(
           "This graph is dense, so every estimate is slow; --sampler gibbs may be much faster.");
     }
     given = target;
     return target;
+  }
+
+  /** Returns a new target, at a count if the estimator takes one. */
+  Target targetWith(OptionalInt particleCount) {
+    Target target = options.target(model, provider);
+    return particleCount.isPresent() && target.particleCount().isPresent()
+        ? target.withParticleCount(particleCount.getAsInt())
+        : target;
   }
 
   /** Returns the target that the sampler was given, if it asked for one. */

@@ -2,11 +2,16 @@ package org.exacta.workflow;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import org.exacta.error.InputException;
+import org.exacta.internal.Names;
+import org.exacta.internal.SeededRandomness;
 import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.model.Model;
 import org.exacta.plugin.EstimatorProvider;
 import org.exacta.prior.Theta;
+import org.exacta.random.Bookmark;
 import org.exacta.random.StreamKey;
 import org.exacta.samplers.internal.NoiseMeter;
 import org.exacta.samplers.internal.ParticleTuner;
@@ -26,6 +31,7 @@ public final class EstimateBuilder {
   private final Model model;
   private final Theta theta;
   private final Options options = new Options();
+  private Optional<Bookmark> firstStream = Optional.empty();
 
   EstimateBuilder(Model model, Map<String, Double> at) {
     this.model = model;
@@ -52,7 +58,21 @@ public final class EstimateBuilder {
 
   /** Sets the number of threads, instead of one for each core. */
   public EstimateBuilder threads(int count) {
-    options.threads = Options.atLeast(1, "threads", count);
+    options.setThreads(count);
+    return this;
+  }
+
+  /** Draws the first estimate from the random numbers that a fault's replay names. */
+  public EstimateBuilder stream(String digits) {
+    firstStream =
+        Optional.of(
+            SeededRandomness.Place.parse(digits)
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            "--stream is "
+                                + Names.quote(digits)
+                                + "; copy its 32 digits from the fault's message.")));
     return this;
   }
 
@@ -74,7 +94,9 @@ public final class EstimateBuilder {
           (replicates - 1) / BATCH + 1,
           batch -> {
             for (int i = batch * BATCH; i < Math.min(replicates, (batch + 1L) * BATCH); i++) {
-              logEstimates[i] = target.logEstimate(theta, replicateKey.child(i).open());
+              Bookmark stream =
+                  i == 0 && firstStream.isPresent() ? firstStream.get() : replicateKey.child(i);
+              logEstimates[i] = target.logEstimate(theta, stream.open());
             }
             return batch;
           });

@@ -34,6 +34,11 @@ public final class Exacta {
     return new FitBuilder(problem);
   }
 
+  /** Prepares to go on with the run in a folder, or to extend it. */
+  public static ResumeBuilder resume(Path folder) {
+    return new ResumeBuilder(folder);
+  }
+
   /** Prepares to draw likelihood estimates at fixed values of all parameters. */
   public static EstimateBuilder estimate(Model model, Map<String, Double> at) {
     return new EstimateBuilder(model, at);

@@ -9,6 +9,7 @@ import org.exacta.diagnostics.Effort;
 import org.exacta.diagnostics.StuckChain;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.WeightSummary;
+import org.exacta.prior.Prior;
 import org.exacta.sampling.CorrelatedMoves;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.Noise;
@@ -21,7 +22,7 @@ import org.exacta.workflow.internal.report.Subject;
 
 /** The result of a fit. */
 public final class Fit {
-  private final List<String> names;
+  private final Prior prior;
   private final Sampled sampled;
   private final List<String> warnings;
   private final Optional<String> estimator;
@@ -29,14 +30,14 @@ public final class Fit {
   private final Function<Fit, String> record;
 
   Fit(
-      List<String> names,
+      Prior prior,
       Sampled sampled,
       List<String> warnings,
       Optional<String> estimator,
       long seed,
       Function<Fit, String> record) {
     this.record = record;
-    this.names = names;
+    this.prior = prior;
     this.sampled = sampled;
     this.warnings = List.copyOf(warnings);
     this.estimator = estimator;
@@ -61,11 +62,11 @@ public final class Fit {
   }
 
   /**
-   * Returns a copy of the draws after warm-up, on the parameters' own scale. Those of an importance
-   * sampler are a resample of its weighted draws, about as large as they are worth.
+   * Returns the draws after warm-up, on the parameters' own scale. Those of an importance sampler
+   * are a resample of its weighted draws, about as large as they are worth.
    */
   public Draws draws() {
-    return Draws.of(names, sampled.variable());
+    return Draws.of(prior.names(), sampled.variable());
   }
 
   /** Returns the draws of an importance sampler. */
@@ -83,14 +84,19 @@ public final class Fit {
     return sampled.latents();
   }
 
+  /** Returns the model's prior, which has the parameters' names and labels. */
+  public Prior prior() {
+    return prior;
+  }
+
   /** Returns the number of chains. */
   public int chainCount() {
-    return sampled.variable().apply(0).length;
+    return sampled.variable().chainCount();
   }
 
   /** Returns the number of draws kept from each chain. */
   public int drawsPerChain() {
-    return sampled.variable().apply(0)[0].length;
+    return sampled.variable().drawsPerChain();
   }
 
   /** Returns the number of iterations for each draw. */

@@ -14,8 +14,8 @@ import org.exacta.sampling.Scan;
 
 /** The options of one fit. Each matches the command's flag of the same name. */
 public final class FitBuilder {
-  private final Problem problem;
-  private final FitOptions options;
+  final Problem problem;
+  final FitOptions options;
 
   FitBuilder(Problem problem) {
     this.problem = problem;
@@ -99,7 +99,7 @@ public final class FitBuilder {
 
   /** Sets the number of threads, instead of one for each core. */
   public FitBuilder threads(int count) {
-    options.threads = Options.atLeast(1, "threads", count);
+    options.setThreads(count);
     return this;
   }
 
@@ -127,7 +127,10 @@ public final class FitBuilder {
     return this;
   }
 
-  /** Writes a run folder. Without this, nothing is written. */
+  /**
+   * Writes a run folder, which {@link Exacta#resume} can go on from. Without this, nothing is
+   * written.
+   */
   public FitBuilder out(Path folder) {
     options.folder = folder;
     return this;
@@ -158,11 +161,11 @@ public final class FitBuilder {
    * @throws org.exacta.error.ModelException if the model throws, or returns NaN or positive
    *     infinity
    * @throws org.exacta.error.SamplingException if warm-up finds no start, or the noise is hopeless
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   * @throws java.io.UncheckedIOException if the folder cannot be written, as on a full disk
    */
   public Fit run() {
-    if (options.draws.isPresent() && options.targetEss.isPresent()) {
-      throw new InputException("--draws and --target-ess both say when to stop; give only one.");
-    }
+    FitOptions.requireOneStop(options.draws, options.targetEss);
     return new FitRun(problem, options).run();
   }
 }

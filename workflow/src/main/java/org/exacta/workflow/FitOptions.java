@@ -40,6 +40,12 @@ final class FitOptions extends Options implements WarmUpOptions {
     this.model = model;
   }
 
+  static void requireOneStop(OptionalInt draws, OptionalInt targetEss) {
+    if (draws.isPresent() && targetEss.isPresent()) {
+      throw new InputException("--draws and --target-ess both say when to stop; give only one.");
+    }
+  }
+
   /** Refuses an option that the sampler would ignore. */
   void requireSuits(Sampler chosen) {
     boolean markov = chosen instanceof Sampler.Markov;

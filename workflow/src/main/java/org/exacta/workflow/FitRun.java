@@ -3,18 +3,18 @@ package org.exacta.workflow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.exacta.error.InputException;
+import org.exacta.error.ModelException;
+import org.exacta.error.SamplingException;
 import org.exacta.internal.LatentLabels;
 import org.exacta.plugin.Sampler;
 import org.exacta.prior.Prior;
 import org.exacta.random.StreamKey;
-import org.exacta.sampling.WarmUpReport;
 import org.exacta.sampling.Workers;
-import org.exacta.workflow.internal.ChainFiles;
 import org.exacta.workflow.internal.RunFolder;
 import org.exacta.workflow.internal.StanCsvWriter;
-import org.exacta.workflow.internal.SummaryCsv;
-import org.exacta.workflow.internal.WeightedCsv;
-import org.jspecify.annotations.Nullable;
+import org.exacta.workflow.internal.store.Checkpoint;
 
 /** Carries out one fit: the checks, a run of either kind of sampler, and the run folder. */
 final class FitRun {
@@ -26,24 +26,56 @@ final class FitRun {
   /** The names of the latents, if they are wanted. */
   final List<String> latentLabels;
 
-  private final @Nullable RunFolder folder;
-  private final long started = System.nanoTime();
-  private double warmUpSeconds;
+  Optional<RunStore> store = Optional.empty();
 
-  /** Nothing is written until warm-up, which may also refuse, has succeeded. */
   FitRun(Problem problem, FitOptions options) {
     this.problem = problem;
     this.options = options;
     sampler = options.plugins.sampler(options.sampler);
     options.requireSuits(sampler);
+    Limits.require(options);
     posterior = new ChosenPosterior(problem.model(), options, sampler);
     latentLabels = options.latents ? LatentLabels.of(problem.model()) : List.of();
-    folder = options.folder == null ? null : RunFolder.check(options.folder, options.force);
   }
 
   Fit run() {
+    if (options.folder == null) {
+      return fit();
+    }
+    try (RunFolder folder = RunFolder.open(options.folder, options::note)) {
+      folder.requireRoom(options.force);
+      return runIn(new StoredRun(folder.path), folder, Optional.empty());
+    }
+  }
+
+  Fit runIn(StoredRun files, RunFolder folder, Optional<RunStore.Resumption> resumption) {
+    try (RunStore opened = new RunStore(files, folder, this, resumption)) {
+      store = Optional.of(opened);
+      try {
+        Fit fit = fit();
+        opened.finish(fit);
+        return fit;
+      } catch (InputException | ModelException | SamplingException e) {
+        opened.abandon();
+        throw e;
+      }
+    }
+  }
+
+  private Fit fit() {
+    try {
+      return sampleAndCheck();
+    } catch (ModelException e) {
+      throw new Replay(this).explained(e);
+    }
+  }
+
+  private Fit sampleAndCheck() {
     StreamKey key = StreamKey.of(options.seed);
-    options.progress.warmingUp(sampler.name(), options.seed);
+    Optional<Checkpoint> stored = store.flatMap(RunStore::stored);
+    if (stored.isEmpty()) {
+      options.progress.warmingUp(sampler.name(), options.seed);
+    }
     SimulatorCheck simulator = new SimulatorCheck(problem.model(), key.child(2));
     simulator.before(
         options.starts.isEmpty() ? options.guess() : options.starts.get(0), options.progress);
@@ -60,46 +92,25 @@ final class FitRun {
     warnings.addAll(RoundingCheck.warnings(prior(), sampled.variable()));
     warnings.addAll(sampled.shortfalls());
     boolean estimated = sampled.weights().isPresent() || sampled.report().noise().isPresent();
-    Fit fit =
-        new Fit(
-            prior().names(),
-            sampled,
-            warnings,
-            estimated ? Optional.of(posterior.estimatorName()) : Optional.empty(),
-            options.seed,
-            done -> RunRecord.toJson(this, sampled, done));
-    if (folder != null) {
-      fit.weightedDraws()
-          .ifPresent(
-              draws -> folder.write(RunFolder.WEIGHTED, out -> WeightedCsv.write(draws, out)));
-      fit.latents().ifPresent(latents -> LatentFiles.write(latents, folder));
-      String record = fit.record();
-      folder.finish(SummaryCsv.format(fit.summary()), fit.report(record), record);
-    }
-    return fit;
+    return new Fit(
+        prior(),
+        sampled,
+        warnings,
+        estimated ? Optional.of(posterior.estimatorName()) : Optional.empty(),
+        options.seed,
+        done -> RunRecord.toJson(this, sampled, done));
   }
 
   Prior prior() {
     return problem.model().prior();
   }
 
-  void warmedUp() {
-    warmUpSeconds = (System.nanoTime() - started) / 1e9;
+  <T> T warmUp(Supplier<T> warmUp) {
+    return store.map(each -> each.warmUp(warmUp)).orElseGet(warmUp);
   }
 
-  /** Replaces any earlier run, and opens this one's chain files. */
-  ChainFiles openChainFiles(WarmUpReport report, int thin) {
-    if (folder == null) {
-      return new ChainFiles(List.of());
-    }
-    return folder.begin(
-        options.chains,
-        new StanCsvWriter.Header(
-            problem.name(),
-            prior().names(),
-            report.iterations(),
-            warmUpSeconds,
-            thin,
-            options.seed));
+  StanCsvWriter.Header header(int warmUpIterations, int thin) {
+    return new StanCsvWriter.Header(
+        problem.name(), prior().names(), warmUpIterations, thin, options.seed);
   }
 }

@@ -3,6 +3,8 @@ package org.exacta.workflow;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.exacta.error.ModelException;
+import org.exacta.internal.memo.Packer;
+import org.exacta.internal.memo.Unpacker;
 import org.exacta.likelihood.LatentDraw;
 
 /** The running weighted means and variances of the latents. It serves one thread. */
@@ -20,6 +22,16 @@ final class LatentMoments {
     LatentMoments all = new LatentMoments(parts.get(0).means.length);
     parts.forEach(part -> all.mix(i -> part.means[i], i -> part.variances[i], part.total));
     return all;
+  }
+
+  void write(Packer out) {
+    out.number(total).numbers(means).numbers(variances);
+  }
+
+  void read(Unpacker in) {
+    total = in.number();
+    System.arraycopy(in.numbers(means.length), 0, means, 0, means.length);
+    System.arraycopy(in.numbers(means.length), 0, variances, 0, means.length);
   }
 
   void add(LatentDraw draw, double weight) {

@@ -1,6 +1,7 @@
 package org.exacta.workflow;
 
 import java.util.stream.IntStream;
+import org.exacta.internal.memo.Memo;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.ChainState;
@@ -16,16 +17,16 @@ final class MoveNoise {
    */
   static double[] logs(Target target, double[] position, int count, StreamKey key) {
     return IntStream.range(0, count)
-        .mapToDouble(
-            i -> {
-              Randomness random = key.child(i).open();
-              ChainState state = target.evaluate(position, random);
-              return target.correlation() == 0
-                  ? state.logEstimate()
-                  : (target.propose(state, position, random).logEstimate() - state.logEstimate())
-                      / Math.sqrt(2);
-            })
+        .mapToDouble(i -> Memo.number(() -> log(target, position, key.child(i).open())))
         .filter(Double::isFinite)
         .toArray();
+  }
+
+  private static double log(Target target, double[] position, Randomness random) {
+    ChainState state = target.evaluate(position, random);
+    return target.correlation() == 0
+        ? state.logEstimate()
+        : (target.propose(state, position, random).logEstimate() - state.logEstimate())
+            / Math.sqrt(2);
   }
 }

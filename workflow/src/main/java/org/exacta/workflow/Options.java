@@ -18,7 +18,12 @@ class Options {
 
   final Target target(Model model, EstimatorProvider provider) {
     Target target = new Target(model.prior(), provider.create(model));
+    particles.ifPresent(count -> Limits.requireParticles(count, target.estimator(), threads));
     return particles.isPresent() ? target.withParticleCount(particles.getAsInt()) : target;
+  }
+
+  final void setThreads(int count) {
+    threads = Limits.atMost(Limits.MOST_THREADS, "--threads", atLeast(1, "threads", count));
   }
 
   static int atLeast(int least, String option, int value) {

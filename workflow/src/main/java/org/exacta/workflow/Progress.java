@@ -11,6 +11,9 @@ public interface Progress {
   /** Warm-up begins. */
   default void warmingUp(String sampler, long seed) {}
 
+  /** A stored run goes on, from this many draws of all chains. */
+  default void resuming(long draws) {}
+
   /** Warm-up has a remark, such as why it is slow. */
   default void note(String remark) {}
 

@@ -41,6 +41,7 @@ final class RunRecord {
     run.put("parameters", problem.model().prior().names());
     run.put("labels", problem.model().prior().labels());
     run.put("seed", fit.seed());
+    run.put("repeatable", source.store.map(RunStore::unbroken).orElse(true));
     run.put("sampler", source.sampler.name());
     run.put("estimator", fit.estimator().orElse(null));
     run.put("moves", Names.label(options.moves));

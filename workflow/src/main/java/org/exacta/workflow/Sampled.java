@@ -2,21 +2,21 @@ package org.exacta.workflow;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import org.exacta.diagnostics.Acceptance;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.WeightSummary;
+import org.exacta.internal.FrozenDraws;
 import org.exacta.sampling.WarmUpReport;
 import org.exacta.sampling.WeightedDraws;
 
 /**
  * What a run of either kind of sampler leaves.
  *
- * @param variable gives a parameter's draws as {@code [chain][draw]}, without copying them
+ * @param variable gives a parameter's draws as {@code [chain][draw]}
  * @param shortfalls what the stopping rule found unmet
  */
 record Sampled(
-    IntFunction<double[][]> variable,
+    FrozenDraws variable,
     Summary summary,
     WarmUpReport report,
     Plan plan,

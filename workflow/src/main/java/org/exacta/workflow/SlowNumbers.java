@@ -13,7 +13,7 @@ import org.exacta.workflow.internal.Text;
  * meets the noise, and so can be far too high in a short run.
  *
  * @param renewals the accepted moves of all chains, times the share that each changes
- * @param logEstimates the stored estimates, as {@code [chain][draw]}
+ * @param logEstimates the stored estimates plus their log priors, as {@code [chain][draw]}
  */
 record SlowNumbers(double renewals, double[][] logEstimates) {
   private static final int LEAST_RENEWALS = 100;

@@ -4,17 +4,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.WeightSummary;
 import org.exacta.error.SamplingException;
+import org.exacta.internal.FrozenDraws;
 import org.exacta.plugin.Sampler;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.WarmUpReport;
 import org.exacta.sampling.WeightedDraws;
 import org.exacta.sampling.WeightedSource;
 import org.exacta.sampling.Workers;
-import org.exacta.workflow.internal.ChainFiles;
+import org.exacta.workflow.internal.StanCsvWriter;
 
 /**
  * Warms up an importance sampler, and draws in rounds until the stopping rule is met. The summary
@@ -25,13 +27,41 @@ record WeightedRun(FitRun fit, StreamKey key, Workers workers) {
 
   Sampled run(Sampler.Importance sampler) {
     FitOptions options = fit.options;
-    WeightedSource source = sampler.warmUp(fit.posterior, options, key.child(0), workers);
-    fit.warmedUp();
+    WeightedSource source =
+        fit.warmUp(() -> sampler.warmUp(fit.posterior, options, key.child(0), workers));
     WeightedRule rule = new WeightedRule(options, fit.prior().dimension(), source.repeatSize());
     WeightedSample sample = new WeightedSample(source, fit.prior(), key.child(1), options.latents);
-    int repeats = rule.firstRepeats();
+    if (fit.store.isEmpty()) {
+      return sample(
+          source,
+          sample,
+          rule,
+          rule.firstRepeats(),
+          goal -> {
+            sample.reserve(goal);
+            sample.extendTo(goal, options.progress, workers);
+          });
+    }
+    RunStore store = fit.store.get();
+    try (WeightedLog log = new WeightedLog(store, sample, options.threads, workers)) {
+      int first =
+          sample.repeats() == 0 ? rule.firstRepeats() : store.firstGoal(rule.firstRepeats());
+      log.begin(first);
+      return sample(
+          source, sample, rule, first, goal -> log.extendTo(goal, options.progress, workers));
+    }
+  }
+
+  private Sampled sample(
+      WeightedSource source,
+      WeightedSample sample,
+      WeightedRule rule,
+      int first,
+      IntConsumer extendTo) {
+    FitOptions options = fit.options;
+    int repeats = first;
     while (true) {
-      sample.extendTo(repeats, options.progress, workers);
+      extendTo.accept(repeats);
       Optional<WeightedDraws> draws = sample.draws();
       if (draws.isEmpty()) {
         repeats =
@@ -50,16 +80,19 @@ record WeightedRun(FitRun fit, StreamKey key, Workers workers) {
         int[][] chains = Resample.of(weights, summary, options.chains, key.child(4).open());
         Optional<Latents> latents =
             options.latents ? Optional.of(latents(sample, draws.get(), chains)) : Optional.empty();
-        write(sample, chains, source.report());
+        fit.store.ifPresent(store -> write(store, sample, chains, source.report()));
         return new Sampled(
-            parameter ->
-                Stream.of(chains)
-                    .map(
-                        chain ->
-                            Arrays.stream(chain)
-                                .mapToDouble(draw -> sample.value(parameter, draw))
-                                .toArray())
-                    .toArray(double[][]::new),
+            new FrozenDraws(
+                chains.length,
+                chains[0].length,
+                parameter ->
+                    Stream.of(chains)
+                        .map(
+                            chain ->
+                                Arrays.stream(chain)
+                                    .mapToDouble(draw -> sample.value(parameter, draw))
+                                    .toArray())
+                        .toArray(double[][]::new)),
             summary,
             source.report(),
             rule.plan(),
@@ -75,6 +108,7 @@ record WeightedRun(FitRun fit, StreamKey key, Workers workers) {
 
   /** The moments come from all weighted draws, and the latents' own draws from the resample. */
   private Latents latents(WeightedSample sample, WeightedDraws draws, int[][] chains) {
+    sample.recoverStates(workers);
     int count = fit.latentLabels.size();
     double[] weights = draws.weights();
     List<LatentMoments> parts =
@@ -102,12 +136,16 @@ record WeightedRun(FitRun fit, StreamKey key, Workers workers) {
     return new Latents(fit.latentLabels, LatentMoments.pooled(parts), kept, workers);
   }
 
-  private void write(WeightedSample sample, int[][] chains, WarmUpReport report) {
-    try (ChainFiles files = fit.openChainFiles(report, 1)) {
-      for (int chain = 0; chain < files.writers().size(); chain++) {
+  private void write(RunStore store, WeightedSample sample, int[][] chains, WarmUpReport report) {
+    for (int chain = 0; chain < chains.length; chain++) {
+      StanCsvWriter writer =
+          StanCsvWriter.create(
+              store.folder.chain(chain), chain + 1, fit.header(report.iterations(), 1));
+      try (writer.file) {
         for (int draw : chains[chain]) {
-          files.writers().get(chain).write(sample.logTarget(draw), 1, sample.values(draw));
+          writer.write(sample.logTarget(draw), 1, sample.values(draw));
         }
+        writer.close(store.warmUpSeconds(), store.samplingSeconds());
       }
     }
   }

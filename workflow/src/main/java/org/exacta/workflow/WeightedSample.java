@@ -5,7 +5,11 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
+import org.exacta.internal.memo.Mismatch;
+import org.exacta.internal.memo.Packer;
+import org.exacta.internal.memo.Unpacker;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.prior.Prior;
 import org.exacta.random.Randomness;
@@ -18,6 +22,7 @@ import org.exacta.sampling.Workers;
 /** An importance sample as it grows. Repeat r has its own stream, so threads change nothing. */
 final class WeightedSample {
   private static final int DRAWS_PER_TASK = 128;
+  private static final int LEAST_TASKS = 64;
 
   private final WeightedSource source;
   private final Prior prior;
@@ -27,6 +32,11 @@ final class WeightedSample {
   private double[] logWeights = {};
   private double[] logTargets = {};
   private ChainState[] states = {};
+  private int repeats;
+
+  /** The repeats that were read from a checkpoint, which holds no states. */
+  private int restored;
+
   private long done;
 
   WeightedSample(WeightedSource source, Prior prior, StreamKey key, boolean keepsStates) {
@@ -37,25 +47,79 @@ final class WeightedSample {
     columns = new double[prior.dimension()][0];
   }
 
-  void extendTo(int repeats, Progress progress, Workers workers) {
+  int repeatSize() {
+    return source.repeatSize();
+  }
+
+  int repeats() {
+    return repeats;
+  }
+
+  List<WeightedSource.Draw> repeat(int index) {
+    return source.repeat(key.child(index));
+  }
+
+  void reserve(int capacity) {
+    int draws = capacity * source.repeatSize();
+    Arrays.setAll(columns, i -> Arrays.copyOf(columns[i], draws));
+    logWeights = Arrays.copyOf(logWeights, draws);
+    logTargets = Arrays.copyOf(logTargets, draws);
+    states = Arrays.copyOf(states, keepsStates ? draws : 0);
+  }
+
+  /** Draws up to a number of repeats that has been reserved. */
+  void extendTo(int end, Progress progress, Workers workers) {
+    done = (long) repeats * source.repeatSize();
+    draw(repeats, end, added -> report(progress, added), workers);
+    repeats = end;
+  }
+
+  /** Makes the restored draws again, for the states that their latents come from. */
+  void recoverStates(Workers workers) {
+    draw(0, restored, added -> {}, workers);
+  }
+
+  private void draw(int from, int to, IntConsumer report, Workers workers) {
     int size = source.repeatSize();
-    int before = logWeights.length / size;
-    Arrays.setAll(columns, i -> Arrays.copyOf(columns[i], repeats * size));
-    logWeights = Arrays.copyOf(logWeights, repeats * size);
-    logTargets = Arrays.copyOf(logTargets, repeats * size);
-    states = Arrays.copyOf(states, keepsStates ? repeats * size : 0);
-    int perTask = Math.max(1, DRAWS_PER_TASK / size);
+    int perTask = Math.max(1, Math.min(DRAWS_PER_TASK / size, (to - from) / LEAST_TASKS));
     workers.map(
-        (repeats - before + perTask - 1) / perTask,
+        (to - from + perTask - 1) / perTask,
         task -> {
-          int first = before + task * perTask;
-          int end = Math.min(repeats, first + perTask);
-          for (int repeat = first; repeat < end; repeat++) {
-            store(source.repeat(key.child(repeat)), repeat * size);
+          int first = from + task * perTask;
+          int end = Math.min(to, first + perTask);
+          for (int index = first; index < end; index++) {
+            store(repeat(index), index * size);
           }
-          report(progress, (end - first) * size);
+          report.accept((end - first) * size);
           return task;
         });
+  }
+
+  void write(Packer out, int repeat) {
+    for (int draw = repeat * source.repeatSize();
+        draw < (repeat + 1) * source.repeatSize();
+        draw++) {
+      out.number(logWeights[draw]).number(logTargets[draw]);
+      for (double[] column : columns) {
+        out.number(column[draw]);
+      }
+    }
+  }
+
+  /** Adds a repeat that {@link #write} wrote, for which there must be room. */
+  void read(Unpacker in) {
+    Mismatch.unless(
+        (repeats + 1L) * source.repeatSize() <= logWeights.length, "it counts too few draws");
+    for (int draw = repeats * source.repeatSize();
+        draw < (repeats + 1) * source.repeatSize();
+        draw++) {
+      logWeights[draw] = in.number();
+      logTargets[draw] = in.number();
+      for (double[] column : columns) {
+        column[draw] = in.number();
+      }
+    }
+    restored = ++repeats;
   }
 
   private void store(List<WeightedSource.Draw> draws, int first) {

@@ -5,8 +5,8 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
+import org.exacta.internal.Faults;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
 import org.exacta.statespace.StateSpace;
@@ -46,11 +46,14 @@ final class Filter {
   private final int[] ancestors;
   private final int[] unsorted;
   private final @Nullable Sorter sorter;
+  private final @Nullable Twist twist;
 
-  Filter(StateSpace space, Resampling resampling, int count) {
+  /** Only a scalar state can be adapted. */
+  Filter(StateSpace space, boolean adapted, Resampling resampling, int count) {
+    twist = adapted ? new Twist((StateSpace.Scalar) space) : null;
     this.resampling = resampling;
     steps = space.dynamics().steps();
-    swarm = Swarm.of(space, count);
+    swarm = Swarm.of(twist == null ? space : twist.model(), count);
     weights = new Weights(count);
     ancestors = new int[count];
     unsorted = IntStream.range(0, count).toArray();
@@ -58,6 +61,9 @@ final class Filter {
   }
 
   double logEstimate(Theta theta, Randomness random, Witness witness) {
+    if (twist != null) {
+      twist.fit(theta);
+    }
     weights.reset();
     double sum = 0;
     int settled = -1;
@@ -95,9 +101,7 @@ final class Filter {
     try {
       return swarm.advance(theta, steps.get(row), random, weights.logs);
     } catch (RuntimeException e) {
-      boolean worded = e instanceof InputException || e instanceof ModelException;
-      throw new ModelException(
-          "in row " + (row + 1) + " (counting from 1), " + (worded ? e.getMessage() : e), e);
+      throw Faults.in("row", row, e);
     }
   }
 

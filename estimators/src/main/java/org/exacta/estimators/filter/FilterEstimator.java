@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.exacta.error.InputException;
 import org.exacta.likelihood.CorrelatedEstimator;
+import org.exacta.likelihood.CorrelatedEstimator.Scheme;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.likelihood.LatentEstimator;
 import org.exacta.likelihood.UnitEstimator;
@@ -22,6 +23,8 @@ final class FilterEstimator implements UnitEstimator, LatentEstimator, Correlate
   /** Roughly what a step costs besides its particles. */
   private static final double STEP_COST = 16;
 
+  private static final double ADAPTED_STEP_COST = 80;
+
   private static final int PILOT_PARTICLES = 256;
 
   /**
@@ -30,6 +33,7 @@ final class FilterEstimator implements UnitEstimator, LatentEstimator, Correlate
   private static final double PILOT_THRESHOLD = 0.8;
 
   private final StateSpace space;
+  private final boolean adapted;
   private final Resampling resampling;
   private final boolean rough;
   private final int particleCount;
@@ -38,16 +42,18 @@ final class FilterEstimator implements UnitEstimator, LatentEstimator, Correlate
   @SuppressWarnings("ThreadLocalUsage")
   private final ThreadLocal<Filter> local;
 
-  FilterEstimator(StateSpace space, Resampling resampling, boolean rough, int particleCount) {
+  FilterEstimator(
+      StateSpace space, boolean adapted, Resampling resampling, boolean rough, int particleCount) {
     if (particleCount < 1) {
       throw new InputException(
           "The particle count is " + particleCount + "; it must be at least 1.");
     }
     this.space = space;
+    this.adapted = adapted;
     this.resampling = resampling;
     this.rough = rough;
     this.particleCount = particleCount;
-    local = ThreadLocal.withInitial(() -> new Filter(space, resampling, particleCount));
+    local = ThreadLocal.withInitial(() -> new Filter(space, adapted, resampling, particleCount));
   }
 
   @Override
@@ -109,13 +115,14 @@ final class FilterEstimator implements UnitEstimator, LatentEstimator, Correlate
     Filter pilot =
         new Filter(
             space,
+            adapted,
             Resampling.adaptive(Math.max(PILOT_THRESHOLD, space.dynamics().threshold())),
             PILOT_PARTICLES);
     if (typical.isEmpty()
         || pilot.logEstimate(typical.get(), Randomness.seeded(0), witness) == NEGATIVE_INFINITY) {
       rows.set(0, blockCount());
     }
-    return new FilterEstimator(space, Resampling.smooth(rows::get), rough, particleCount);
+    return new FilterEstimator(space, adapted, Resampling.smooth(rows::get), rough, particleCount);
   }
 
   @Override
@@ -140,7 +147,7 @@ final class FilterEstimator implements UnitEstimator, LatentEstimator, Correlate
 
   @Override
   public double overheadInParticles() {
-    return STEP_COST;
+    return adapted ? ADAPTED_STEP_COST : STEP_COST;
   }
 
   @Override
@@ -150,6 +157,6 @@ final class FilterEstimator implements UnitEstimator, LatentEstimator, Correlate
 
   @Override
   public UnitEstimator withParticleCount(int count) {
-    return new FilterEstimator(space, resampling, rough, count);
+    return new FilterEstimator(space, adapted, resampling, rough, count);
   }
 }

@@ -38,6 +38,7 @@ public final class FilterProvider implements EstimatorProvider {
     StateSpace space = (StateSpace) model.shape();
     return new FilterEstimator(
         space,
+        false,
         Resampling.adaptive(space.dynamics().threshold()),
         !climbable(model, space),
         FIRST_COUNT);

@@ -14,6 +14,8 @@ import org.exacta.distribution.ScalarLaw;
 import org.exacta.distribution.Support;
 import org.exacta.error.InputException;
 import org.exacta.internal.Faults;
+import org.exacta.internal.memo.Codec;
+import org.exacta.internal.memo.Memo;
 import org.exacta.model.IndependentUnits;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
@@ -75,14 +77,17 @@ final class LatentProposals {
         workers
             .map(
                 points.size(),
-                i -> {
-                  Randomness random = key.child(i).open();
-                  ChainState state =
-                      target.evaluate(target.prior().position(points.get(i)), random);
-                  return state.logTarget() > NEGATIVE_INFINITY
-                      ? target.drawLatents(state, random).values()
-                      : new double[0];
-                })
+                i ->
+                    Memo.recall(
+                        Codec.NUMBERS,
+                        () -> {
+                          Randomness random = key.child(i).open();
+                          ChainState state =
+                              target.evaluate(target.prior().position(points.get(i)), random);
+                          return state.logTarget() > NEGATIVE_INFINITY
+                              ? target.drawLatents(state, random).values()
+                              : new double[0];
+                        }))
             .stream()
             .filter(draw -> draw.length > 0)
             .toList();

@@ -3,6 +3,7 @@ package org.exacta.samplers.importance;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.exacta.internal.memo.Memo;
 import org.exacta.prior.Theta;
 import org.exacta.random.StreamKey;
 import org.exacta.samplers.Pilot;
@@ -52,7 +53,10 @@ final class Outskirts {
         points.size(),
         i ->
             IntStream.range(0, REPLICATES)
-                .mapToDouble(r -> target.logEstimate(points.get(i), key.child(i).child(r).open()))
+                .mapToDouble(
+                    r ->
+                        Memo.number(
+                            () -> target.logEstimate(points.get(i), key.child(i).child(r).open())))
                 .sorted()
                 .toArray()[REPLICATES / 4]);
   }

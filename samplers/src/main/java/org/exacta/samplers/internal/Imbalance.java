@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.exacta.internal.Interruption;
 import org.exacta.random.Randomness;
 
 /**
@@ -48,6 +49,7 @@ public final class Imbalance {
     }
     List<Imbalance> axes = Stream.generate(Imbalance::new).limit(size).toList();
     for (int n = 0; n < draws; n++) {
+      Interruption.check();
       double[] from = source.get();
       double height = logDensity.applyAsDouble(from);
       int axis = n % size;

@@ -2,6 +2,7 @@ package org.exacta.samplers.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import org.exacta.internal.memo.Memo;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.prior.Theta;
 import org.exacta.random.StreamKey;
@@ -19,7 +20,9 @@ public record NoiseMeter(List<Theta> points, int replicates, StreamKey key, Work
     List<Double> estimates =
         workers.map(
             points.size() * replicates,
-            i -> target.logEstimate(points.get(i / replicates), key.child(i).open()));
+            i ->
+                Memo.number(
+                    () -> target.logEstimate(points.get(i / replicates), key.child(i).open())));
     double squares = 0;
     int freedom = 0;
     int zeros = 0;

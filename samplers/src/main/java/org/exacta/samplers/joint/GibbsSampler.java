@@ -8,6 +8,8 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import org.exacta.error.InputException;
+import org.exacta.internal.memo.Codec;
+import org.exacta.internal.memo.Memo;
 import org.exacta.model.Block;
 import org.exacta.model.Model;
 import org.exacta.plugin.Sampler;
@@ -119,7 +121,9 @@ public final class GibbsSampler implements Sampler.Markov {
   }
 
   private static List<String> conditionalWarnings(SweepWarmUp tuned, StreamKey key) {
-    return ConditionalCheck.warnings(tuned.kernel.updates(), tuned.states.get(0), key.child(2));
+    return Memo.recall(
+        Codec.TEXT.list(),
+        () -> ConditionalCheck.warnings(tuned.kernel.updates(), tuned.states.get(0), key.child(2)));
   }
 
   private static TunedKernel tune(

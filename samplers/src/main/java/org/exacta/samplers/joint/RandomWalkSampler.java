@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.exacta.error.InputException;
+import org.exacta.internal.Interruption;
+import org.exacta.internal.States;
+import org.exacta.internal.memo.Memo;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.model.Model;
 import org.exacta.model.OwnLikelihood;
@@ -97,13 +100,22 @@ public final class RandomWalkSampler implements Sampler.Markov {
   }
 
   private static List<ChainState> draws(Kernel kernel, ChainState start, int count, StreamKey key) {
+    int stride = PILOT_SWEEPS / count;
     List<ChainState> draws = new ArrayList<>();
-    ChainState state = start;
-    for (int i = 1; draws.size() < count; i++) {
-      state = kernel.step(state, key.child(i).open()).state();
-      if (i % (PILOT_SWEEPS / count) == 0) {
-        draws.add(state);
-      }
+    while (draws.size() < count) {
+      ChainState from = draws.isEmpty() ? start : draws.get(draws.size() - 1);
+      int done = draws.size() * stride;
+      draws.add(
+          Memo.recall(
+              States.CODEC,
+              () -> {
+                ChainState state = from;
+                for (int i = 1; i <= stride; i++) {
+                  Interruption.check();
+                  state = kernel.step(state, key.child(done + i).open()).state();
+                }
+                return state;
+              }));
     }
     return draws;
   }

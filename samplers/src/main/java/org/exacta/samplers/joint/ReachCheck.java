@@ -10,9 +10,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.exacta.distribution.Support;
+import org.exacta.internal.Interruption;
 import org.exacta.internal.LatentLabels;
 import org.exacta.internal.Names;
 import org.exacta.internal.Rounding;
+import org.exacta.internal.memo.Codec;
+import org.exacta.internal.memo.Memo;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.model.Model;
 import org.exacta.random.Randomness;
@@ -62,9 +65,14 @@ record ReachCheck(Model model, JointSpace space, Update sweep, double stretch) {
     return workers
         .map(
             Math.min(MOST_STATES, tuned.states.size()),
-            chain -> check.from(tuned.states.get(chain), reference, key.child(chain)))
+            chain ->
+                Memo.recall(
+                    Codec.TEXT.list(),
+                    () ->
+                        check.from(tuned.states.get(chain), reference, key.child(chain)).stream()
+                            .toList()))
         .stream()
-        .flatMap(Optional::stream)
+        .flatMap(List::stream)
         .limit(1)
         .toList();
   }
@@ -89,6 +97,7 @@ record ReachCheck(Model model, JointSpace space, Update sweep, double stretch) {
     Randomness random = key.child(1).open();
     for (int sweeps = ROUND; ; sweeps += ROUND) {
       for (int i = 0; i < ROUND; i++) {
+        Interruption.check();
         state = sweep.apply(state, 0, stretch, random).state();
         double[] latents = state.latents();
         ranges.forEach(range -> range.see(latents[range.latent]));

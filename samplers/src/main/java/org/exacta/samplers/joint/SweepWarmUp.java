@@ -1,22 +1,17 @@
 package org.exacta.samplers.joint;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.exacta.random.Randomness;
+import org.exacta.internal.memo.Memo;
 import org.exacta.random.StreamKey;
-import org.exacta.samplers.RandomWalk;
 import org.exacta.sampling.ChainState;
 import org.exacta.sampling.Noise;
-import org.exacta.sampling.Transition;
 import org.exacta.sampling.Workers;
 
 /** Tunes a sweep: step lengths within each window, and the shapes of the moves between windows. */
 final class SweepWarmUp {
-  private static final int STATES_KEPT = 4;
+
   private static final int SHORTEST_WINDOW = 10;
 
   private final Noise noise;
@@ -71,52 +66,29 @@ final class SweepWarmUp {
             kernel.scan());
   }
 
-  private record Walked(List<ChainState> kept, List<Double> logStretches) {}
-
   /** Returns a few states from the second half of each chain's window. */
   private List<ChainState> window(int length) {
     StreamKey windowKey = key.child(windows++);
-    List<Walked> chains =
+    List<SweepWindow> chains =
         workers.map(
-            states.size(), chain -> walk(states.get(chain), length, windowKey.child(chain)));
-    states = chains.stream().map(chain -> chain.kept().get(chain.kept().size() - 1)).toList();
+            states.size(),
+            chain ->
+                Memo.loop(
+                    length,
+                    new SweepWindow(
+                        kernel, noise, states.get(chain), length, windowKey.child(chain))));
+    states = chains.stream().map(chain -> chain.state).toList();
     List<Double> stretches =
         IntStream.range(0, kernel.updates().size())
             .mapToObj(
                 move ->
                     Math.exp(
                         chains.stream()
-                            .mapToDouble(chain -> chain.logStretches().get(move))
+                            .mapToDouble(chain -> chain.logStretches[move])
                             .average()
                             .orElseThrow()))
             .toList();
     kernel = new GibbsKernel(kernel.space(), kernel.updates(), stretches, kernel.scan());
-    return chains.stream().flatMap(chain -> chain.kept().stream()).toList();
-  }
-
-  private Walked walk(ChainState start, int length, StreamKey chainKey) {
-    double[] logStretches = kernel.stretches().stream().mapToDouble(Math::log).toArray();
-    List<ChainState> kept = new ArrayList<>();
-    int stride = Math.max(1, length / (2 * STATES_KEPT));
-    ChainState state = start;
-    for (int i = 0; i < length; i++) {
-      if (2 * i >= length && (length - i) % stride == 0) {
-        kept.add(state);
-      }
-      Randomness random = chainKey.child(i).open();
-      for (int move = 0; move < logStretches.length; move++) {
-        Update update = kernel.updates().get(move);
-        Transition step = update.apply(state, move, Math.exp(logStretches[move]), random);
-        state = step.state();
-        OptionalDouble wanted = update.wantedRate();
-        if (wanted.isPresent()) {
-          logStretches[move] =
-              RandomWalk.adapted(
-                  logStretches[move], step.acceptanceProbability(), wanted.getAsDouble(), i, noise);
-        }
-      }
-    }
-    kept.add(state);
-    return new Walked(kept, Arrays.stream(logStretches).boxed().toList());
+    return chains.stream().flatMap(SweepWindow::kept).toList();
   }
 }

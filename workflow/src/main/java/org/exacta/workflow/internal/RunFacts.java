@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.exacta.error.InputException;
+import org.exacta.internal.memo.Mismatch;
 import org.jspecify.annotations.Nullable;
 
 /** A view of {@code run.json}, or of a part of it. A key of the wrong type counts as absent. */
@@ -40,6 +41,18 @@ public record RunFacts(Map<?, ?> values) {
   /** Returns a number, or NaN. */
   public double number(String key) {
     return asNumber(values.get(key));
+  }
+
+  /** Returns a whole number that a checkpoint must have. */
+  public int count(String key) {
+    double value = number(key);
+    Mismatch.unless(value >= 0 && value == (int) value, "it lacks the count '" + key + "'");
+    return (int) value;
+  }
+
+  /** Tells whether a flag is there and set. */
+  public boolean flag(String key) {
+    return Boolean.TRUE.equals(values.get(key));
   }
 
   /** Returns a text, number or flag as text, or nothing. */

@@ -3,22 +3,23 @@ package org.exacta.workflow.internal;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.exacta.error.InputException;
+import org.exacta.workflow.internal.store.Disk;
+import org.exacta.workflow.internal.store.FolderLock;
 
 /** The folder that one run is written to. Only the files that a run has are ever replaced. */
-public final class RunFolder {
+public final class RunFolder implements AutoCloseable {
   /** The files that every finished run has, besides its chains and its summary. */
   public static final String RECORD = "run.json";
 
@@ -30,21 +31,27 @@ public final class RunFolder {
   public static final String LATENTS = "latents.csv";
   public static final String LATENT_DRAWS = "latent-draws.csv";
 
-  private static final Pattern CHAIN = Pattern.compile("chain-[1-9][0-9]{0,8}\\.csv");
-  private static final String SUMMARY = "summary.csv";
+  static final Pattern CHAIN = Pattern.compile("chain-[1-9][0-9]{0,8}\\.csv");
+  static final String SUMMARY = "summary.csv";
 
-  private final Path path;
-  private final boolean replace;
+  public final Path path;
+  private final FolderLock lock;
 
-  private RunFolder(Path path, boolean replace) {
+  /** The folders that were made for this run, the innermost first. */
+  private final List<Path> created;
+
+  private RunFolder(Path path, FolderLock lock, List<Path> created) {
     this.path = path;
-    this.replace = replace;
+    this.lock = lock;
+    this.created = created;
   }
 
-  /** Checks that a run could be written here, without changing anything. */
-  public static RunFolder check(Path path, boolean replace) {
+  /** Takes a folder for one run to write to, and makes it if need be. */
+  public static RunFolder open(Path path, Consumer<String> notes) {
+    List<Path> missing = new ArrayList<>();
     Path existing = path.toAbsolutePath();
     while (!Files.exists(existing) && existing.getParent() != null) {
+      missing.add(existing);
       existing = existing.getParent();
     }
     if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
@@ -55,9 +62,35 @@ public final class RunFolder {
               + existing
               + " is not a writable folder. Choose another --out.");
     }
-    RunFolder folder = new RunFolder(path, replace);
-    folder.filesToReplace();
-    return folder;
+    try {
+      if (!missing.isEmpty()) {
+        Files.createDirectories(path);
+      }
+    } catch (IOException e) {
+      throw FileErrors.cannot("write a run to", path, e);
+    }
+    return new RunFolder(path, FolderLock.acquire(path, notes), missing);
+  }
+
+  /**
+   * Refuses a folder with an earlier run, unless that may be replaced, or with a file in the way.
+   */
+  public void requireRoom(boolean replace) {
+    List<Path> files = list(path, RunFiles::reserved);
+    for (Path file : files) {
+      if (!RunFiles.ours(file)) {
+        throw new InputException(
+            file
+                + " is in the way, and Exacta did not write it, so not even --force removes it. Move it, or use another folder.");
+      }
+    }
+    if (!replace && !files.isEmpty()) {
+      throw new InputException(
+          path
+              + " holds an earlier run ("
+              + files.get(0).getFileName()
+              + "). Choose another --out, add --force to replace it, or go on with it by 'exacta resume'.");
+    }
   }
 
   /** Returns a folder's chain files, in order. */
@@ -70,76 +103,54 @@ public final class RunFolder {
     return chains;
   }
 
-  /** Removes an earlier run, if that was allowed, and opens the chain files. */
-  public ChainFiles begin(int chains, StanCsvWriter.Header header) {
-    List<StanCsvWriter> writers = new ArrayList<>();
-    try {
-      if (!Files.isDirectory(path)) {
-        Files.createDirectories(path);
-      }
-      for (Path file : filesToReplace()) {
-        Files.delete(file);
-      }
-      for (int id = 1; id <= chains; id++) {
-        writers.add(new StanCsvWriter(path.resolve("chain-" + id + ".csv"), id, header));
-      }
-    } catch (IOException e) {
-      new ChainFiles(writers).close();
-      throw FileErrors.cannot("write a run to", path, e);
-    }
-    return new ChainFiles(writers);
+  /** Returns the file of a chain, counted from 0. */
+  public Path chain(int index) {
+    return path.resolve("chain-" + (index + 1) + ".csv");
+  }
+
+  /**
+   * Removes those of a run's files that are named so. The record goes first: it vouches for the
+   * rest.
+   */
+  public void remove(Predicate<String> names) {
+    requireRoom(true);
+    Disk.delete(path.resolve(RECORD));
+    list(path, name -> name.endsWith(Disk.PARTIAL) || (RunFiles.reserved(name) && names.test(name)))
+        .forEach(Disk::delete);
+  }
+
+  /** Removes what a longer run would outdate. */
+  public void removeResults() {
+    remove(Set.of(SUMMARY, REPORT, LATENTS, LATENT_DRAWS)::contains);
   }
 
   /** Writes one of the files that only some runs have. */
   public void write(String name, Consumer<CsvWriter> content) {
-    try (CsvWriter out =
-        CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(path.resolve(name))) {
-      content.accept(out);
-    } catch (IOException e) {
-      throw unfinished(e);
-    } catch (UncheckedIOException e) {
-      throw unfinished(Objects.requireNonNull(e.getCause()));
-    }
+    Disk.replace(
+        path.resolve(name),
+        stream -> {
+          try (CsvWriter out = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(stream)) {
+            content.accept(out);
+          }
+        });
   }
 
   /** Writes the summary, the report and then the record, whose presence marks a finished run. */
   public void finish(String summary, String report, String record) {
-    try {
-      Files.writeString(path.resolve(SUMMARY), summary);
-      Files.writeString(path.resolve(REPORT), report);
-      Files.writeString(path.resolve(RECORD), record);
-    } catch (IOException e) {
-      throw unfinished(e);
-    }
+    writeText(SUMMARY, summary);
+    writeText(REPORT, report);
+    writeText(RECORD, record);
   }
 
-  private UncheckedIOException unfinished(IOException cause) {
-    return new UncheckedIOException(
-        "Cannot finish the run in "
-            + path
-            + ": "
-            + cause.getMessage()
-            + ". The chain files are complete.",
-        cause);
+  private void writeText(String name, String text) {
+    Disk.replace(path.resolve(name), out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
   }
 
-  private List<Path> filesToReplace() {
-    List<Path> files =
-        Files.isDirectory(path)
-            ? list(
-                path,
-                CHAIN
-                    .asMatchPredicate()
-                    .or(Set.of(SUMMARY, RECORD, REPORT, WEIGHTED, LATENTS, LATENT_DRAWS)::contains))
-            : List.of();
-    if (!replace && !files.isEmpty()) {
-      throw new InputException(
-          path
-              + " holds an earlier run ("
-              + files.get(0).getFileName()
-              + "). Choose another --out, or add --force to replace it.");
-    }
-    return files;
+  /** Lets go of the folder. One that was made for nothing is removed. */
+  @Override
+  public void close() {
+    lock.close();
+    created.forEach(folder -> folder.toFile().delete());
   }
 
   /** Lists a folder. Shorter names sort first, which puts chain-2 before chain-10. */

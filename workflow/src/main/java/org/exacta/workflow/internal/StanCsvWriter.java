@@ -1,63 +1,94 @@
 package org.exacta.workflow.internal;
 
-import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.io.UncheckedIOException;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.exacta.internal.Interruption;
+import org.exacta.internal.memo.Mismatch;
+import org.exacta.workflow.internal.store.Ledger;
 
-/** Streams one chain to a Stan CSV file. It serves one thread at a time. */
-public final class StanCsvWriter {
+/** Streams one chain to a Stan CSV file. */
+public final class StanCsvWriter implements ChainRows {
   private static final int BUFFER = 1 << 16;
 
   /** What the chains of a run have in common. */
   public record Header(
-      String model,
-      List<String> names,
-      int warmUpIterations,
-      double warmUpSeconds,
-      int thin,
-      long seed) {}
+      String model, List<String> names, int warmUpIterations, int thin, long seed) {
+    private String opening() {
+      return "# model = "
+          + model.replaceAll("[^A-Za-z0-9_-]", "_")
+          + "\n# method = sample\n# num_samples = ";
+    }
 
-  private final Path path;
+    /** Padded to a fixed width, so that it can be rewritten without moving the rows. */
+    private String count(long rows) {
+      return String.format(Locale.ROOT, "%-19d", rows * thin);
+    }
+  }
+
+  public final Ledger file;
   private final Header header;
-  private final RandomAccessFile file;
   private final StringBuilder pending = new StringBuilder();
-  private final int countOffset;
-  private final long opened = System.nanoTime();
   private long rows;
   private double[] lastValues = new double[0];
   private String lastText = "";
 
-  StanCsvWriter(Path path, int id, Header header) throws IOException {
-    this.path = path;
+  /** Goes on with a file that has so many rows. */
+  public StanCsvWriter(Ledger file, Header header, long rows) {
+    this.file = file;
     this.header = header;
-    file = new RandomAccessFile(Files.createFile(path).toFile(), "rw");
-    pending
-        .append("# model = ")
-        .append(header.model().replaceAll("[^A-Za-z0-9_-]", "_"))
-        .append("\n# method = sample\n# num_samples = ");
-    countOffset = pending.length();
-    pending
-        .append(countField())
-        .append("\n# num_warmup = ")
-        .append(header.warmUpIterations())
-        .append("\n# save_warmup = 0\n# thin = ")
-        .append(header.thin())
-        .append("\n# algorithm = rwm\n# metric = unit_e\n# id = ")
-        .append(id)
-        .append("\n# seed = ")
-        .append(header.seed())
-        .append("\nlp__,accept_stat__,")
-        .append(String.join(",", header.names()))
-        .append('\n');
+    this.rows = rows;
   }
 
-  /** Adds a row. Passing the previous row's array again, unchanged, saves formatting it. */
-  public void write(double logTarget, double acceptance, double[] values) {
+  /** Starts a file. */
+  public static StanCsvWriter create(Path path, int id, Header header) {
+    String text =
+        header.opening()
+            + header.count(0)
+            + "\n# num_warmup = "
+            + header.warmUpIterations()
+            + "\n# save_warmup = 0\n# thin = "
+            + header.thin()
+            + "\n# algorithm = rwm\n# metric = unit_e\n# id = "
+            + id
+            + "\n# seed = "
+            + header.seed()
+            + "\nlp__,accept_stat__,"
+            + String.join(",", header.names())
+            + "\n";
+    return new StanCsvWriter(Ledger.create(path, bytes(text)), header, 0);
+  }
+
+  /** Reads back the first rows of a file that was written here. */
+  public static void replay(Path path, Ledger.Mark mark, int rows, int width, ChainRows target) {
+    Ledger.read(
+        path,
+        mark,
+        in -> {
+          BufferedReader lines =
+              new BufferedReader(new InputStreamReader(in, StandardCharsets.ISO_8859_1));
+          for (int row = 0; row < rows; row++) {
+            Interruption.check();
+            String[] cells = String.valueOf(lines.readLine()).split(",", -1);
+            Mismatch.unless(cells.length == width + 2, "a chain has other rows than it counts");
+            double[] values = new double[width];
+            Arrays.setAll(values, i -> number(cells[i + 2]));
+            target.write(number(cells[0]), number(cells[1]), values);
+          }
+        });
+  }
+
+  private static double number(String cell) {
+    return Numbers.parse(cell).orElseThrow(() -> new Mismatch("a chain holds a word"));
+  }
+
+  /** Passing the previous row's array again, unchanged, saves formatting it. */
+  @Override
+  public synchronized void write(double logTarget, double acceptance, double[] values) {
     pending.append(Numbers.format(logTarget)).append(',').append(Numbers.format(acceptance));
     if (values == lastValues) {
       pending.append(lastText);
@@ -77,47 +108,41 @@ public final class StanCsvWriter {
   }
 
   /** Writes the pending rows, and brings {@code num_samples} up to date in place. */
-  void flush() {
-    try {
-      file.seek(file.length());
-      file.write(pending.toString().getBytes(StandardCharsets.ISO_8859_1));
+  public synchronized Ledger.Mark flush() {
+    file.append(bytes(pending.toString()));
+    pending.setLength(0);
+    Ledger.Mark mark = file.mark();
+    file.overwrite(header.opening().length(), bytes(header.count(rows)));
+    return mark;
+  }
+
+  /** Ends the file at an earlier mark, where it had so many rows. */
+  public synchronized void closeAt(
+      Ledger.Mark mark, long length, double warmUpSeconds, double samplingSeconds) {
+    try (file) {
       pending.setLength(0);
-      file.seek(countOffset);
-      file.write(countField().getBytes(StandardCharsets.ISO_8859_1));
-    } catch (IOException e) {
-      throw failure(e);
+      rows = length;
+      file.rewind(mark);
+      flush();
+      close(warmUpSeconds, samplingSeconds);
     }
   }
 
-  void close() {
-    double sampling = (System.nanoTime() - opened) / 1e9;
+  /** Ends the file. */
+  public synchronized void close(double warmUpSeconds, double samplingSeconds) {
     pending.append(
         String.format(
             Locale.ROOT,
             "#  Elapsed Time: %.3f seconds (Warm-up)\n#                %.3f seconds (Sampling)\n#                %.3f seconds (Total)\n",
-            header.warmUpSeconds(),
-            sampling,
-            header.warmUpSeconds() + sampling));
+            warmUpSeconds,
+            samplingSeconds,
+            warmUpSeconds + samplingSeconds));
     try (file) {
       flush();
-    } catch (IOException e) {
-      throw failure(e);
     }
   }
 
-  /** Padded to a fixed width, so that it can be rewritten without moving the rows. */
-  private String countField() {
-    String count = Long.toString(rows * header.thin());
-    return count + " ".repeat(19 - count.length());
-  }
-
-  private UncheckedIOException failure(IOException cause) {
-    return new UncheckedIOException(
-        "Cannot write "
-            + path
-            + ": "
-            + cause.getMessage()
-            + ". Free some space, or choose another --out.",
-        cause);
+  private static byte[] bytes(String text) {
+    return text.getBytes(StandardCharsets.ISO_8859_1);
   }
 }

@@ -123,4 +123,16 @@ public final class Text {
         + "; at fixed parameters the log ratio has sd "
         + significant(logRatioSd, 2);
   }
+
+  /** Quotes a word for a POSIX shell, if it needs it. */
+  public static String shellWord(String word) {
+    return word.matches("[A-Za-z0-9_./,:+-][A-Za-z0-9_./,:=+-]*")
+        ? word
+        : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  /** Returns a command as it would be typed. */
+  public static String command(List<String> words) {
+    return words.stream().map(Text::shellWord).collect(Collectors.joining(" "));
+  }
 }

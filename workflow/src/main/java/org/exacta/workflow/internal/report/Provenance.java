@@ -74,13 +74,7 @@ record Provenance(Subject subject) {
 
   /** Returns the arguments of {@code exacta fit}, quoted for a POSIX shell; a run may have none. */
   List<String> arguments() {
-    return subject.run().texts("arguments").stream().map(Provenance::quoted).toList();
-  }
-
-  private static String quoted(String word) {
-    return word.matches("[A-Za-z0-9_./,:+-][A-Za-z0-9_./,:=+-]*")
-        ? word
-        : "'" + word.replace("'", "'\\''") + "'";
+    return subject.run().texts("arguments").stream().map(Text::shellWord).toList();
   }
 
   List<List<String>> settings() {

@@ -1,14 +1,19 @@
-package org.exacta.random;
+package org.exacta.internal;
 
+import java.util.HexFormat;
+import java.util.Optional;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.exacta.random.Bookmark;
+import org.exacta.random.Randomness;
 
 /** Randomness from xoroshiro128++, which is cheap enough to create once per iteration. */
-final class SeededRandomness implements Randomness {
+public final class SeededRandomness implements Randomness {
   private final Generator generator;
   private final ZigguratSampler.NormalizedGaussian gaussian;
 
-  SeededRandomness(long low, long high) {
+  /** Starts from the generator's two words. */
+  public SeededRandomness(long low, long high) {
     generator = new Generator(low, high);
     gaussian = ZigguratSampler.NormalizedGaussian.of(generator);
   }
@@ -35,7 +40,24 @@ final class SeededRandomness implements Randomness {
     return generator.place();
   }
 
-  private record Place(long low, long high) implements Bookmark {
+  /** The generator's whole state. */
+  public record Place(long low, long high) implements Bookmark {
+    /** Reads {@link #toText}. */
+    public static Optional<Place> parse(String text) {
+      return Optional.of(text)
+          .filter(digits -> digits.matches("(?!0+$)[0-9a-f]{32}"))
+          .map(
+              digits ->
+                  new Place(
+                      HexFormat.fromHexDigitsToLong(digits, 0, 16),
+                      HexFormat.fromHexDigitsToLong(digits, 16, 32)));
+    }
+
+    /** Returns 32 hexadecimal digits. */
+    public String toText() {
+      return HexFormat.of().toHexDigits(low) + HexFormat.of().toHexDigits(high);
+    }
+
     @Override
     public Randomness open() {
       return new SeededRandomness(low, high);

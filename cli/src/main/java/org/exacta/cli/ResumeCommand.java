@@ -1,0 +1,84 @@
+package org.exacta.cli;
+
+import static org.exacta.cli.ModelFlags.ifGiven;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.exacta.workflow.Exacta;
+import org.exacta.workflow.Plugins;
+import org.exacta.workflow.ResumeBuilder;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code exacta resume}. */
+@Command(
+    name = "resume",
+    description = "Go on with a run that was stopped, or extend a finished one.")
+final class ResumeCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Parameters(paramLabel = "DIR", description = "The --out of a fit.")
+  private Path folder = Path.of("");
+
+  @Option(
+      names = "--draws",
+      paramLabel = "N",
+      description = "Stop at N draws per chain in all. Default: as the run was to.")
+  private @Nullable Integer draws;
+
+  @Option(
+      names = "--target-ess",
+      paramLabel = "N",
+      description = "Run until every ESS reaches N instead.")
+  private @Nullable Integer targetEss;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Default: as before. Draws do not depend on it.")
+  private @Nullable Integer threads;
+
+  @Option(
+      names = "--data",
+      paramLabel = "FILE",
+      description = "The run's data, if they have moved.")
+  private @Nullable Path data;
+
+  @Option(
+      names = "--script",
+      paramLabel = "FILE",
+      description = "The run's script, if it has moved.")
+  private @Nullable Path script;
+
+  @Option(
+      names = "--plugin",
+      paramLabel = "JAR",
+      description = "Each of the run's plugins, if one has moved.")
+  private List<Path> plugins = new ArrayList<>();
+
+  @Override
+  public Integer call() {
+    ResumeBuilder builder = Exacta.resume(folder);
+    if (draws == null && targetEss == null && builder.finished()) {
+      spec.commandLine()
+          .getErr()
+          .println("The run is finished; --draws or --target-ess extends it.");
+      return spec.root().commandLine().execute("summary", "--", folder.toString());
+    }
+    ifGiven(draws, builder::draws);
+    ifGiven(targetEss, builder::targetEss);
+    ifGiven(threads, builder::threads);
+    ifGiven(data, builder::data);
+    ifGiven(script, builder::script);
+    if (!plugins.isEmpty()) {
+      builder.plugins(Plugins.with(plugins));
+    }
+    return Sampling.run(progress -> builder.progress(progress).run(), folder, spec.commandLine());
+  }
+}

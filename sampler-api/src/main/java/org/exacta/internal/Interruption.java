@@ -1,0 +1,35 @@
+package org.exacta.internal;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
+
+/** Turns a thread's interruption into the end of its run. */
+public final class Interruption {
+  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+  private Interruption() {}
+
+  /** Throws if this thread has been interrupted, and leaves it so. */
+  public static void check() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("The run was interrupted.");
+    }
+  }
+
+  /** Waits for a pool that was shut down, even if interrupted; but not for a model that hangs. */
+  public static void awaitEnd(ExecutorService pool) {
+    long deadline = System.nanoTime() + PATIENCE_NANOS;
+    boolean interrupted = false;
+    while (!pool.isTerminated() && deadline - System.nanoTime() > 0) {
+      try {
+        pool.awaitTermination(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package org.exacta.workflow;
+
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.exacta.internal.memo.Packer;
+import org.exacta.internal.memo.Unpacker;
+import org.exacta.sampling.WarmUpReport;
+import org.exacta.sampling.Workers;
+import org.exacta.workflow.internal.StanCsvWriter;
+import org.exacta.workflow.internal.store.Checkpoint;
+import org.exacta.workflow.internal.store.Ledger;
+
+/**
+ * Keeps a set of chains in a run folder: their files, and checkpoints at which all have one length.
+ */
+final class ChainLog {
+  private final RunStore store;
+  private final ChainSet set;
+  private final int thin;
+  private final Pacer pacer = new Pacer(1);
+  private final List<StanCsvWriter> writers = new ArrayList<>();
+  private final List<Ledger> ledgers = new ArrayList<>();
+  private List<Ledger.Mark> savedMarks = List.of();
+  private int savedLength;
+  private int warmUpIterations;
+
+  ChainLog(RunStore store, ChainSet set, int thin) {
+    this.store = store;
+    this.set = set;
+    this.thin = thin;
+  }
+
+  /** Starts the files, or brings the chains back to the folder's checkpoint. */
+  void open(FitRun fit, WarmUpReport report, int goal, Workers workers) {
+    boolean sameKernel = store.recognises(() -> witness(workers));
+    Optional<Checkpoint> stored = store.stored();
+    warmUpIterations =
+        stored.map(each -> each.header().count("warmup")).orElse(report.iterations());
+    StanCsvWriter.Header header = fit.header(warmUpIterations, thin);
+    if (stored.isPresent()) {
+      restore(stored.get(), sameKernel, header, workers);
+    } else {
+      store.clear();
+    }
+    for (int i = 0; i < set.count(); i++) {
+      Path path = store.folder.chain(i);
+      Chain chain = set.chains.get(i);
+      StanCsvWriter writer =
+          stored.isPresent()
+              ? new StanCsvWriter(new Ledger(path, store.markOf(path)), header, set.length())
+              : StanCsvWriter.create(path, i + 1, header);
+      writers.add(writer);
+      ledgers.add(writer.file);
+      chain.file = writer;
+      if (chain.latents != null) {
+        Ledger kept = new Ledger(latentsFile(i), store.markOf(latentsFile(i)));
+        ledgers.add(kept);
+        chain.latents.file = kept;
+      }
+    }
+    store.begin(() -> save(goal));
+  }
+
+  /** What the first step of each chain gives depends on the model, the kernel and the starts. */
+  private double[] witness(Workers workers) {
+    return workers.map(set.count(), i -> set.chains.get(i).step(0)).stream()
+        .flatMapToDouble(
+            step ->
+                DoubleStream.concat(
+                    DoubleStream.of(step.acceptanceProbability(), step.state().logTarget()),
+                    DoubleStream.of(step.state().position())))
+        .toArray();
+  }
+
+  private void restore(
+      Checkpoint stored, boolean sameKernel, StanCsvWriter.Header header, Workers workers) {
+    Unpacker in = new Unpacker(stored.body());
+    boolean exact = true;
+    for (Chain chain : set.chains) {
+      exact &= chain.read(in, sameKernel);
+    }
+    int length = stored.header().count("length");
+    workers.map(
+        set.count(),
+        i -> {
+          Chain chain = set.chains.get(i);
+          Path path = store.folder.chain(i);
+          StanCsvWriter.replay(
+              path,
+              store.markOf(path),
+              length,
+              header.names().size(),
+              (logTarget, acceptance, values) -> chain.draws.add(values, logTarget));
+          if (chain.latents != null) {
+            Ledger.readRecords(
+                latentsFile(i), store.markOf(latentsFile(i)), chain.latents::readKept);
+          }
+          return chain;
+        });
+    if (!exact) {
+      store.departs(
+          "The draws so far are kept, and each chain goes on from the end of a new warm-up.");
+    }
+    store.folder.removeResults();
+  }
+
+  private Path latentsFile(int chain) {
+    return store.folder.path.resolve("checkpoint-latents-" + (chain + 1) + ".bin");
+  }
+
+  void extendTo(int goal, Progress progress, Workers workers) {
+    pacer.run(
+        set.length(),
+        goal,
+        length -> set.extendTo(length, goal, progress, workers),
+        () -> save(goal));
+  }
+
+  private void save(int goal) {
+    savedMarks = writers.stream().map(StanCsvWriter::flush).toList();
+    savedLength = set.length();
+    Packer body = new Packer();
+    set.chains.forEach(chain -> chain.write(body));
+    store.save(
+        Map.of(
+            "length",
+            savedLength,
+            "width",
+            set.count(),
+            "goal",
+            goal,
+            "thin",
+            thin,
+            "warmup",
+            warmUpIterations),
+        body.toBytes(),
+        ledgers);
+  }
+
+  /**
+   * Ends every file, even if one fails.
+   *
+   * @param level whether to cut the chains back to the last checkpoint, where their lengths agree
+   */
+  void close(boolean level) {
+    store.drain();
+    UncheckedIOException failure = null;
+    for (int i = 0; i < writers.size(); i++) {
+      try {
+        if (level && !savedMarks.isEmpty()) {
+          writers
+              .get(i)
+              .closeAt(
+                  savedMarks.get(i), savedLength, store.warmUpSeconds(), store.samplingSeconds());
+        } else {
+          writers.get(i).close(store.warmUpSeconds(), store.samplingSeconds());
+        }
+      } catch (UncheckedIOException e) {
+        failure = e;
+      }
+    }
+    ledgers.forEach(Ledger::close);
+    if (failure != null) {
+      throw failure;
+    }
+  }
+}

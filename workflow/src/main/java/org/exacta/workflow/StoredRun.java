@@ -1,0 +1,82 @@
+package org.exacta.workflow;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.exacta.error.InputException;
+import org.exacta.internal.memo.Mismatch;
+import org.exacta.workflow.internal.RunFacts;
+import org.exacta.workflow.internal.RunFolder;
+import org.exacta.workflow.internal.store.Checkpoint;
+import org.exacta.workflow.internal.store.CheckpointFile;
+import org.exacta.workflow.internal.store.Ledger;
+
+/**
+ * The checkpoints of a folder.
+ *
+ * @param start the notes of a warm-up whose run has not yet replaced what the folder held
+ * @param warmUp those notes afterwards, which rebuild the kernel
+ * @param checks the notes of the checks that follow sampling
+ * @param sampling the chains' states, or the extent of the weighted draws
+ */
+record StoredRun(
+    Path folder,
+    CheckpointFile start,
+    CheckpointFile warmUp,
+    CheckpointFile checks,
+    CheckpointFile sampling) {
+  StoredRun(Path folder) {
+    this(
+        folder,
+        new CheckpointFile(folder, "checkpoint-start"),
+        new CheckpointFile(folder, "checkpoint-warm-up"),
+        new CheckpointFile(folder, "checkpoint-checks"),
+        new CheckpointFile(folder, "checkpoint"));
+  }
+
+  /** Tells whether the run has ended, and no other has been started in its place. */
+  boolean finished() {
+    return Files.exists(folder.resolve(RunFolder.RECORD)) && !start.exists();
+  }
+
+  boolean exists() {
+    return start.exists() || sampling.exists();
+  }
+
+  void requireCheckpoint() {
+    if (!exists()) {
+      throw new InputException(
+          Files.isDirectory(folder)
+              ? folder
+                  + " holds no checkpoint. Give the folder of a fit's --out; if that fit had only just started, start it again."
+              : folder + " is not a folder. Give the folder of a fit's --out.");
+    }
+  }
+
+  /** Returns the newest checkpoint that is whole, and whose files are as it left them. */
+  Checkpoint newest(Consumer<String> notes) {
+    List<String> problems = new ArrayList<>();
+    Checkpoint found =
+        (start.exists() ? start : sampling)
+            .read(this::verified, problems::add)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        String.join(" ", problems)
+                            + " Restore the folder from a copy, or fit again with the same seed. 'exacta summary' still reads its draws."));
+    problems.forEach(problem -> notes.accept(problem + " The checkpoint before it is used."));
+    return found;
+  }
+
+  private Checkpoint verified(Checkpoint checkpoint) {
+    Mismatch.unless(checkpoint.header().part("options").present(), "it holds no options");
+    RunFacts files = checkpoint.header().part("files");
+    for (String name : files.keys()) {
+      Mismatch.unless(name.matches("[a-z0-9-]+\\.(csv|bin)"), "it names a file that no run has");
+      Ledger.verify(folder.resolve(name), Ledger.Mark.of(files.part(name)));
+    }
+    return checkpoint;
+  }
+}

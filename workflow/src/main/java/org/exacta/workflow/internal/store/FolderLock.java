@@ -1,0 +1,97 @@
+package org.exacta.workflow.internal.store;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.exacta.error.InputException;
+import org.exacta.workflow.internal.FileErrors;
+
+/**
+ * The right to write a folder. The system takes it back when a process dies, so it is never stale.
+ */
+public final class FolderLock implements AutoCloseable {
+  private static final String NAME = "exacta.lock";
+
+  /** On Unix, a second opening in this process would release the lock as it closed. */
+  private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+  private final Path path;
+  private final RandomAccessFile file;
+
+  private FolderLock(Path path, RandomAccessFile file) {
+    this.path = path;
+    this.file = file;
+  }
+
+  /** Locks a folder that exists. Where the file system has no locks, that is noted. */
+  public static FolderLock acquire(Path folder, Consumer<String> notes) {
+    try {
+      Path path = folder.toRealPath().resolve(NAME);
+      if (!HELD.add(path)) {
+        throw busy(folder);
+      }
+      try {
+        return new FolderLock(path, locked(folder, path, notes));
+      } catch (IOException | InputException e) {
+        HELD.remove(path);
+        throw e;
+      }
+    } catch (IOException e) {
+      throw FileErrors.cannot("write a run to", folder, e);
+    }
+  }
+
+  private static RandomAccessFile locked(Path folder, Path path, Consumer<String> notes)
+      throws IOException {
+    path.toFile().createNewFile();
+    Object before = identity(path);
+    RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw");
+    try {
+      // An owner removes the file as it leaves, and a lock on a removed file keeps nobody out.
+      if (file.getChannel().tryLock() == null || !before.equals(identity(path))) {
+        file.close();
+        throw busy(folder);
+      }
+    } catch (IOException e) {
+      notes.accept(
+          folder
+              + " cannot be locked ("
+              + e.getMessage()
+              + "); see that nothing else writes to it.");
+    }
+    return file;
+  }
+
+  private static Object identity(Path path) throws IOException {
+    try {
+      return Objects.requireNonNullElse(
+          Files.readAttributes(path, BasicFileAttributes.class).fileKey(), path);
+    } catch (NoSuchFileException e) {
+      return new Object();
+    }
+  }
+
+  private static InputException busy(Path folder) {
+    return new InputException(
+        "Another run is writing to " + folder + ". Let it finish, or stop it first.");
+  }
+
+  @Override
+  public void close() {
+    path.toFile().delete();
+    try {
+      file.close();
+    } catch (IOException e) {
+      throw Disk.failure(path, e);
+    } finally {
+      HELD.remove(path);
+    }
+  }
+}
