@@ -58,7 +58,9 @@ class CommandsTest {
     Run run = Run.of(folder, "fit DIR/Faulty.java --data ../examples/data/hierarchical-normal.csv");
     assertEquals(1, run.status());
     assertTrue(
-        run.err().matches("(?s).*failed at theta=.*Index 100.*\\(Faulty.java:\\d+\\)\\R"),
+        run.err()
+            .matches(
+                "(?s).*failed at theta=.*Index 100.*\\(Faulty.java:\\d+\\)\\RTo replay it: exacta estimate .*"),
         run.err());
   }
 

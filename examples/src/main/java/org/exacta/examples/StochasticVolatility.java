@@ -27,6 +27,12 @@ import org.exacta.statespace.StateSpaceModel;
  * </pre>
  */
 public final class StochasticVolatility implements NamedModel {
+  /**
+   * The share of a typical return that stands for 0. At a typical variance it changes the density
+   * by 5e-7.
+   */
+  private static final double ZERO = 1e-3;
+
   @Override
   public String name() {
     return "stochastic-volatility";
@@ -59,6 +65,9 @@ public final class StochasticVolatility implements NamedModel {
       throw new InputException(
           "The mean square of the returns is " + meanSquare + "; check the column, or rescale it.");
     }
+    // The density of an exact 0 is unbounded as the variance falls, so a few days without trading
+    // would make the posterior improper at a huge sigma.
+    Arrays.setAll(y, row -> y[row] == 0 ? ZERO * Math.sqrt(meanSquare) : y[row]);
     return StateSpaceModel.perRow(y.length)
         .scalarState(
             theta ->

@@ -50,8 +50,8 @@ final class WarmUp {
 
   private static final int MOST_SETTLINGS = 8;
 
-/** The iterations that settling may take over the whole of warm-up. */
-private static final int SETTLING_BUDGET = 200_000;
+  /** The iterations that settling may take over the whole of warm-up. */
+  private static final int SETTLING_BUDGET = 200_000;
 
   private final WarmUpOptions options;
   private final CorrelationTuner correlation;
@@ -72,7 +72,7 @@ private static final int SETTLING_BUDGET = 200_000;
 
   private double renewals;
 
-private int settled;
+  private int settled;
   private int streams;
 
   WarmUp(Target target, WarmUpOptions options, Correlation wanted, StreamKey key, Workers workers) {
@@ -173,10 +173,16 @@ private int settled;
     for (int round = 0;
         round < MOST_SETTLINGS
             && correlated()
-            && options.iterations().isEmpty() && settled < SETTLING_BUDGET && tuning.noise().logStandardDeviation() <= UNTRUSTWORTHY_NOISE && (renewals < RENEWALS || !holds(tuning.target()));
+            && options.iterations().isEmpty()
+            && settled < SETTLING_BUDGET
+            && tuning.noise().logStandardDeviation() <= UNTRUSTWORTHY_NOISE
+            && (renewals < RENEWALS || !holds(tuning.target()));
         round++) {
       int length = (int) Math.min(100_000, Math.max(20, RENEWALS / change));
-      advance(length, length); settled += length; } }
+      advance(length, length);
+      settled += length;
+    }
+  }
 
   /** The random numbers' law does not depend on the correlation, so they outlive a change of it. */
   @SuppressWarnings("ReferenceEquality")
