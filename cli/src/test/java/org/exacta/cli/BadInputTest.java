@@ -30,6 +30,11 @@ class BadInputTest {
       FIT --set response=negative | row 3 (line 4), column 'negative': '-1' is negative
       FIT --set response=count --set trials=n | row 2 of the data, 5 successes exceed 4 trials
       FIT --set response=count | row 1 of the data, the outcome is 2
+      FIT --set response=y --set covariates=Y | are the same column
+      FIT --set response=y --separator colon | --separator is 'colon'; give comma, semicolon
+      FIT --set response=y --decimal dot | give point or comma
+      FIT --set response=y --encoding ansi | give a name such as UTF-8
+      FIT --set response=y --header-line 0 | it must be at least 1
       FIT --set response | write it as NAME=VALUE
       FIT --set response=y --set response=n | 'response' twice
       FIT --set response=y --partciles 5 | Unknown flag '--partciles'. Did you mean '--particles'?

@@ -235,30 +235,12 @@ final class TableInputs implements Inputs {
       }
     }
     Groups groups = Groups.of(labels);
-    noticeNearTwins(groups, name);
+    LabelDoubts.of(groups)
+        .forEach(
+            doubt ->
+                notices.accept(
+                    sheet.name() + ", column " + Names.quote(name) + ": " + doubt + "."));
     return groups;
-  }
-
-  /** Labels such as north and North, or 7 and 7.0, stay two groups, but seldom by design. */
-  private void noticeNearTwins(Groups groups, String name) {
-    Map<String, String> seen = new HashMap<>();
-    for (int unit = 0; unit < groups.unitCount(); unit++) {
-      String label = groups.label(unit);
-      String stem = label.endsWith(".0") ? label.substring(0, label.length() - 2) : label;
-      String twin = seen.put(stem.toLowerCase(Locale.ROOT), label);
-      if (twin != null) {
-        notices.accept(
-            sheet.name()
-                + ", column "
-                + Names.quote(name)
-                + ": "
-                + Names.quote(twin)
-                + " and "
-                + Names.quote(label)
-                + " were read as two groups; spell them alike if they are one.");
-        return;
-      }
-    }
   }
 
   @Override

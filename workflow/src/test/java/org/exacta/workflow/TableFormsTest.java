@@ -183,6 +183,7 @@ class TableFormsTest {
   static Stream<Arguments> faulty() {
     return Stream.of(
         arguments("g;y\na;1,5\nb;2.5\n", "row 2 (line 3), column 'y': '2.5' and '1,5' in row 1"),
+        arguments("y\n(1.5)\n2\n3\n", "row 1 (line 2), column 'y': '(1.5)' is not"),
         arguments("g;y\na;1,23,4\n", "not a finite number"),
         arguments("g;y\na;1 234\n", "without units or thousands separators"),
         arguments("y\n1 120\n2 160\n", "2 values under a header of 1"),
@@ -253,6 +254,10 @@ class TableFormsTest {
     assertEquals(List.of(), read("g,y\na,1\n\nb,2\n", data -> data.groups("g")).notices());
     assertNotice("from 'Cows' on", read("Cows\ng,y\na,1\n", Inputs::rowCount));
     assertNotice("two groups", read("g,y\n7,1\n7.0,2\n", data -> data.groups("g")));
+    assertNotice(
+        "'2?' was read as a group",
+        read("g\n1\n2\n3\n4\n5\n6\n7\n8\n9\n2?\n", data -> data.groups("g")));
+    assertNotice("after the last named column", read("g,y,\na,1,5\n", Inputs::rowCount));
     assertNotice("before the first value", read("y\n\n1\n", Inputs::rowCount));
     assertNotice("equals the sum", read("y\n1\n2\n3\n4\n5\n15\n", Inputs::rowCount));
     assertNotice("'Total' was read as data", read("g,y\na,1\nb,2\nTotal,7\n", Inputs::rowCount));

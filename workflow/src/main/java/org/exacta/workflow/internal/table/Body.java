@@ -27,6 +27,7 @@ final class Body {
   private @Nullable InputException uneven;
   private boolean mayHaveShifted;
   private boolean unquotedComma;
+  private int firstNameless;
   private int hashRows;
   private @Nullable Row firstHashRow;
 
@@ -50,6 +51,9 @@ final class Body {
     takeBlanksBefore(row.line());
     requireFit(row);
     unquotedComma |= !row.quoted().get(0) && row.cell(0).indexOf(',') >= 0;
+    if (row.filledSize() > namedWidth && firstNameless == 0) {
+      firstNameless = row.line();
+    }
     if (row.startsWithHash() && hashRows++ == 0) {
       firstHashRow = row;
     }
@@ -150,6 +154,13 @@ final class Body {
               + ", line "
               + layout.bodyLine()
               + ": an empty line before the first value was skipped; write NA there if a value is missing.");
+    }
+    if (firstNameless > 0) {
+      notices.accept(
+          name
+              + ", line "
+              + firstNameless
+              + ": a value after the last named column was ignored; check that no cell was split at a separator.");
     }
     if (firstHashRow != null && hashRows < cells.rowCount()) {
       notices.accept(

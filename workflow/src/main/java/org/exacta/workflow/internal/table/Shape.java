@@ -132,10 +132,17 @@ final class Shape {
 
   /** Tells whether a row has no numbers, and a word where the rows below have numbers. */
   private boolean isWords(Row row) {
-    return row.cells().stream().noneMatch(Numeral::isNumber)
+    return row.cells().stream().noneMatch(Shape::isFigure)
         && (row.size() == width
             ? numericColumns().anyMatch(column -> isWord(row.cell(column)))
             : row.cells().stream().anyMatch(Shape::isWord));
+  }
+
+  /** A cell such as (1.5) or 12% is no number to us, but neither is it a name. */
+  private static boolean isFigure(String cell) {
+    return Numeral.isNumber(cell)
+        || (cell.chars().anyMatch(Character::isDigit)
+            && cell.chars().noneMatch(Character::isLetter));
   }
 
   private static boolean isDistinct(Row row) {

@@ -43,7 +43,8 @@ public final class Words {
         new StringBuilder(
             Normalizer.normalize(INVISIBLE.matcher(cell).replaceAll(""), Normalizer.Form.NFC)
                 .replace('\u00A0', ' ')
-                .replace('\u202F', ' '));
+                .replace('\u202F', ' ')
+                .replace('\uFF0E', '.'));
     for (int i = 0; i < plain.length(); i++) {
       if (Character.isDigit(plain.charAt(i))) {
         plain.setCharAt(i, Character.forDigit(Character.digit(plain.charAt(i), 10), 10));
