@@ -76,8 +76,12 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     }
   }
 
+  /** The bar writes its times in the digits of the default locale. */
   private void redraw(String line) {
-    err.print("\r" + line);
+    err.print('\r');
+    line.chars()
+        .map(each -> Character.isDigit(each) ? '0' + Character.digit(each, 10) : each)
+        .forEach(err::write);
     err.flush();
   }
 
