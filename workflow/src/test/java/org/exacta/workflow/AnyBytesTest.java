@@ -41,8 +41,18 @@ class AnyBytesTest {
   private static final String CODA = "1 1\n3 2\n5 6.7E-01\n1 4\n3 5\n5 6\n";
   private static final List<String> CHAINS =
       List.of(
-          "# stan_version_major = 2\n# num_warmup = 1\n# save_warmup = 1\n# thin = 1\n"
-              + "lp__,divergent__,a\n-9,1,1\n# Adaptation terminated\n-1,0,2\n-2,0,3\n-3,0,4\n",
+          """
+          # stan_version_major = 2
+          # num_warmup = 1
+          # save_warmup = 1
+          # thin = 1
+          lp__,divergent__,a
+          -9,1,1
+          # Adaptation terminated
+          -1,0,2
+          -2,0,3
+          -3,0,4
+          """,
           "[ID: 1]\nGen\tReplicate_ID\ta\n0\t0\t1\n0\t1\t2\n1\t0\t3\n1\t1\t4\n",
           "chain;iter;diverging;a;a\n1;1;0;0,5;1\n1;2;1;1,5;2\n2;1;0;2;3\n2;2;0;3;4\n",
           "\"a\" \"b\"\n\"1\" 1 2\n\"2\" 3 4\n",

@@ -87,6 +87,8 @@ final class Shape {
           .or(() -> first(plain, row -> row.filledSize() > 1))
           .or(() -> first(plain, row -> true));
     }
+    // In turn: names for every column; the same, but with numbers or repeats among them; a comment
+    // just above the rows; and last, lines that do not fit, so that the refusal can say why.
     return last(
             plain,
             row ->
