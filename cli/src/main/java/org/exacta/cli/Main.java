@@ -14,6 +14,7 @@ import picocli.CommandLine.ScopeType;
     description = "Exact Bayesian inference when the likelihood can only be estimated.",
     mixinStandardHelpOptions = true,
     sortOptions = false,
+    sortSynopsis = false,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     subcommands = {

@@ -15,6 +15,7 @@ import org.exacta.workflow.internal.Text;
  * @param renewals the accepted moves of all chains, times the share that each changes
  * @param logEstimates the stored estimates plus their log priors, as {@code [chain][draw]}
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 record SlowNumbers(double renewals, double[][] logEstimates) {
   private static final int LEAST_RENEWALS = 100;
   private static final int RENEWALS_PER_BATCH = 2;
