@@ -2,13 +2,17 @@ package org.exacta.cli;
 
 import static org.exacta.cli.ModelFlags.ifGiven;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.exacta.workflow.Exacta;
+import org.exacta.workflow.FinishedRun;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.ResumeBuilder;
+import org.exacta.workflow.internal.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -65,11 +69,11 @@ final class ResumeCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     ResumeBuilder builder = Exacta.resume(folder);
-    if (draws == null && targetEss == null && builder.finished()) {
-      spec.commandLine()
-          .getErr()
-          .println("The run is finished; --draws or --target-ess extends it.");
-      return spec.root().commandLine().execute("summary", "--", folder.toString());
+    Optional<FinishedRun> finished =
+        draws == null && targetEss == null ? builder.finished() : Optional.empty();
+    if (finished.isPresent()) {
+      print(finished.get());
+      return 0;
     }
     ifGiven(draws, builder::draws);
     ifGiven(targetEss, builder::targetEss);
@@ -80,5 +84,14 @@ final class ResumeCommand implements Callable<Integer> {
       builder.plugins(Plugins.with(plugins));
     }
     return Sampling.run(progress -> builder.progress(progress).run(), folder, spec.commandLine());
+  }
+
+  private void print(FinishedRun run) {
+    PrintWriter err = spec.commandLine().getErr();
+    err.println("The run is finished; --draws or --target-ess extends it.");
+    run.warnings().forEach(warning -> err.println("Warning: " + Text.oneLine(warning)));
+    PrintWriter out = spec.commandLine().getOut();
+    out.println(SummaryTable.format(run.summary()));
+    out.println(Text.labelled("Verdict", Text.oneLine(run.verdict())));
   }
 }

@@ -59,12 +59,18 @@ class ResumeCommandTest {
 
   @Test
   void aFinishedRunPrintsItsSummaryEvenWithoutItsData() throws IOException {
-    Run.of(folder, FIT);
+    Run fit = Run.of(folder, FIT);
     Files.delete(folder.resolve("a/y.csv"));
     Run run = Run.of(folder, "resume DIR/a/run");
     assertEquals(0, run.status());
     assertTrue(run.out().contains("converged"));
-    assertEquals(Run.of(folder, "summary DIR/a/run").out(), run.out());
+    assertTrue(fit.out().lines().toList().containsAll(run.out().lines().toList()), run.out());
+    assertTrue(run.out().contains("\nmu "));
+    Path record = folder.resolve("a/run/run.json");
+    Files.writeString(
+        record,
+        Files.readString(record).replace("\"format_version\" : 1", "\"format_version\" : 2"));
+    assertRefused("resume DIR/a/run", "newer Exacta");
     assertRefused("resume DIR/a", "holds no checkpoint");
   }
 

@@ -3,10 +3,12 @@ package org.exacta.workflow;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.exacta.internal.memo.Packer;
 import org.exacta.internal.memo.Unpacker;
 import org.exacta.sampling.WarmUpReport;
@@ -19,13 +21,17 @@ import org.exacta.workflow.internal.store.Ledger;
  * Keeps a set of chains in a run folder: their files, and checkpoints at which all have one length.
  */
 final class ChainLog {
+  /** One chain's part of a checkpoint. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+  private record Part(byte[] state, Map<Ledger, Ledger.Mark> marks) {}
+
   private final RunStore store;
   private final ChainSet set;
   private final int thin;
   private final Pacer pacer = new Pacer(1);
   private final List<StanCsvWriter> writers = new ArrayList<>();
   private final List<Ledger> ledgers = new ArrayList<>();
-  private List<Ledger.Mark> savedMarks = List.of();
+  private Map<Ledger, Ledger.Mark> savedMarks = Map.of();
   private int savedLength;
   private int warmUpIterations;
 
@@ -63,7 +69,8 @@ final class ChainLog {
         chain.latents.file = kept;
       }
     }
-    store.begin(() -> save(goal));
+    List<Part> parts = IntStream.range(0, set.count()).mapToObj(this::pack).toList();
+    store.begin(() -> save(set.length(), goal, parts));
   }
 
   /** What the first step of each chain gives depends on the model, the kernel and the starts. */
@@ -102,6 +109,7 @@ final class ChainLog {
           }
           return chain;
         });
+    set.restored();
     if (!exact) {
       store.departs(
           "The draws so far are kept, and each chain goes on from the end of a new warm-up.");
@@ -114,22 +122,59 @@ final class ChainLog {
   }
 
   void extendTo(int goal, Progress progress, Workers workers) {
-    pacer.run(
-        set.length(),
-        goal,
-        length -> set.extendTo(length, goal, progress, workers),
-        () -> save(goal));
+    Relay<Part> relay =
+        new Relay<>(
+            new Relay.Chains<>() {
+              @Override
+              public void extend(int chain, int length) {
+                set.extend(chain, length, goal, progress);
+              }
+
+              @Override
+              public Part pack(int chain) {
+                return ChainLog.this.pack(chain);
+              }
+
+              @Override
+              public void save(int length, List<Part> parts) {
+                ChainLog.this.save(length, goal, parts);
+              }
+            },
+            set.count(),
+            set.length(),
+            goal,
+            pacer);
+    workers.map(
+        set.count(),
+        lane -> {
+          relay.work();
+          return lane;
+        });
   }
 
-  private void save(int goal) {
-    savedMarks = writers.stream().map(StanCsvWriter::flush).toList();
-    savedLength = set.length();
+  private Part pack(int index) {
+    Chain chain = set.chains.get(index);
+    Map<Ledger, Ledger.Mark> marks = new HashMap<>();
+    marks.put(writers.get(index).file, writers.get(index).flush());
+    if (chain.latents != null && chain.latents.file != null) {
+      marks.put(chain.latents.file, chain.latents.file.mark());
+    }
+    Packer state = new Packer();
+    chain.write(state);
+    return new Part(state.toBytes(), marks);
+  }
+
+  private void save(int length, int goal, List<Part> parts) {
+    Map<Ledger, Ledger.Mark> marks = new HashMap<>();
     Packer body = new Packer();
-    set.chains.forEach(chain -> chain.write(body));
+    for (Part part : parts) {
+      marks.putAll(part.marks);
+      body.raw(part.state);
+    }
     store.save(
         Map.of(
             "length",
-            savedLength,
+            length,
             "width",
             set.count(),
             "goal",
@@ -139,7 +184,11 @@ final class ChainLog {
             "warmup",
             warmUpIterations),
         body.toBytes(),
-        ledgers);
+        marks);
+    synchronized (this) {
+      savedMarks = marks;
+      savedLength = length;
+    }
   }
 
   /**
@@ -147,16 +196,14 @@ final class ChainLog {
    *
    * @param level whether to cut the chains back to the last checkpoint, where their lengths agree
    */
-  void close(boolean level) {
+  synchronized void close(boolean level) {
     store.drain();
     UncheckedIOException failure = null;
     for (int i = 0; i < writers.size(); i++) {
       try {
-        if (level && !savedMarks.isEmpty()) {
-          writers
-              .get(i)
-              .closeAt(
-                  savedMarks.get(i), savedLength, store.warmUpSeconds(), store.samplingSeconds());
+        Ledger.Mark mark = savedMarks.get(writers.get(i).file);
+        if (level && mark != null) {
+          writers.get(i).closeAt(mark, savedLength, store.warmUpSeconds(), store.samplingSeconds());
         } else {
           writers.get(i).close(store.warmUpSeconds(), store.samplingSeconds());
         }

@@ -47,7 +47,7 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
                 chains,
                 rule,
                 rule.firstLength(),
-                goal -> chains.extendTo(goal, goal, options.progress, workers),
+                goal -> chains.extendTo(goal, options.progress, workers),
                 tuned.report());
     Draws draws = chains.draws();
     Optional<Target> noisy =

@@ -47,21 +47,28 @@ final class ChainSet {
             .toList();
   }
 
-  /** Brings every chain to a length, on the way to a goal. */
-  void extendTo(int length, int goal, Progress progress, Workers workers) {
-    reported = (long) length() * count();
+  void extendTo(int length, Progress progress, Workers workers) {
     workers.map(
         count(),
         index -> {
-          Chain chain = chains.get(index);
-          while (chain.draws.length() < length) {
-            int added =
-                Math.min(SLICE - chain.draws.length() % SLICE, length - chain.draws.length());
-            chain.extendTo(chain.draws.length() + added);
-            report(progress, added, (long) goal * count());
-          }
-          return chain;
+          extend(index, length, length, progress);
+          return index;
         });
+  }
+
+  /** Brings one chain to a length, on the way to a goal. */
+  void extend(int index, int length, int goal, Progress progress) {
+    Chain chain = chains.get(index);
+    while (chain.draws.length() < length) {
+      int added = Math.min(SLICE - chain.draws.length() % SLICE, length - chain.draws.length());
+      chain.extendTo(chain.draws.length() + added);
+      report(progress, added, (long) goal * count());
+    }
+  }
+
+  /** Counts draws that were read back as made. */
+  synchronized void restored() {
+    reported = (long) length() * count();
   }
 
   private synchronized void report(Progress progress, int added, long planned) {

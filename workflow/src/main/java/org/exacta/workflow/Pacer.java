@@ -1,43 +1,47 @@
 package org.exacta.workflow;
 
-import java.util.function.IntConsumer;
-
 /**
- * Cuts sampling into rounds of under a second, and says after which to write a checkpoint. It reads
- * the clock, but the draws do not depend on where the rounds end.
+ * Cuts sampling into steps of under a second, and says after which to write a checkpoint. It reads
+ * the clock, but the draws do not depend on where the steps end.
  */
 final class Pacer {
-  private static final double ROUND_NANOS = 8e8;
-  private static final long INTERVAL_NANOS = 600_000_000;
+  private static final double STEP_NANOS = 7e8;
+  private static final long INTERVAL_NANOS = 300_000_000;
 
-  /** Sampling waits for checkpoints for at most one part in this many. */
-  private static final int THRIFT = 150;
+  /** Checkpoints take at most one part in this many of one thread's time. */
+  private static final int THRIFT = 100;
 
   private final int least;
   private double step;
-  private long saved = System.nanoTime();
+  private long claimed = System.nanoTime();
+
+  /** The least, since the first checkpoints run cold code. */
   private long leastCost = -1;
 
-  /** Takes the least work that keeps every thread busy. */
-  Pacer(int firstStep) {
-    step = firstStep;
-    least = firstStep;
+  /** Takes the least step that keeps every thread busy. */
+  Pacer(int least) {
+    this.least = least;
+    step = least;
   }
 
-  /** Extends a sample from a size to a goal, and saves it on the way and at the end. */
-  void run(int from, int goal, IntConsumer extendTo, Runnable save) {
-    for (int size = from; size < goal; ) {
-      int added = (int) Math.min(step, goal - size);
-      size += added;
-      long before = System.nanoTime();
-      extendTo.accept(size);
-      long after = System.nanoTime();
-      step = Math.max(least, Math.min(4 * step, added * ROUND_NANOS / Math.max(1, after - before)));
-      if (size == goal || after - saved > Math.max(INTERVAL_NANOS, THRIFT * leastCost)) {
-        save.run();
-        saved = System.nanoTime();
-        leastCost = leastCost < 0 ? saved - after : Math.min(leastCost, saved - after);
-      }
-    }
+  /** Returns the size of the next step. */
+  int step(int most) {
+    return (int) Math.min(step, most);
+  }
+
+  void took(int size, long nanos) {
+    step = Math.max(least, Math.min(4 * step, size * STEP_NANOS / Math.max(1, nanos)));
+  }
+
+  /** Tells whether a checkpoint is due, and if so counts it as made. */
+  boolean claimSave() {
+    long now = System.nanoTime();
+    boolean due = now - claimed > Math.max(INTERVAL_NANOS, THRIFT * leastCost);
+    claimed = due ? now : claimed;
+    return due;
+  }
+
+  void savingTook(long nanos) {
+    leastCost = leastCost < 0 ? nanos : Math.min(leastCost, nanos);
   }
 }

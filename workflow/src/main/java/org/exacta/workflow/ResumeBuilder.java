@@ -89,10 +89,8 @@ public final class ResumeBuilder {
     return new StoredRun(folder).exists();
   }
 
-  /**
-   * Tells whether the run has ended. {@link Exacta#read} then gives its results without the model.
-   */
-  public boolean finished() {
+  /** Returns the run's results if it has ended. That takes neither its model nor its draws. */
+  public Optional<FinishedRun> finished() {
     return new StoredRun(folder).finished();
   }
 

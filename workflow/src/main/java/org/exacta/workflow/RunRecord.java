@@ -82,6 +82,7 @@ final class RunRecord {
     sampled.sticking().ifPresent(sticking -> putSticking(sticking, run));
     run.put("prior_densities", priorDensities(source.prior(), sampled));
     run.put("converged", fit.converged());
+    run.put("verdict", fit.verdict());
     run.put("warnings", fit.warnings());
     try {
       return JSON.std

@@ -206,10 +206,10 @@ final class RunStore implements AutoCloseable {
   }
 
   /** Starts to write a checkpoint. The files reach the disk before anything that counts on them. */
-  void save(Map<String, Object> progress, byte[] body, List<Ledger> ledgers) {
-    Map<String, Object> marks = new LinkedHashMap<>();
+  void save(Map<String, Object> progress, byte[] body, Map<Ledger, Ledger.Mark> ledgers) {
+    Map<String, Object> marks = new TreeMap<>();
     ledgers.forEach(
-        ledger -> marks.put(String.valueOf(ledger.path.getFileName()), ledger.mark().toMap()));
+        (ledger, mark) -> marks.put(String.valueOf(ledger.path.getFileName()), mark.toMap()));
     Map<String, Object> header = header("files", marks);
     header.putAll(new TreeMap<>(progress));
     header.put("witness", witness);
@@ -218,7 +218,7 @@ final class RunStore implements AutoCloseable {
     header.put("sampling_seconds", samplingSeconds());
     scribe.write(
         () -> {
-          ledgers.forEach(Ledger::sync);
+          ledgers.keySet().forEach(Ledger::sync);
           files.sampling().write(new Checkpoint(new RunFacts(header), body));
         });
   }

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.exacta.error.InputException;
 import org.exacta.internal.memo.Mismatch;
@@ -36,9 +37,9 @@ record StoredRun(
         new CheckpointFile(folder, "checkpoint"));
   }
 
-  /** Tells whether the run has ended, and no other has been started in its place. */
-  boolean finished() {
-    return Files.exists(folder.resolve(RunFolder.RECORD)) && !start.exists();
+  /** Returns the results, if the run has ended and no other has been started in its place. */
+  Optional<FinishedRun> finished() {
+    return start.exists() ? Optional.empty() : FinishedRun.read(folder);
   }
 
   boolean exists() {
@@ -46,6 +47,7 @@ record StoredRun(
   }
 
   void requireCheckpoint() {
+    RunFacts.requireNotNewer(folder.resolve(RunFolder.RECORD));
     if (!exists()) {
       throw new InputException(
           Files.isDirectory(folder)

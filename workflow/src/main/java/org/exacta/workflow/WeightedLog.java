@@ -57,11 +57,15 @@ final class WeightedLog implements AutoCloseable {
 
   void extendTo(int goal, Progress progress, Workers workers) {
     sample.reserve(goal);
-    pacer.run(
-        sample.repeats(),
-        goal,
-        repeats -> sample.extendTo(repeats, progress, workers),
-        () -> save(goal));
+    while (sample.repeats() < goal) {
+      int step = pacer.step(goal - sample.repeats());
+      long before = System.nanoTime();
+      sample.extendTo(sample.repeats() + step, progress, workers);
+      pacer.took(step, System.nanoTime() - before);
+      if (pacer.claimSave() || sample.repeats() == goal) {
+        save(goal);
+      }
+    }
   }
 
   private void save(int goal) {
@@ -73,7 +77,7 @@ final class WeightedLog implements AutoCloseable {
     store.save(
         Map.of("length", written, "width", sample.repeatSize(), "goal", goal),
         new byte[0],
-        List.of(file));
+        Map.of(file, file.mark()));
   }
 
   @Override

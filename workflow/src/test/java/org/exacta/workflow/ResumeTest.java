@@ -149,7 +149,7 @@ class ResumeTest {
     fit("long").sampler(sampler).draws(900).run();
     fit("short").sampler(sampler).draws(300).run();
     assertNotEquals(results("long"), results("short"));
-    assertTrue(resume("short").finished());
+    assertTrue(resume("short").finished().isPresent());
     assertThrows(InputException.class, resume("short").draws(299)::run);
     resume("short").draws(900).run();
     assertEquals(results("long"), results("short"));
@@ -173,7 +173,7 @@ class ResumeTest {
                     new Progress() {
                       @Override
                       public void sampling(long draws, long plannedDraws) {
-                        if (draws > 30_000) {
+                        if (draws > 30_000 && plannedDraws > 24_000) {
                           caller.interrupt();
                         }
                       }
@@ -187,7 +187,7 @@ class ResumeTest {
     }
     Results read = Exacta.read(List.of(folder.resolve("run")));
     assertEquals(List.of(), read.fileWarnings());
-    assertTrue(read.draws().drawsPerChain() >= 4800);
+    assertTrue(read.draws().drawsPerChain() >= 4800, "the first goal was reached, and so saved");
     assertTrue(
         Files.readString(folder.resolve("run/chain-5.csv"))
             .contains("# num_samples = " + read.draws().drawsPerChain() + " "));

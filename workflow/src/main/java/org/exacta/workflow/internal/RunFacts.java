@@ -2,6 +2,8 @@ package org.exacta.workflow.internal;
 
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +28,29 @@ public record RunFacts(Map<?, ?> values) {
       throw new InputException("it is not valid JSON", e);
     }
     throw new InputException("it is not a record that this version of Exacta knows");
+  }
+
+  /** Refuses a record that a later release wrote. Any other fault of it is let pass. */
+  public static void requireNotNewer(Path record) {
+    try {
+      if (JSON.std.anyFrom(Files.readString(record)) instanceof Map<?, ?> map
+          && new RunFacts(map).number("format_version") > FORMAT_VERSION) {
+        throw newer(record.toString(), String.valueOf(map.get("format_version")), FORMAT_VERSION);
+      }
+    } catch (IOException absentOrDamaged) {
+      // The checkpoint has a version of its own.
+    }
+  }
+
+  /** Returns the refusal of a file whose format is past the latest that is known. */
+  public static InputException newer(String file, String found, int known) {
+    return new InputException(
+        file
+            + " has format "
+            + found
+            + ", and this Exacta reads up to "
+            + known
+            + ". Use a newer Exacta.");
   }
 
   /** Tells whether there is anything here. */

@@ -32,7 +32,7 @@ public final class RunFolder implements AutoCloseable {
   public static final String LATENT_DRAWS = "latent-draws.csv";
 
   static final Pattern CHAIN = Pattern.compile("chain-[1-9][0-9]{0,8}\\.csv");
-  static final String SUMMARY = "summary.csv";
+  public static final String SUMMARY = "summary.csv";
 
   public final Path path;
   private final FolderLock lock;

@@ -5,8 +5,10 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.VariableSummary;
@@ -64,5 +66,46 @@ public final class SummaryCsv {
     return name.matches("(?s)\\s*[=+\\-@].*") && Numbers.parseDecimal(name).isEmpty()
         ? "'" + name
         : name;
+  }
+
+  /** Reads what {@link #format} wrote. */
+  public static Summary read(Path path) {
+    CsvFile file = CsvFile.read(path);
+    List<String> names = file.column("variable");
+    double[][] columns =
+        Stream.of(
+                "mean",
+                "sd",
+                "mcse_mean",
+                "q5",
+                "q50",
+                "q95",
+                "ess_bulk",
+                "ess_tail",
+                "rhat",
+                "ess_mean",
+                "mcse_sd")
+            .map(file::numbers)
+            .toArray(double[][]::new);
+    return new Summary(
+        IntStream.range(0, names.size())
+            .mapToObj(
+                row -> {
+                  double[] v = Stream.of(columns).mapToDouble(column -> column[row]).toArray();
+                  return new VariableSummary(
+                      names.get(row),
+                      v[0],
+                      v[1],
+                      v[2],
+                      v[3],
+                      v[4],
+                      v[5],
+                      v[6],
+                      v[7],
+                      v[8],
+                      v[9],
+                      v[10]);
+                })
+            .toList());
   }
 }

@@ -65,13 +65,7 @@ public record Checkpoint(RunFacts header, byte[] body) {
     in.word();
     int version = in.count();
     if (version > FORMAT_VERSION) {
-      throw new InputException(
-          name
-              + " has format "
-              + version
-              + ", and this Exacta reads up to "
-              + FORMAT_VERSION
-              + ". Resume it with a newer Exacta.");
+      throw RunFacts.newer(name, Integer.toString(version), FORMAT_VERSION);
     }
     try {
       if (JSON.std.anyFrom(in.text()) instanceof Map<?, ?> header) {
