@@ -10,6 +10,11 @@
 
   <artifactId>exacta-benchmarks</artifactId>
   <description>JMH benchmarks, and comparisons with other programs.</description>
+  <properties>
+    <module.name>org.exacta.benchmarks</module.name>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
 
   <dependencies>
     <dependency>

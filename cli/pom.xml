@@ -10,6 +10,9 @@
 
   <artifactId>exacta-cli</artifactId>
   <description>The exacta command.</description>
+  <properties>
+    <module.name>org.exacta.cli</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -10,6 +10,9 @@
 
   <artifactId>exacta-diagnostics</artifactId>
   <description>Diagnostics of chains, weights and estimators.</description>
+  <properties>
+    <module.name>org.exacta.diagnostics</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -10,6 +10,9 @@
 
   <artifactId>exacta-estimators</artifactId>
   <description>Unbiased likelihood estimators, observation families and their array kernels.</description>
+  <properties>
+    <module.name>org.exacta.estimators</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

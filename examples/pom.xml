@@ -10,6 +10,9 @@
 
   <artifactId>exacta-examples</artifactId>
   <description>The bundled models and the example scripts.</description>
+  <properties>
+    <module.name>org.exacta.examples</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

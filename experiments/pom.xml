@@ -10,6 +10,11 @@
 
   <artifactId>exacta-experiments</artifactId>
   <description>The papers' experiments, run through the public API.</description>
+  <properties>
+    <module.name>org.exacta.experiments</module.name>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -10,6 +10,9 @@
 
   <artifactId>exacta-sampler-api</artifactId>
   <description>Parameters, priors, model shapes and the plugin interfaces.</description>
+  <properties>
+    <module.name>org.exacta.api</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -10,6 +10,9 @@
 
   <artifactId>exacta-samplers</artifactId>
   <description>Pseudo-marginal Metropolis-Hastings and its warm-up.</description>
+  <properties>
+    <module.name>org.exacta.samplers</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -10,6 +10,9 @@
 
   <artifactId>exacta-testkit</artifactId>
   <description>Contracts and generators for testing estimators and kernels with JUnit 5 and jqwik.</description>
+  <properties>
+    <module.name>org.exacta.testkit</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

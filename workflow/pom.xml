@@ -10,6 +10,9 @@
 
   <artifactId>exacta-workflow</artifactId>
   <description>The one-call entry point: tables, scripts, chains and run folders.</description>
+  <properties>
+    <module.name>org.exacta.workflow</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       FitCommand.class,
       ResumeCommand.class,
+      BatchCommand.class,
       EstimateCommand.class,
       CheckCommand.class,
       SummaryCommand.class,

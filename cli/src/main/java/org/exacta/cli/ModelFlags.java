@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.exacta.workflow.BatchBuilder;
+import org.exacta.workflow.Exacta;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
 import org.exacta.workflow.Table;
@@ -17,7 +19,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** The arguments that {@code fit}, {@code estimate} and {@code check} share. */
+/** The arguments that {@code fit}, {@code batch}, {@code estimate} and {@code check} share. */
 final class ModelFlags {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command = CommandSpec.create();
@@ -100,6 +102,12 @@ final class ModelFlags {
       command.commandLine().getErr().println("Note: " + Text.oneLine(notice));
     }
     return problem;
+  }
+
+  BatchBuilder batch(String column) {
+    return Exacta.batch(
+            model, Table.read(data, format()), column, Assignments.texts("--set", settings))
+        .plugins(plugins.load());
   }
 
   private TableFormat format() {

@@ -7,17 +7,19 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.WeightSummary;
+import org.exacta.workflow.BatchBuilder;
 import org.exacta.workflow.Progress;
 import org.exacta.workflow.internal.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Shows progress on standard error: a bar on a terminal, and a line for each check in a log. */
-final class ProgressDisplay implements Progress, AutoCloseable {
+final class ProgressDisplay implements Progress, BatchBuilder.Listener, AutoCloseable {
   private static final int WIDTH = 79;
 
   private final PrintWriter err;
   private final boolean terminal;
   private @Nullable ProgressBar bar;
+  private long tenthShown = -1;
 
   ProgressDisplay(PrintWriter err, boolean terminal) {
     this.err = err;
@@ -44,20 +46,33 @@ final class ProgressDisplay implements Progress, AutoCloseable {
 
   @Override
   public void sampling(long draws, long plannedDraws) {
+    step("Sampling", draws, plannedDraws);
+  }
+
+  @Override
+  public void ended(int groups, int all) {
+    step("Groups", groups, all);
+    if (!terminal && 10L * groups / all > tenthShown) {
+      tenthShown = 10L * groups / all;
+      err.println("Groups: " + Text.count(groups) + " of " + Text.count(all) + " done.");
+    }
+  }
+
+  private void step(String task, long done, long planned) {
     if (!terminal) {
       return;
     }
     if (bar == null) {
       bar =
           new ProgressBarBuilder()
-              .setTaskName("Sampling")
+              .setTaskName(task)
               .setStyle(ProgressBarStyle.ASCII)
-              .setInitialMax(plannedDraws)
+              .setInitialMax(planned)
               .setUpdateIntervalMillis(200)
               .setConsumer(new DelegatingProgressBarConsumer(this::redraw, WIDTH))
               .build();
     }
-    bar.maxHint(plannedDraws).stepTo(draws);
+    bar.maxHint(planned).stepTo(done);
   }
 
   @Override

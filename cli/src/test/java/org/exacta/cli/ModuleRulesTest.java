@@ -95,8 +95,9 @@ class ModuleRulesTest {
         new HashSet<>(
             List.of(
                 new File("..").list((root, name) -> new File(root, name + "/pom.xml").exists())));
-    // These two are built later. The experiments check their own rule.
-    modules.removeAll(Set.of("benchmarks", "experiments"));
+    // These are built later. The experiments check their own rule, and the others have only their
+    // poms' reach.
+    modules.removeAll(Set.of("benchmarks", "experiments", "spark", "dist", "bom"));
     assertEquals(ALLOWED.keySet(), modules);
   }
 }

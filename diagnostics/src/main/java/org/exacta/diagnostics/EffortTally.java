@@ -46,7 +46,7 @@ public final class EffortTally {
         .toBytes();
   }
 
-  /** Takes over what {@link #toBytes} gave. The tally must be empty. */
+  /** Takes over what {@link #toBytes} gave. */
   public void restore(byte[] bytes) {
     Unpacker in = new Unpacker(bytes);
     decode(in.bytes(), runs);
@@ -69,6 +69,7 @@ public final class EffortTally {
   }
 
   private static void decode(byte[] bytes, Histogram histogram) {
+    histogram.reset();
     for (Unpacker in = new Unpacker(bytes); in.hasMore(); ) {
       long value = in.word();
       long count = in.word();

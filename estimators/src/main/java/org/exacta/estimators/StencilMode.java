@@ -6,6 +6,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.Arrays;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.Support;
+import org.exacta.internal.Interruption;
 import org.exacta.model.UnitLikelihoods;
 
 /**
@@ -86,6 +87,7 @@ final class StencilMode {
     try {
       likelihoods.evaluate(unit, 1, 3, latents, heights);
     } catch (RuntimeException e) {
+      Interruption.check(e);
       // A probe only places the proposal. A fault is reported if a particle meets it.
       Arrays.fill(heights, NEGATIVE_INFINITY);
     }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.exacta.distribution.Support;
 import org.exacta.distribution.VectorDistribution;
 import org.exacta.internal.Frame;
+import org.exacta.internal.Interruption;
 import org.exacta.internal.PeakSearch;
 import org.exacta.internal.PeakSearch.Peak;
 
@@ -83,6 +84,7 @@ record VectorIntegrand(VectorDistribution law, ToDoubleFunction<double[]> logLik
       double value = logValue(z, lawWeight);
       return value < POSITIVE_INFINITY ? value : NEGATIVE_INFINITY;
     } catch (RuntimeException e) {
+      Interruption.check(e);
       return NEGATIVE_INFINITY;
     }
   }

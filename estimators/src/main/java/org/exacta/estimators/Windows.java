@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.exacta.distribution.Distribution;
+import org.exacta.internal.Interruption;
 import org.exacta.model.UnitLikelihoods;
 
 /**
@@ -110,7 +111,8 @@ final class Windows {
     if (logDensity > leastLogDensity) {
       try {
         likelihoods.evaluate(unit, 1, 1, latent, result);
-      } catch (RuntimeException ignored) {
+      } catch (RuntimeException e) {
+        Interruption.check(e);
         // The model need not be defined this far out. A fault is reported if a particle meets it.
       }
     }

@@ -2,6 +2,8 @@ package org.exacta.family;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,6 +18,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.PascalDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.exacta.distribution.Distributions;
+import org.exacta.error.ModelException;
 import org.exacta.estimators.internal.LogConcaveLikelihoods;
 import org.exacta.model.Groups;
 import org.exacta.model.Observations;
@@ -139,7 +142,10 @@ class FamiliesTest {
             Families.poissonLog(new int[1], broken),
             Families.negativeBinomialLog(new int[1], broken, theta -> 1),
             Families.gaussian(new double[1], broken, theta -> 1))) {
-      assertEquals(Double.NaN, single(family, 0));
+      assertTrue(
+          assertThrows(ModelException.class, () -> single(family, 0))
+              .getMessage()
+              .contains("row 1 "));
     }
   }
 

@@ -2,10 +2,9 @@ package org.exacta.examples;
 
 import static org.exacta.distribution.Distributions.exponential;
 
-import java.util.Arrays;
 import java.util.List;
+import org.exacta.distribution.Distributions;
 import org.exacta.error.InputException;
-import org.exacta.family.Families;
 import org.exacta.model.Inputs;
 import org.exacta.model.LatentModel;
 import org.exacta.model.Model;
@@ -23,6 +22,8 @@ import org.exacta.simulator.Simulators;
  * S ~ Beta(k_on, k_off),   X ~ Poisson(lambda S),   y ~ N(X, noise²)
  * lambda, k_on, k_off ~ exponential with means 1000, 10 and 10
  * </pre>
+ *
+ * <p>With noise the latent is X, and without it S.
  */
 public final class PoissonBeta implements NamedModel {
   @Override
@@ -54,22 +55,24 @@ public final class PoissonBeta implements NamedModel {
     Parameter lambda = prior.add("lambda", exponential(1.0 / 1000));
     Parameter on = prior.add("k_on", exponential(1.0 / 10));
     Parameter off = prior.add("k_off", exponential(1.0 / 10));
+    if (noise == 0) {
+      return LatentModel.perRow(data.rowCount())
+          .latent(theta -> Distributions.beta(theta.get(on), theta.get(off)))
+          .observe(new BurstCounts(counts(data, response), lambda, on, off))
+          .withPrior(prior.build())
+          .withPreferredEstimator(BurstRecurrenceProvider.NAME);
+    }
     LatentModel.ScalarLatent counts =
         LatentModel.perRow(data.rowCount())
             .latent(
                 theta -> Simulators.poissonBeta(theta.get(lambda), theta.get(on), theta.get(off)));
-    return (noise == 0
-            ? exact(counts, data, response)
-            : noisy(counts, data.numbers(response), noise))
-        .withPrior(prior.build());
+    return noisy(counts, data.numbers(response), noise).withPrior(prior.build());
   }
 
-  private static LatentModel.Observed exact(
-      LatentModel.ScalarLatent counts, Inputs data, String response) {
+  private static int[] counts(Inputs data, String response) {
     data.numbers(response); // A cell that is no number at all is not cured by noise.
     try {
-      return counts.observe(
-          Families.exactly(Arrays.stream(data.counts(response)).asDoubleStream().toArray()));
+      return data.counts(response);
     } catch (InputException e) {
       throw new InputException(
           e.getMessage() + " For measurements that are not counts, set noise above 0.", e);

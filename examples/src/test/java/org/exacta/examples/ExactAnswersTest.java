@@ -224,7 +224,7 @@ class ExactAnswersTest {
 
   /** With both rates 1 the beta is uniform, so P(X = x) is P(Poisson(lambda) > x) / lambda. */
   @Test
-  void poissonBetaWithoutNoiseCountsExactMatches(@TempDir Path folder) throws IOException {
+  void poissonBetaWithoutNoiseCanBeRecycled(@TempDir Path folder) throws IOException {
     Path counts = Files.writeString(folder.resolve("counts.csv"), "y\n0\n1\n0\n");
     Model model =
         Problem.load(
@@ -232,6 +232,7 @@ class ExactAnswersTest {
             .model();
     double[] logs =
         Exacta.estimate(model, Map.of("lambda", 2.0, "k_on", 1.0, "k_off", 1.0))
+            .estimator("recycled")
             .particles(6)
             .seed(1)
             .run(50_000)

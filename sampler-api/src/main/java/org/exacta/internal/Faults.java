@@ -29,8 +29,7 @@ public final class Faults {
     } catch (Mismatch e) {
       throw e;
     } catch (RuntimeException e) {
-      // A model that waits for something reports an interruption in its own way.
-      Interruption.check();
+      Interruption.check(e);
       throw thrownAt(theta, e);
     }
   }

@@ -1,8 +1,11 @@
 package org.exacta.internal;
 
+import java.io.InterruptedIOException;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Turns a thread's interruption into the end of its run. */
 public final class Interruption {
@@ -15,6 +18,22 @@ public final class Interruption {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("The run was interrupted.");
     }
+  }
+
+  /**
+   * Throws if a model failed because it was interrupted while it waited, which clears the thread's
+   * flag.
+   */
+  public static void check(Throwable failure) {
+    if (Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .limit(16)
+        .anyMatch(
+            each ->
+                each instanceof InterruptedException
+                    || each.getClass() == InterruptedIOException.class)) {
+      Thread.currentThread().interrupt();
+    }
+    check();
   }
 
   /** Waits for a pool that was shut down, even if interrupted; but not for a model that hangs. */

@@ -1,8 +1,11 @@
 package org.exacta.workflow;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -23,7 +26,6 @@ import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.Target;
-import org.exacta.sampling.Workers;
 
 /**
  * Sets up a {@link Calibration}: a test of the simulator, the model, the estimator and the sampler
@@ -81,16 +83,28 @@ public final class CalibrationBuilder {
   }
 
   /** A fit is flat if its log likelihood is the same at the truth and at every draw. */
-  private record Ranked(List<Double> ranks, boolean converged, boolean flat) {}
+  private record Ranked(List<Double> ranks, boolean converged, boolean flat)
+      implements Serializable {}
 
   /**
    * Runs the fits. One that did not converge still counts, since dropping it would skew the ranks.
    */
   public Calibration run() {
-    List<Ranked> all;
-    try (Workers workers = new Workers(options.threads)) {
-      all = workers.map(fits, i -> rank(StreamKey.of(options.seed).child(i)));
-    }
+    return run(
+        Engine.local(options.threads), (Integer i) -> rank(StreamKey.of(options.seed).child(i)));
+  }
+
+  /** Each task builds the calibration again, but takes this one's seed. */
+  static Calibration run(Recipe<CalibrationBuilder> recipe, Engine engine) {
+    CalibrationBuilder here = recipe.get();
+    long seed = here.options.seed;
+    return here.run(engine, i -> recipe.get().rank(StreamKey.of(seed).child(i)));
+  }
+
+  private Calibration run(Engine engine, Engine.Work<Integer, Ranked> work) {
+    Map<Integer, Ranked> results = new TreeMap<>();
+    engine.run(work, IntStream.range(0, fits).boxed().toList(), results::put);
+    List<Ranked> all = List.copyOf(results.values());
     List<String> names =
         Stream.concat(prior.names().stream(), Stream.of("the log likelihood")).toList();
     return Calibration.of(

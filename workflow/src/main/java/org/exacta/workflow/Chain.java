@@ -1,5 +1,6 @@
 package org.exacta.workflow;
 
+import java.util.stream.DoubleStream;
 import org.exacta.diagnostics.AcceptanceTally;
 import org.exacta.diagnostics.EffortTally;
 import org.exacta.internal.EstimateWatch;
@@ -30,7 +31,11 @@ final class Chain {
   /** Takes each new draw as well. */
   ChainRows file = (logTarget, acceptance, values) -> {};
 
+  /** The draws that came before those here, on another machine. */
+  int skipped;
+
   private final Kernel kernel;
+  private final ChainState start;
   private final Prior prior;
   private final int thin;
   private final StreamKey key;
@@ -51,6 +56,7 @@ final class Chain {
     this.key = key;
     tally = new AcceptanceTally(kernel.moves());
     draws = new Columns(prior.dimension() + 1, spill);
+    this.start = start;
     state = start;
   }
 
@@ -65,7 +71,8 @@ final class Chain {
       double acceptance = 0;
       for (int i = 0; i < thin; i++) {
         Interruption.check();
-        Transition step = step((long) draws.length() * thin + i);
+        Transition step =
+            kernel.step(state, key.child(((long) skipped + draws.length()) * thin + i).open());
         tally.add(step);
         effort.addStep(moved(state, step));
         acceptance += step.acceptanceProbability() / thin;
@@ -74,17 +81,25 @@ final class Chain {
       if (!state.equals(before)) {
         values = prior.constrain(state.position()).toArray();
       }
-      draws.add(values, state.logTarget());
       if (latents != null) {
         latents.add(random -> kernel.latents(state, random));
       }
-      file.write(state.logTarget(), acceptance, values);
+      add(state.logTarget(), acceptance, values);
     }
   }
 
-  /** Returns where an iteration would lead from the present state, which stays. */
-  Transition step(long iteration) {
-    return kernel.step(state, key.child(iteration).open());
+  void add(double logTarget, double acceptance, double[] values) {
+    draws.add(values, logTarget);
+    file.write(logTarget, acceptance, values);
+  }
+
+  /** Returns what the first step gives, which depends on the model, the kernel and the start. */
+  double[] witness() {
+    Transition step = kernel.step(start, key.child(0).open());
+    return DoubleStream.concat(
+            DoubleStream.of(step.acceptanceProbability(), step.state().logTarget()),
+            DoubleStream.of(step.state().position()))
+        .toArray();
   }
 
   /** A chain that holds an estimate sticks until it accepts another, whatever else moves. */
@@ -95,12 +110,14 @@ final class Chain {
     return step.tries().stream().anyMatch(tries -> tries.accepted() > 0);
   }
 
-  /** Writes all but the draws, which its file has. */
-  void write(Packer out) {
+  /** Returns all but the draws, which its file has. */
+  byte[] toBytes() {
+    Packer out = new Packer();
     States.CODEC.write(out.bytes(tally.toBytes()).bytes(effort.toBytes()), state);
     if (latents != null) {
       latents.write(out);
     }
+    return out.toBytes();
   }
 
   /**

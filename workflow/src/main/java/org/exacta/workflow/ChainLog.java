@@ -33,6 +33,7 @@ final class ChainLog {
   private final List<Ledger> ledgers = new ArrayList<>();
   private Map<Ledger, Ledger.Mark> savedMarks = Map.of();
   private int savedLength;
+  private boolean closed;
   private int warmUpIterations;
 
   ChainLog(RunStore store, ChainSet set, int thin) {
@@ -69,18 +70,17 @@ final class ChainLog {
         chain.latents.file = kept;
       }
     }
-    List<Part> parts = IntStream.range(0, set.count()).mapToObj(this::pack).toList();
-    store.begin(() -> save(set.length(), goal, parts));
+    store.begin(() -> save(goal));
   }
 
-  /** What the first step of each chain gives depends on the model, the kernel and the starts. */
+  /** Saves chains that stand still, at one length. */
+  void save(int goal) {
+    save(set.length(), goal, IntStream.range(0, set.count()).mapToObj(this::pack).toList());
+  }
+
   private double[] witness(Workers workers) {
-    return workers.map(set.count(), i -> set.chains.get(i).step(0)).stream()
-        .flatMapToDouble(
-            step ->
-                DoubleStream.concat(
-                    DoubleStream.of(step.acceptanceProbability(), step.state().logTarget()),
-                    DoubleStream.of(step.state().position())))
+    return workers.map(set.count(), i -> set.chains.get(i).witness()).stream()
+        .flatMapToDouble(DoubleStream::of)
         .toArray();
   }
 
@@ -114,7 +114,7 @@ final class ChainLog {
       store.departs(
           "The draws so far are kept, and each chain goes on from the end of a new warm-up.");
     }
-    store.folder.removeResults();
+    store.folder.reopen();
   }
 
   private Path latentsFile(int chain) {
@@ -159,12 +159,13 @@ final class ChainLog {
     if (chain.latents != null && chain.latents.file != null) {
       marks.put(chain.latents.file, chain.latents.file.mark());
     }
-    Packer state = new Packer();
-    chain.write(state);
-    return new Part(state.toBytes(), marks);
+    return new Part(chain.toBytes(), marks);
   }
 
-  private void save(int length, int goal, List<Part> parts) {
+  private synchronized void save(int length, int goal, List<Part> parts) {
+    if (closed) {
+      return; // A cancelled thread is late.
+    }
     Map<Ledger, Ledger.Mark> marks = new HashMap<>();
     Packer body = new Packer();
     for (Part part : parts) {
@@ -185,10 +186,8 @@ final class ChainLog {
             warmUpIterations),
         body.toBytes(),
         marks);
-    synchronized (this) {
-      savedMarks = marks;
-      savedLength = length;
-    }
+    savedMarks = marks;
+    savedLength = length;
   }
 
   /**
@@ -197,6 +196,7 @@ final class ChainLog {
    * @param level whether to cut the chains back to the last checkpoint, where their lengths agree
    */
   synchronized void close(boolean level) {
+    closed = true;
     store.drain();
     UncheckedIOException failure = null;
     for (int i = 0; i < writers.size(); i++) {

@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.exacta.diagnostics.Diagnosis;
 import org.exacta.diagnostics.StuckChain;
 import org.exacta.diagnostics.Summary;
 import org.exacta.error.ModelException;
+import org.exacta.internal.memo.Journal;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.plugin.Sampler;
 import org.exacta.random.StreamKey;
@@ -19,6 +21,7 @@ import org.exacta.sampling.Target;
 import org.exacta.sampling.TunedKernel;
 import org.exacta.sampling.WarmUpReport;
 import org.exacta.sampling.Workers;
+import org.exacta.workflow.internal.store.Spill;
 
 /** Warms up a Markov sampler, and extends its chains in rounds until the stopping rule is met. */
 record ChainRun(FitRun fit, StreamKey key, Workers workers) {
@@ -40,14 +43,19 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
                         fit.latentLabels.size(), options.chains, key.child(3).child(chain)))
             .toList();
     ChainSet chains = new ChainSet(tuned, fit.prior(), thin, key.child(1), latents);
+    Optional<RemoteChains> remote =
+        options.engine.map(engine -> new RemoteChains(engine, fit, chains, thin));
     Summary summary =
         fit.store.isPresent()
-            ? sampleInto(fit.store.get(), chains, thin, rule, tuned.report())
+            ? sampleInto(fit.store.get(), chains, remote, thin, rule, tuned.report())
             : sample(
                 chains,
                 rule,
                 rule.firstLength(),
-                goal -> chains.extendTo(goal, options.progress, workers),
+                goal ->
+                    remote.ifPresentOrElse(
+                        each -> each.extendTo(goal, options.progress, length -> {}),
+                        () -> chains.extendTo(goal, options.progress, workers)),
                 tuned.report());
     Draws draws = chains.draws();
     Optional<Target> noisy =
@@ -89,6 +97,27 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
         shortfalls);
   }
 
+  /** Returns a source of each chain at its start, from the notes of the fit's warm-up. */
+  static IntFunction<Chain> rebuild(FitRun fit, Journal notes, int thin) {
+    StreamKey key = StreamKey.of(fit.options.seed);
+    try (Workers workers = new Workers(1)) {
+      TunedKernel tuned =
+          notes.run(
+              () ->
+                  ((Sampler.Markov) fit.sampler)
+                      .warmUp(fit.posterior, fit.options, key.child(0), workers));
+      return index ->
+          new Chain(
+              tuned.kernel(),
+              fit.prior(),
+              thin,
+              key.child(1).child(index),
+              tuned.starts().get(index),
+              null,
+              new Spill());
+    }
+  }
+
   private static double predicted(TunedKernel tuned, int move) {
     return tuned
         .report()
@@ -121,7 +150,12 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
   }
 
   private Summary sampleInto(
-      RunStore store, ChainSet chains, int thin, StoppingRule rule, WarmUpReport report) {
+      RunStore store,
+      ChainSet chains,
+      Optional<RemoteChains> remote,
+      int thin,
+      StoppingRule rule,
+      WarmUpReport report) {
     ChainLog log = new ChainLog(store, chains, thin);
     Summary summary;
     try {
@@ -132,7 +166,10 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
               chains,
               rule,
               first,
-              goal -> log.extendTo(goal, fit.options.progress, workers),
+              goal ->
+                  remote.ifPresentOrElse(
+                      each -> each.extendTo(goal, fit.options.progress, length -> log.save(goal)),
+                      () -> log.extendTo(goal, fit.options.progress, workers)),
               report);
     } catch (RuntimeException | Error e) {
       try {

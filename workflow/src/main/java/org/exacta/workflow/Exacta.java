@@ -83,4 +83,19 @@ public final class Exacta {
       Prior prior, BiFunction<Theta, Randomness, Model> simulate) {
     return new CalibrationBuilder(prior, simulate);
   }
+
+  /** Runs a calibration's fits on an engine. The result is that of {@code recipe.get().run()}. */
+  public static Calibration calibrate(Recipe<CalibrationBuilder> recipe, Engine engine) {
+    return CalibrationBuilder.run(recipe, engine);
+  }
+
+  /**
+   * Prepares one fit for each value of a column.
+   *
+   * @param model the name of a registered model, or the path of a {@code .java} script
+   */
+  public static BatchBuilder batch(
+      String model, Table table, String column, Map<String, String> settings) {
+    return new BatchBuilder(model, table, column, settings);
+  }
 }

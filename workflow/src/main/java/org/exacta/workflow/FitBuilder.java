@@ -148,6 +148,15 @@ public final class FitBuilder {
     return this;
   }
 
+  /**
+   * Runs each chain as a task of an engine, after warming up here. The draws stay the same. The
+   * problem must come from {@link Problem#load} or {@link Problem#built}.
+   */
+  public FitBuilder engine(Engine engine) {
+    options.engine = Optional.of(engine);
+    return this;
+  }
+
   /** Reports progress to a listener. */
   public FitBuilder progress(Progress progress) {
     options.progress = progress;

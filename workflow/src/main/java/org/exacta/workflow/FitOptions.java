@@ -33,6 +33,7 @@ final class FitOptions extends Options implements WarmUpOptions {
   List<Map<String, Double>> starts = List.of();
   @Nullable Path folder;
   boolean force;
+  Optional<Engine> engine = Optional.empty();
   Progress progress = Progress.NONE;
   private final Model model;
 

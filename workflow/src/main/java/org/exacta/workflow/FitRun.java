@@ -8,6 +8,8 @@ import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
 import org.exacta.error.SamplingException;
 import org.exacta.internal.LatentLabels;
+import org.exacta.internal.memo.Journal;
+import org.exacta.internal.memo.Memo;
 import org.exacta.plugin.Sampler;
 import org.exacta.prior.Prior;
 import org.exacta.random.StreamKey;
@@ -27,6 +29,7 @@ final class FitRun {
   final List<String> latentLabels;
 
   Optional<RunStore> store = Optional.empty();
+  private Optional<Journal> notes = Optional.empty();
 
   FitRun(Problem problem, FitOptions options) {
     this.problem = problem;
@@ -34,6 +37,13 @@ final class FitRun {
     sampler = options.plugins.sampler(options.sampler);
     options.requireSuits(sampler);
     Limits.require(options);
+    if (options.engine.isPresent()) {
+      problem.portable(); // Refuses before warm-up a model that cannot be sent.
+      if (options.latents || !(sampler instanceof Sampler.Markov)) {
+        throw new InputException(
+            "An engine runs only the chains of a Markov sampler, without latents; leave it out.");
+      }
+    }
     posterior = new ChosenPosterior(problem.model(), options, sampler);
     latentLabels = options.latents ? LatentLabels.of(problem.model()) : List.of();
   }
@@ -106,7 +116,19 @@ final class FitRun {
   }
 
   <T> T warmUp(Supplier<T> warmUp) {
-    return store.map(each -> each.warmUp(warmUp)).orElseGet(warmUp);
+    Supplier<T> noted =
+        () -> {
+          notes = Memo.journal();
+          return warmUp.get();
+        };
+    if (store.isPresent()) {
+      return store.get().warmUp(noted);
+    }
+    return options.engine.isPresent() ? new Journal().run(noted) : warmUp.get();
+  }
+
+  byte[] warmUpNotes() {
+    return notes.orElseThrow().snapshot();
   }
 
   StanCsvWriter.Header header(int warmUpIterations, int thin) {

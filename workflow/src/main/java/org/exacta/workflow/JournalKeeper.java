@@ -32,6 +32,7 @@ final class JournalKeeper {
   private final Consumer<String> notes;
   private long written = -1;
   private long due = System.nanoTime();
+  private long lastCost;
   private boolean complained;
 
   /** The header's {@code build} and {@code subject} say which computation the notes are of. */
@@ -105,7 +106,9 @@ final class JournalKeeper {
     if (changes != written) {
       long before = System.nanoTime();
       byte[] snapshot = journal.snapshot();
-      due = before + THRIFT * (System.nanoTime() - before);
+      long cost = System.nanoTime() - before;
+      due = before + THRIFT * Math.min(cost, lastCost); // One pause is no measure.
+      lastCost = cost;
       file.write(new Checkpoint(new RunFacts(header), snapshot));
       written = changes;
     }

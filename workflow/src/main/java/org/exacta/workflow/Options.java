@@ -23,7 +23,11 @@ class Options {
   }
 
   final void setThreads(int count) {
-    threads = Limits.atMost(Limits.MOST_THREADS, "--threads", atLeast(1, "threads", count));
+    threads = threads(count);
+  }
+
+  static int threads(int count) {
+    return Limits.atMost(Limits.MOST_THREADS, "--threads", atLeast(1, "threads", count));
   }
 
   static int atLeast(int least, String option, int value) {

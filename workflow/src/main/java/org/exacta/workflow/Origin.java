@@ -273,7 +273,7 @@ record Origin(RunFacts facts, Path folder) {
     return file.text("sha256").equals(Optional.of(hash(path)));
   }
 
-  private static String hash(Path path) {
+  static String hash(Path path) {
     MessageDigest digest = TextFile.newDigest();
     try (InputStream in = new DigestInputStream(Files.newInputStream(path), digest)) {
       in.transferTo(OutputStream.nullOutputStream());

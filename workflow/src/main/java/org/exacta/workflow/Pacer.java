@@ -12,14 +12,22 @@ final class Pacer {
   private static final int THRIFT = 100;
 
   private final int least;
+  private final double stepNanos;
   private double step;
   private long claimed = System.nanoTime();
 
-  /** The least, since the first checkpoints run cold code. */
-  private long leastCost = -1;
+  /** The least of several, since one checkpoint may run cold code or meet a pause. */
+  private long leastCost = Long.MAX_VALUE;
+
+  private int saves;
 
   /** Takes the least step that keeps every thread busy. */
   Pacer(int least) {
+    this(least, STEP_NANOS);
+  }
+
+  Pacer(int least, double stepNanos) {
+    this.stepNanos = stepNanos;
     this.least = least;
     step = least;
   }
@@ -30,18 +38,19 @@ final class Pacer {
   }
 
   void took(int size, long nanos) {
-    step = Math.max(least, Math.min(4 * step, size * STEP_NANOS / Math.max(1, nanos)));
+    step = Math.max(least, Math.min(4 * step, size * stepNanos / Math.max(1, nanos)));
   }
 
   /** Tells whether a checkpoint is due, and if so counts it as made. */
   boolean claimSave() {
     long now = System.nanoTime();
-    boolean due = now - claimed > Math.max(INTERVAL_NANOS, THRIFT * leastCost);
+    boolean due = now - claimed > Math.max(INTERVAL_NANOS, saves < 3 ? 0 : THRIFT * leastCost);
     claimed = due ? now : claimed;
     return due;
   }
 
   void savingTook(long nanos) {
-    leastCost = leastCost < 0 ? nanos : Math.min(leastCost, nanos);
+    leastCost = Math.min(leastCost, nanos);
+    saves++;
   }
 }

@@ -1,6 +1,5 @@
 package org.exacta.workflow;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,13 +10,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.exacta.error.InputException;
-import org.exacta.internal.Names;
 import org.exacta.model.Model;
 import org.exacta.model.ModelScript;
 import org.exacta.plugin.NamedModel;
-import org.exacta.workflow.internal.CompiledScript;
-import org.exacta.workflow.internal.ScriptCache;
+import org.exacta.workflow.internal.table.Rows;
+import org.exacta.workflow.internal.table.Slice;
 import org.jspecify.annotations.Nullable;
 
 /** A model, with a record of the script, data and settings that it came from. */
@@ -31,6 +30,15 @@ public final class Problem {
 
   private final @Nullable Table table;
   private final List<String> notices;
+
+  /** How to build it on another machine, if there is a way. */
+  private Optional<Portable> portable = Optional.empty();
+
+  /** Builds a problem, given the shipment of its source and settings. */
+  record Portable(
+      ModelSource source,
+      Map<String, String> settings,
+      Supplier<Engine.Work<Shipment, Problem>> builder) {}
 
   private Problem(
       String name,
@@ -51,6 +59,33 @@ public final class Problem {
     return new Problem("model", model, Map.of(), List.of(), null, List.of());
   }
 
+  /** Returns the problem of a model that an {@link Engine} can build again on other machines. */
+  public static Problem built(Recipe<Model> recipe) {
+    Problem problem = of(recipe.get());
+    problem.portable =
+        Optional.of(new Portable(ModelSource.NONE, Map.of(), () -> unused -> of(recipe.get())));
+    return problem;
+  }
+
+  static Problem ofRows(ModelScript script, Rows rows, Map<String, String> settings) {
+    Set<String> notices = new LinkedHashSet<>();
+    Model model = TableInputs.apply(script, rows, settings, notices::add);
+    return new Problem(
+        nameOf(script),
+        model,
+        new TreeMap<>(
+            Map.of("settings", settings, "data", rows.name(), "data_rows", rows.rowCount())),
+        List.of(),
+        null,
+        List.copyOf(notices));
+  }
+
+  private static String nameOf(ModelScript script) {
+    String name =
+        script instanceof NamedModel named ? named.name() : script.getClass().getSimpleName();
+    return name.isEmpty() ? "model" : name;
+  }
+
   /** Applies a script to a table. A setting that the script does not take is an error. */
   public static Problem of(ModelScript script, Table table, Map<String, String> settings) {
     return define(script, table, settings, new LinkedHashMap<>());
@@ -63,7 +98,7 @@ public final class Problem {
    */
   public static Problem load(
       String model, Path data, Map<String, String> settings, Plugins plugins) {
-    return named(model, () -> Table.read(data), settings, plugins).loadedAs(model, settings);
+    return load(ModelSource.of(model, plugins), Table.read(data), settings, plugins);
   }
 
   /**
@@ -73,51 +108,47 @@ public final class Problem {
    */
   public static Problem load(
       String model, Table table, Map<String, String> settings, Plugins plugins) {
-    return named(model, () -> table, settings, plugins).loadedAs(model, settings);
+    return load(ModelSource.of(model, plugins), table, settings, plugins);
   }
 
-  private Problem loadedAs(String given, Map<String, String> settings) {
-    Table data = table().orElseThrow();
-    List<String> words = new ArrayList<>(List.of(given, "--data", data.source()));
-    words.addAll(data.format().arguments());
+  private static Problem load(
+      ModelSource source, Table table, Map<String, String> settings, Plugins plugins) {
+    Map<String, Object> origin = new LinkedHashMap<>();
+    if (source.isScript()) {
+      origin.put("script", source.given());
+      origin.put("script_sha256", source.hash());
+    }
+    Problem defined = define(source.scripts(plugins).get(), table, settings, origin);
+    List<String> words = new ArrayList<>(List.of(source.given(), "--data", table.source()));
+    words.addAll(table.format().arguments());
     new TreeMap<>(settings)
         .forEach((key, value) -> words.addAll(List.of("--set", key + "=" + value)));
-    return new Problem(name, model, origin, List.copyOf(words), data, notices);
-  }
-
-  private static Problem named(
-      String model, Supplier<Table> data, Map<String, String> settings, Plugins plugins) {
-    if (!model.endsWith(".java")) {
-      if (plugins.models().stream().noneMatch(each -> each.name().equals(model))
-          && (new File(model).isFile() || new File(model + ".java").isFile())) {
-        throw new InputException(
-            "Unknown model "
-                + Names.quote(model)
-                + ". Give a name from 'exacta list', or a script's path ending in .java.");
-      }
-      return of(plugins.model(model), data.get(), settings);
-    }
-    CompiledScript script =
-        CompiledScript.load(
-            Path.of(model), plugins.jars(), plugins.loader(), ScriptCache.forUser());
-    Map<String, Object> origin = new LinkedHashMap<>();
-    origin.put("script", model);
-    origin.put("script_sha256", script.sourceHash());
-    return define(script.instance(), data.get(), settings, origin);
+    Problem problem =
+        new Problem(
+            defined.name, defined.model, origin, List.copyOf(words), table, defined.notices);
+    problem.portable =
+        Optional.of(
+            new Portable(
+                source,
+                Map.copyOf(settings),
+                () -> {
+                  Slice all =
+                      Slice.cutter(table.sheet())
+                          .apply(IntStream.range(0, table.rowCount()).toArray());
+                  return shipment -> shipment.problem(all);
+                }));
+    return problem;
   }
 
   private static Problem define(
       ModelScript script, Table table, Map<String, String> settings, Map<String, Object> origin) {
-    String name =
-        script instanceof NamedModel named ? named.name() : script.getClass().getSimpleName();
     origin.put("settings", new TreeMap<>(settings));
     origin.put("data", table.source());
     origin.put("data_sha256", table.hash());
     origin.put("data_rows", table.rowCount());
     Set<String> notices = new LinkedHashSet<>(table.notices());
-    Model model = TableInputs.apply(script, table, settings, notices::add);
-    return new Problem(
-        name.isEmpty() ? "model" : name, model, origin, List.of(), table, List.copyOf(notices));
+    Model model = TableInputs.apply(script, table.sheet(), settings, notices::add);
+    return new Problem(nameOf(script), model, origin, List.of(), table, List.copyOf(notices));
   }
 
   /** Returns the model's registered name, or its script's class name. */
@@ -141,6 +172,13 @@ public final class Problem {
   /** Returns the table, unless the model was built in a program. */
   Optional<Table> table() {
     return Optional.ofNullable(table);
+  }
+
+  Portable portable() {
+    return portable.orElseThrow(
+        () ->
+            new InputException(
+                "This model cannot be sent to an engine; load it with Problem.load, or build it with Problem.built."));
   }
 
   Map<String, Object> origin() {

@@ -38,6 +38,8 @@ final class RunStore implements AutoCloseable {
    */
   record Resumption(Checkpoint checkpoint, boolean retargeted) {}
 
+  private static final int WORTH_KEEPING_SECONDS = 30;
+
   final RunFolder folder;
   private final StoredRun files;
   private final FitOptions options;
@@ -248,10 +250,11 @@ final class RunStore implements AutoCloseable {
   }
 
   /**
-   * Takes back a fit that was refused before it had any draws, since to resume it would fail alike.
+   * Takes back a fit that failed at once, so that the corrected one needs no --force. A long
+   * warm-up stays, since its fault may pass.
    */
   void abandon() {
-    if (resumption.isEmpty() && files.start().exists()) {
+    if (resumption.isEmpty() && warmUpSeconds < WORTH_KEEPING_SECONDS && files.start().exists()) {
       files.start().delete();
       if (!files.sampling().exists()) {
         ownFiles.forEach(name -> Disk.delete(folder.path.resolve(name)));

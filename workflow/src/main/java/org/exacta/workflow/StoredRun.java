@@ -47,7 +47,7 @@ record StoredRun(
   }
 
   void requireCheckpoint() {
-    RunFacts.requireNotNewer(folder.resolve(RunFolder.RECORD));
+    RunFacts.requireNotNewer(folder.resolve(RunFolder.RECORD), RunFacts.FORMAT_VERSION);
     if (!exists()) {
       throw new InputException(
           Files.isDirectory(folder)
@@ -59,6 +59,10 @@ record StoredRun(
 
   /** Returns the newest checkpoint that is whole, and whose files are as it left them. */
   Checkpoint newest(Consumer<String> notes) {
+    if (start.exists() && sampling.exists()) {
+      notes.accept(
+          "A fit with --force was begun here, and goes on. To return to the run before it, delete checkpoint-start*.bin.");
+    }
     List<String> problems = new ArrayList<>();
     Checkpoint found =
         (start.exists() ? start : sampling)
@@ -67,7 +71,7 @@ record StoredRun(
                 () ->
                     new InputException(
                         String.join(" ", problems)
-                            + " Restore the folder from a copy, or fit again with the same seed. 'exacta summary' still reads its draws."));
+                            + " Restore the folder from a copy, or fit again with the same seed. 'exacta summary' still reads any chain files."));
     problems.forEach(problem -> notes.accept(problem + " The checkpoint before it is used."));
     return found;
   }

@@ -21,6 +21,7 @@ import org.exacta.model.Model;
 import org.exacta.model.ModelScript;
 import org.exacta.model.Setting;
 import org.exacta.workflow.internal.Numbers;
+import org.exacta.workflow.internal.table.Rows;
 import org.exacta.workflow.internal.table.Sheet;
 import org.exacta.workflow.internal.table.Words;
 
@@ -32,7 +33,7 @@ final class TableInputs implements Inputs {
    */
   private static final Set<String> NO_GROUP = Set.of("N/A", "n/a", "NULL", "null");
 
-  private final Sheet sheet;
+  private final Rows sheet;
   private final Map<String, String> settings;
   private final List<Setting> declared;
   private final Consumer<String> notices;
@@ -42,7 +43,7 @@ final class TableInputs implements Inputs {
   private final Map<Integer, String> spellings = new HashMap<>();
 
   private TableInputs(
-      Sheet sheet, Map<String, String> settings, List<Setting> declared, Consumer<String> notices) {
+      Rows sheet, Map<String, String> settings, List<Setting> declared, Consumer<String> notices) {
     this.sheet = sheet;
     this.settings = settings;
     this.declared = declared;
@@ -50,8 +51,8 @@ final class TableInputs implements Inputs {
   }
 
   static Model apply(
-      ModelScript script, Table table, Map<String, String> settings, Consumer<String> notices) {
-    TableInputs inputs = new TableInputs(table.sheet(), settings, script.settings(), notices);
+      ModelScript script, Rows rows, Map<String, String> settings, Consumer<String> notices) {
+    TableInputs inputs = new TableInputs(rows, settings, script.settings(), notices);
     if (!inputs.declared.isEmpty()) {
       inputs.refuseOtherThan(inputs.declared.stream().map(Setting::name).toList());
     }
@@ -68,6 +69,10 @@ final class TableInputs implements Inputs {
       inputs.refuseOtherThan(inputs.asked);
     }
     return model;
+  }
+
+  static Groups groups(Rows rows, String column, Consumer<String> notices) {
+    return new TableInputs(rows, Map.of(), List.of(), notices).groups(column);
   }
 
   private void refuseOtherThan(Collection<String> valid) {

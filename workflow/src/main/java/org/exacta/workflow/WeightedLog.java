@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.exacta.internal.memo.Packer;
 import org.exacta.sampling.Workers;
+import org.exacta.workflow.internal.RunFolder;
+import org.exacta.workflow.internal.WeightedCsv;
 import org.exacta.workflow.internal.store.Ledger;
 
 /** Keeps a weighted sample in a run folder, a repeat at a time. */
@@ -38,8 +40,7 @@ final class WeightedLog implements AutoCloseable {
     if (store.stored().isEmpty()) {
       store.clear();
     } else {
-      // The earlier results stay until there are new ones.
-      store.folder.remove(name -> false);
+      store.folder.reopen();
     }
     if (sameSource) {
       sample.reserve(store.stored().map(stored -> stored.header().count("length")).orElse(0));
@@ -66,6 +67,15 @@ final class WeightedLog implements AutoCloseable {
         save(goal);
       }
     }
+  }
+
+  /** Writes the repeats that were finished before a fault. */
+  void keepSoFar() {
+    sample.reserve(sample.repeats());
+    sample
+        .draws()
+        .ifPresent(
+            draws -> store.folder.write(RunFolder.WEIGHTED, out -> WeightedCsv.write(draws, out)));
   }
 
   private void save(int goal) {

@@ -8,6 +8,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.WeightSummary;
+import org.exacta.error.ModelException;
 import org.exacta.error.SamplingException;
 import org.exacta.internal.FrozenDraws;
 import org.exacta.plugin.Sampler;
@@ -47,8 +48,13 @@ record WeightedRun(FitRun fit, StreamKey key, Workers workers) {
       int first =
           sample.repeats() == 0 ? rule.firstRepeats() : store.firstGoal(rule.firstRepeats());
       log.begin(first);
-      return sample(
-          source, sample, rule, first, goal -> log.extendTo(goal, options.progress, workers));
+      try {
+        return sample(
+            source, sample, rule, first, goal -> log.extendTo(goal, options.progress, workers));
+      } catch (ModelException e) {
+        log.keepSoFar();
+        throw e;
+      }
     }
   }
 

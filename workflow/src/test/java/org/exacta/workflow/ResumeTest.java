@@ -286,7 +286,14 @@ class ResumeTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"summary.csv", "chain-7.csv", "report.html", "run.json", "checkpoint.bin"})
+      strings = {
+        "summary.csv",
+        "chain-7.csv",
+        "report.html",
+        "run.json",
+        "checkpoint.bin",
+        "checkpoint-weights.bin"
+      })
   void forceLeavesAUsersFileOfTheSameName(String name) throws IOException {
     Path mine =
         Files.writeString(Files.createDirectory(folder.resolve("run")).resolve(name), "mine");
@@ -298,7 +305,20 @@ class ResumeTest {
   }
 
   @Test
-  void aFaultKeepsTheDrawsSoFar() {
+  void aModelThatIsInterruptedAsItWaitsHasNoFault() {
+    Model model =
+        Models.exact(
+            Distributions.normal(0, 1),
+            x -> {
+              throw new IllegalStateException(new InterruptedException());
+            });
+    assertCancelled(Exacta.fit(model).threads(1).out(folder)::run);
+    assertTrue(Exacta.resume(folder).possible());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pseudo-marginal", "is2"})
+  void aFaultKeepsTheDrawsSoFar(String sampler) {
     AtomicLong drawn = new AtomicLong();
     Model model =
         Models.exact(Distributions.normal(0, 1), x -> drawn.get() < 1000 ? 0 : Double.NaN);
@@ -306,6 +326,8 @@ class ResumeTest {
         ModelException.class,
         Exacta.fit(model)
                 .seed(1)
+                .sampler(sampler)
+                .threads(1)
                 .chains(1)
                 .draws(5000)
                 .out(folder)
@@ -317,6 +339,11 @@ class ResumeTest {
                       }
                     })
             ::run);
-    assertEquals(drawn.get(), Exacta.read(List.of(folder)).draws().drawsPerChain());
+    Results kept = Exacta.read(List.of(folder));
+    if (sampler.equals("is2")) {
+      assertTrue(kept.weights().orElseThrow().ess() > 100);
+    } else {
+      assertEquals(drawn.get(), kept.draws().drawsPerChain());
+    }
   }
 }

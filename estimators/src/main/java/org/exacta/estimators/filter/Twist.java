@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.exacta.distribution.Normal;
 import org.exacta.estimators.internal.LinearMove;
+import org.exacta.internal.Interruption;
 import org.exacta.prior.Theta;
 import org.exacta.statespace.Dynamics;
 import org.exacta.statespace.ScalarDensity;
@@ -121,6 +122,7 @@ final class Twist {
     try {
       fitted = readMoves(theta) && climb(theta);
     } catch (RuntimeException e) {
+      Interruption.check(e);
       fitted = false;
     }
   }

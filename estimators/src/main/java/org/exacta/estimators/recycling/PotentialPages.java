@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.exacta.estimators.internal.ArrayMath;
+import org.exacta.internal.Interruption;
 import org.exacta.model.UnitLikelihoods;
 import org.jspecify.annotations.Nullable;
 
@@ -101,6 +102,7 @@ final class PotentialPages {
           largest = Math.max(largest, logPotential);
         }
       } catch (RuntimeException e) {
+        Interruption.check(e);
         // The simulator may never produce that value. The fault is reported if a particle meets it.
         largest = Double.NaN;
       }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.exacta.distribution.Distribution;
 import org.exacta.internal.GraphLayout;
 import org.exacta.internal.GraphTerms;
+import org.exacta.internal.Interruption;
 
 /**
  * Newton's method for any laws with densities and any factors, from the laws' centres. Derivatives
@@ -188,6 +189,7 @@ final class DifferenceClimb {
       double height = terms.logFactor(factor, values);
       return height < POSITIVE_INFINITY ? height : NEGATIVE_INFINITY;
     } catch (RuntimeException e) {
+      Interruption.check(e);
       return NEGATIVE_INFINITY;
     }
   }

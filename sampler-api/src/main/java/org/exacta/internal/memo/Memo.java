@@ -1,6 +1,7 @@
 package org.exacta.internal.memo;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
@@ -39,6 +40,11 @@ public final class Memo {
   }
 
   private Memo() {}
+
+  /** Returns the journal that this thread's steps go into. */
+  public static Optional<Journal> journal() {
+    return Optional.ofNullable(CURRENT.get()).map(tape -> tape.journal);
+  }
 
   /** Runs a step that gives a number. */
   public static double number(DoubleSupplier step) {
@@ -98,6 +104,7 @@ public final class Memo {
       loop.read(soFar);
     }
     long due = System.nanoTime() + LOOP_INTERVAL_NANOS;
+    long lastCost = 0; // One pause is no measure.
     for (int i = first; i < iterations; i++) {
       Interruption.check();
       loop.iterate(i);
@@ -105,7 +112,9 @@ public final class Memo {
         long before = System.nanoTime();
         int done = i + 1;
         tape.noteLoop(out -> loop.write(out.count(done)));
-        due = before + Math.max(LOOP_INTERVAL_NANOS, THRIFT * (System.nanoTime() - before));
+        long cost = System.nanoTime() - before;
+        due = before + Math.max(LOOP_INTERVAL_NANOS, THRIFT * Math.min(cost, lastCost));
+        lastCost = cost;
       }
     }
     return loop;

@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.List;
 import org.exacta.distribution.Support;
+import org.exacta.internal.Interruption;
 import org.exacta.sampling.ChainState;
 
 /**
@@ -142,6 +143,7 @@ final class Standardiser {
           ? density.logData(latent, latents)
           : Double.NaN;
     } catch (RuntimeException e) {
+      Interruption.check(e);
       return Double.NaN;
     }
   }

@@ -3,36 +3,54 @@ package org.exacta.workflow.internal;
 import java.io.File;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
+import java.net.URI;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
 import org.exacta.model.ModelScript;
 
-/** A model script loaded from its source file, with the SHA-256 of that file. */
-public record CompiledScript(ModelScript instance, String sourceHash) {
+/** The classes of a model script by name, with the SHA-256 of its source file. */
+public record CompiledScript(Map<String, byte[]> classes, String sourceHash) {
   /** Compiles a script against the class path and some jars, unless the cache has it. */
-  public static CompiledScript load(
-      Path path, List<Path> jars, ClassLoader parent, ScriptCache cache) {
+  public static CompiledScript load(Path path, List<Path> jars, ScriptCache cache) {
     TextFile source = TextFile.read(path);
     List<Path> classPath =
         Stream.concat(
                 Pattern.compile(File.pathSeparator)
                     .splitAsStream(System.getProperty("java.class.path"))
                     .map(Path::of),
-                jars.stream())
+                Stream.concat(ownJars(), jars.stream()))
+            .distinct()
             .toList();
     Map<String, byte[]> classes =
         cache.get(
             cacheKey(path, source, classPath),
             () -> ScriptCompiler.compile(path, source.text(), classPath));
-    return new CompiledScript(instantiate(path, classes, parent), source.hash());
+    return new CompiledScript(classes, source.hash());
+  }
+
+  /** A container such as spark-submit loads Exacta from outside the class path. */
+  private static Stream<Path> ownJars() {
+    return CompiledScript.class.getClassLoader() instanceof URLClassLoader loader
+        ? Stream.of(loader.getURLs())
+            .filter(url -> url.getProtocol().equals("file"))
+            .map(url -> Path.of(URI.create(url.toString())))
+        : Stream.empty();
+  }
+
+  /** Returns a source of new instances, whose classes are loaded once. */
+  public Supplier<ModelScript> instances(String path, ClassLoader parent) {
+    ClassLoader loader = new ScriptLoader(classes, parent);
+    return () -> instantiate(path, loader);
   }
 
   /** Covers all that the classes depend on, so that a stale entry is never used. */
@@ -53,9 +71,7 @@ public record CompiledScript(ModelScript instance, String sourceHash) {
     return TextFile.sha256(key.toString().getBytes(StandardCharsets.UTF_8));
   }
 
-  private static ModelScript instantiate(
-      Path path, Map<String, byte[]> classes, ClassLoader parent) {
-    ClassLoader loader = new ScriptLoader(classes, parent);
+  private ModelScript instantiate(String path, ClassLoader loader) {
     try {
       List<Class<?>> scripts = new ArrayList<>();
       for (String name : classes.keySet()) {

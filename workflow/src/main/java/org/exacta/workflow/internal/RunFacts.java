@@ -31,11 +31,11 @@ public record RunFacts(Map<?, ?> values) {
   }
 
   /** Refuses a record that a later release wrote. Any other fault of it is let pass. */
-  public static void requireNotNewer(Path record) {
+  public static void requireNotNewer(Path record, int known) {
     try {
       if (JSON.std.anyFrom(Files.readString(record)) instanceof Map<?, ?> map
-          && new RunFacts(map).number("format_version") > FORMAT_VERSION) {
-        throw newer(record.toString(), String.valueOf(map.get("format_version")), FORMAT_VERSION);
+          && new RunFacts(map).number("format_version") > known) {
+        throw newer(record.toString(), String.valueOf(map.get("format_version")), known);
       }
     } catch (IOException absentOrDamaged) {
       // The checkpoint has a version of its own.

@@ -9,12 +9,13 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Tells the files that Exacta wrote from a user's own with the same names. */
 final class RunFiles {
   private static final int HEAD = 1024;
 
-  /** A damaged checkpoint is ours all the same. Only the plainest of these could be a user's. */
+  /** These may be damaged or have no signature, so any checkpoint beside them vouches for them. */
   private static final Pattern PRIVATE =
       Pattern.compile(
           "checkpoint(-start|-warm-up|-checks|-weights|-latents-[0-9]+|-data-[0-9a-f]+)?(-previous)?\\.bin");
@@ -46,15 +47,22 @@ final class RunFiles {
     if (!Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
       return false;
     }
+    if (PRIVATE.matcher(name).matches()) {
+      return name.matches("checkpoint-data-[0-9a-f]{12}\\.bin")
+          || Stream.of("", "-previous", "-start", "-start-previous", "-warm-up")
+              .map(part -> path.resolveSibling("checkpoint" + part + ".bin"))
+              .anyMatch(file -> Files.isRegularFile(file) && head(file).startsWith("EXACTACK"));
+    }
+    String head = head(path);
+    return head.isEmpty()
+        || Pattern.compile(STARTS.getOrDefault(name, CHAIN_START), Pattern.DOTALL)
+            .matcher(head.replace("\r", ""))
+            .lookingAt();
+  }
+
+  private static String head(Path path) {
     try (InputStream in = new FileInputStream(path.toFile())) {
-      String head = new String(in.readNBytes(HEAD), StandardCharsets.ISO_8859_1);
-      return PRIVATE.matcher(name).matches()
-          ? !name.equals("checkpoint.bin")
-              || head.startsWith("EXACTACK")
-              || Files.exists(path.resolveSibling("checkpoint-warm-up.bin"))
-          : Pattern.compile(STARTS.getOrDefault(name, CHAIN_START), Pattern.DOTALL)
-              .matcher(head.replace("\r", ""))
-              .lookingAt();
+      return new String(in.readNBytes(HEAD), StandardCharsets.ISO_8859_1);
     } catch (IOException e) {
       throw FileErrors.cannot("read", path, e);
     }

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -81,7 +80,7 @@ public final class RunFolder implements AutoCloseable {
       if (!RunFiles.ours(file)) {
         throw new InputException(
             file
-                + " is in the way, and Exacta did not write it, so not even --force removes it. Move it, or use another folder.");
+                + " is in the way. Exacta did not write it, or it has been edited, so not even --force removes it. Move it, and try again.");
       }
     }
     if (!replace && !files.isEmpty()) {
@@ -119,9 +118,9 @@ public final class RunFolder implements AutoCloseable {
         .forEach(Disk::delete);
   }
 
-  /** Removes what a longer run would outdate. */
-  public void removeResults() {
-    remove(Set.of(SUMMARY, REPORT, LATENTS, LATENT_DRAWS)::contains);
+  /** Marks the run as unfinished. Its earlier results stay until there are new ones. */
+  public void reopen() {
+    remove(name -> false);
   }
 
   /** Writes one of the files that only some runs have. */

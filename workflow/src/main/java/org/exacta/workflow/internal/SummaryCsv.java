@@ -15,13 +15,8 @@ import org.exacta.diagnostics.VariableSummary;
 
 /** The format of {@code summary.csv}. */
 public final class SummaryCsv {
-  private SummaryCsv() {}
-
-  /** Returns the whole file. */
-  public static String format(Summary summary) {
-    StringWriter text = new StringWriter();
-    try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-      csv.writeRecord(
+  public static final List<String> COLUMNS =
+      List.of(
           "variable",
           "mean",
           "sd",
@@ -34,22 +29,17 @@ public final class SummaryCsv {
           "rhat",
           "ess_mean",
           "mcse_sd");
-      for (VariableSummary each : summary.variables()) {
-        DoubleStream values =
-            DoubleStream.of(
-                each.mean(),
-                each.sd(),
-                each.mcseMean(),
-                each.q5(),
-                each.q50(),
-                each.q95(),
-                each.essBulk(),
-                each.essTail(),
-                each.rhat(),
-                each.essMean(),
-                each.mcseSd());
-        csv.writeRecord(row(each.variable(), values));
-      }
+
+  private SummaryCsv() {}
+
+  /** Returns the whole file. */
+  public static String format(Summary summary) {
+    StringWriter text = new StringWriter();
+    try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
+      csv.writeRecord(COLUMNS);
+      summary
+          .variables()
+          .forEach(each -> csv.writeRecord(row(each.variable(), DoubleStream.of(figures(each)))));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -72,40 +62,37 @@ public final class SummaryCsv {
   public static Summary read(Path path) {
     CsvFile file = CsvFile.read(path);
     List<String> names = file.column("variable");
-    double[][] columns =
-        Stream.of(
-                "mean",
-                "sd",
-                "mcse_mean",
-                "q5",
-                "q50",
-                "q95",
-                "ess_bulk",
-                "ess_tail",
-                "rhat",
-                "ess_mean",
-                "mcse_sd")
-            .map(file::numbers)
-            .toArray(double[][]::new);
+    double[][] columns = COLUMNS.stream().skip(1).map(file::numbers).toArray(double[][]::new);
     return new Summary(
         IntStream.range(0, names.size())
             .mapToObj(
-                row -> {
-                  double[] v = Stream.of(columns).mapToDouble(column -> column[row]).toArray();
-                  return new VariableSummary(
-                      names.get(row),
-                      v[0],
-                      v[1],
-                      v[2],
-                      v[3],
-                      v[4],
-                      v[5],
-                      v[6],
-                      v[7],
-                      v[8],
-                      v[9],
-                      v[10]);
-                })
+                row ->
+                    variable(
+                        names.get(row),
+                        Stream.of(columns).mapToDouble(column -> column[row]).toArray()))
             .toList());
+  }
+
+  /** Returns the numbers of a row, in the order of the columns. */
+  public static double[] figures(VariableSummary v) {
+    return new double[] {
+      v.mean(),
+      v.sd(),
+      v.mcseMean(),
+      v.q5(),
+      v.q50(),
+      v.q95(),
+      v.essBulk(),
+      v.essTail(),
+      v.rhat(),
+      v.essMean(),
+      v.mcseSd()
+    };
+  }
+
+  /** Reverses {@link #figures}. */
+  public static VariableSummary variable(String name, double[] v) {
+    return new VariableSummary(
+        name, v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7], v[8], v[9], v[10]);
   }
 }

@@ -29,9 +29,9 @@ class CompiledScriptTest {
                 + "public Model define(Inputs data) { return null; }\n"
                 + body
                 + "\n}\n");
-    return CompiledScript.load(
-            file, List.of(), getClass().getClassLoader(), new ScriptCache(folder.resolve("cache")))
-        .instance();
+    return CompiledScript.load(file, List.of(), new ScriptCache(folder.resolve("cache")))
+        .instances("script", getClass().getClassLoader())
+        .get();
   }
 
   private static String named(String name) {

@@ -62,7 +62,10 @@ public final class Ledger implements AutoCloseable {
   private long end;
   private boolean closed;
 
-  /** Opens a file, and cuts it back to a mark. */
+  /**
+   * Opens a file, and cuts it back to a mark. One that starts afresh is only written over, as it
+   * grows.
+   */
   public Ledger(Path path, Mark mark) {
     this.path = path;
     checksum = mark.to == 0 ? new CRC32C() : verified(path, mark);
@@ -73,7 +76,9 @@ public final class Ledger implements AutoCloseable {
     } catch (IOException e) {
       throw Disk.failure(path, e);
     }
-    rewind(mark);
+    if (mark.to > 0) {
+      rewind(mark);
+    }
   }
 
   /** Creates a file with a header, which the checksum leaves out. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Cost: time and memory linear in the size of the file.
  */
-public final class Sheet {
+public final class Sheet extends Rows {
   /** What a model typically keeps for a row: a few numbers, a design row and a label. */
   private static final int MODEL_BYTES_PER_ROW = 64;
 
@@ -102,52 +102,23 @@ public final class Sheet {
     }
   }
 
-  /** Returns what messages call the table. */
+  @Override
   public String name() {
     return name;
   }
 
-  /** Returns the columns' names, with an empty one for each column that has no heading. */
+  @Override
   public List<String> header() {
     return layout.names();
   }
 
-  /** Returns the number of rows below the header. */
+  @Override
   public int rowCount() {
     return cells.rowCount();
   }
 
-  /**
-   * Returns the place of the column with this name, or else of the only one that is spelt alike.
-   */
-  public int find(String column) {
-    int exact = header().indexOf(Words.clean(column));
-    if (exact >= 0 && !header().get(exact).isEmpty()) {
-      return exact;
-    }
-    String folded = Words.fold(column);
-    int[] alike =
-        IntStream.range(0, header().size())
-            .filter(each -> !folded.isEmpty() && Words.fold(header().get(each)).equals(folded))
-            .toArray();
-    if (alike.length > 1) {
-      throw new InputException(
-          name
-              + " has the columns "
-              + Names.quote(header().get(alike[0]))
-              + " and "
-              + Names.quote(header().get(alike[1]))
-              + ", and "
-              + Names.quote(column)
-              + " could be either; spell it exactly.");
-    }
-    if (alike.length == 0) {
-      throw unknown(column, folded);
-    }
-    return alike[0];
-  }
-
-  private InputException unknown(String column, String folded) {
+  @Override
+  InputException unknown(String column, String folded) {
     IntStream above =
         layout.skipped().stream()
             .filter(row -> row.cells().stream().map(Words::fold).anyMatch(folded::equals))
@@ -188,7 +159,7 @@ public final class Sheet {
                 : ""));
   }
 
-  /** Returns a view of a column's cells, without the white space around them. */
+  @Override
   public List<String> column(int column) {
     return new AbstractList<>() {
       @Override
@@ -203,24 +174,7 @@ public final class Sheet {
     };
   }
 
-  /**
-   * Returns a column as numbers, with NaN for each cell that is none. A column of yes and no, or of
-   * true and false, gives 1 and 0.
-   *
-   * @throws InputException if its decimal mark is in doubt
-   */
-  public double[] numbers(int column) {
-    List<String> texts = column(column);
-    return Words.logical(texts)
-        .map(pair -> texts.stream().mapToDouble(pair::value))
-        .orElseGet(
-            () -> {
-              char mark = decimalMark(column);
-              return texts.stream().mapToDouble(cell -> Numeral.value(cell, mark));
-            })
-        .toArray();
-  }
-
+  @Override
   char decimalMark(int column) {
     return givenMark != null ? givenMark : marks.of(column);
   }
@@ -234,18 +188,17 @@ public final class Sheet {
     return Numeral.isNumber(cell) || DRESSED_NUMBER.matcher(cell).matches();
   }
 
-  /** Refuses empty rows that leave a series in doubt, and tells of those that are gaps in it. */
+  @Override
   public void checkSeries(int column, Consumer<String> notices) {
     gaps.checkSeries(column(column), name, notices);
   }
 
+  @Override
   String place(int row) {
-    return name + ", row " + (row + 1) + " (line " + cells.line(row) + ")";
+    return place(row, line(row));
   }
 
-  /** Returns the error for a cell, with its row and column counted from 0. */
-  public InputException badCell(int row, int column, String problem) {
-    return new InputException(
-        place(row) + ", column " + Names.quote(header().get(column)) + ": " + problem + ".");
+  int line(int row) {
+    return cells.line(row);
   }
 }

@@ -1,0 +1,119 @@
+package org.exacta.workflow.internal.table;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.exacta.error.InputException;
+import org.exacta.internal.Names;
+
+/**
+ * Some rows of a sheet, in a form that can be sent to another machine. What only the whole sheet
+ * shows, such as a column's decimal mark, comes along, and errors name the sheet's own rows.
+ */
+public final class Slice extends Rows implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** What all slices of a sheet share. A refusal is empty where there is none. */
+  private record Whole(
+      String name,
+      List<String> header,
+      List<Character> marks,
+      List<String> markRefusals,
+      String seriesRefusal)
+      implements Serializable {}
+
+  private final Whole whole;
+  private final String[][] columns;
+  private final int[] rows;
+  private final int[] lines;
+
+  private Slice(Whole whole, Sheet sheet, int[] rows) {
+    this.whole = whole;
+    this.rows = rows;
+    lines = Arrays.stream(rows).map(sheet::line).toArray();
+    columns = new String[whole.header.size()][];
+    Arrays.setAll(
+        columns,
+        column -> Arrays.stream(rows).mapToObj(sheet.column(column)::get).toArray(String[]::new));
+  }
+
+  /** Returns a way to cut a sheet, given the rows to keep. */
+  public static Function<int[], Slice> cutter(Sheet sheet) {
+    List<Character> marks = new ArrayList<>();
+    List<String> refusals = new ArrayList<>();
+    for (int column = 0; column < sheet.header().size(); column++) {
+      int place = column;
+      marks.add('.');
+      refusals.add(refusal(() -> marks.set(place, sheet.decimalMark(place))));
+    }
+    Whole whole =
+        new Whole(
+            sheet.name(),
+            List.copyOf(sheet.header()),
+            marks,
+            refusals,
+            sheet.header().size() == 1 ? "" : refusal(() -> sheet.checkSeries(0, notice -> {})));
+    return rows -> new Slice(whole, sheet, rows);
+  }
+
+  private static String refusal(Runnable check) {
+    try {
+      check.run();
+      return "";
+    } catch (InputException e) {
+      return String.valueOf(e.getMessage());
+    }
+  }
+
+  private static void refuse(String refusal) {
+    if (!refusal.isEmpty()) {
+      throw new InputException(refusal);
+    }
+  }
+
+  @Override
+  public String name() {
+    return whole.name;
+  }
+
+  @Override
+  public List<String> header() {
+    return whole.header;
+  }
+
+  @Override
+  public int rowCount() {
+    return rows.length;
+  }
+
+  @Override
+  public List<String> column(int column) {
+    return Collections.unmodifiableList(Arrays.asList(columns[column]));
+  }
+
+  @Override
+  public void checkSeries(int column, Consumer<String> notices) {
+    refuse(whole.seriesRefusal);
+  }
+
+  @Override
+  char decimalMark(int column) {
+    refuse(whole.markRefusals.get(column));
+    return whole.marks.get(column);
+  }
+
+  @Override
+  String place(int row) {
+    return place(rows[row], lines[row]);
+  }
+
+  @Override
+  InputException unknown(String column, String folded) {
+    return Names.unknown(
+        "column", column, header().stream().filter(each -> !each.isEmpty()).toList());
+  }
+}
