@@ -208,6 +208,7 @@
               <includes>
                 <include>src/*/java/**/*.java</include>
                 <include>scripts/*.java</include>
+                <include>.ci/**/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
