@@ -179,12 +179,17 @@ class ExactAnswersTest {
             .run());
   }
 
+  /**
+   * The kurtosis of mu is above 100, so a short run's sd is far from normal: even 1,500 independent
+   * draws miss the limit once in 60 times. At this length that is about once in 1,000.
+   */
   @Tag("long")
   @Test
   void stochasticVolatilityGivesTheExactPosterior() throws IOException {
-    assertExact("sp500", Exacta.fit(SERIES.get("sp500")).seed(1).run());
+    assertExact("sp500", Exacta.fit(SERIES.get("sp500")).seed(1).targetEss(10_000).run());
   }
 
+  @Tag("long")
   @Test
   void gAndKGivesTheExactPosterior() throws IOException {
     assertExact("g-and-k", Exacta.fit(SIMULATED.get("g-and-k")).seed(1).run());
@@ -196,6 +201,7 @@ class ExactAnswersTest {
     assertExact("poisson-beta", Exacta.fit(SIMULATED.get("poisson-beta")).seed(1).run());
   }
 
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"recycled", "recycled-shuffled"})
   void recyclingGivesTheSamePosterior(String estimator) throws IOException {

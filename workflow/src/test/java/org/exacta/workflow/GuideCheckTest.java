@@ -9,10 +9,12 @@ import org.exacta.model.Model;
 import org.exacta.prior.Parameter;
 import org.exacta.prior.Prior;
 import org.exacta.statespace.StateSpaceModel;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("long")
 class GuideCheckTest {
   /** A walk whose guide goes half way to the observation. */
   private static List<String> warnings(double observationPower, double offset) {

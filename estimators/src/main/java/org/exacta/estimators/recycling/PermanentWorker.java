@@ -1,6 +1,11 @@
 package org.exacta.estimators.recycling;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.model.IndependentUnits;
 import org.exacta.prior.Theta;
@@ -16,31 +21,31 @@ final class PermanentWorker implements PooledEstimator.Worker {
   private final Permanent permanent;
   private final double[][] logPotentials;
 
-  /**
-   * Where recycling explains every unit the permanent is positive, and that is far cheaper to ask.
-   */
-  private final Recycler recycler;
-
   PermanentWorker(IndependentUnits units) {
     int unitCount = units.groups().unitCount();
     particles = Particles.of(units);
     permanent = new Permanent(unitCount);
     logPotentials = new double[unitCount][0];
-    recycler = new Recycler(PoolSource.of(units), unitCount, false);
   }
 
   @Override
   public double logEstimate(Theta theta, int particleCount, Randomness random) {
-    particles.draw(theta, particleCount, random);
+    fill(theta, particleCount, random);
     double logWays = 0;
+    for (int unit = 0; unit < logPotentials.length; unit++) {
+      logWays += Math.log(particleCount - unit);
+    }
+    return permanent.log(logPotentials) - logWays;
+  }
+
+  private void fill(Theta theta, int particleCount, Randomness random) {
+    particles.draw(theta, particleCount, random);
     for (int unit = 0; unit < logPotentials.length; unit++) {
       if (logPotentials[unit].length != particleCount) {
         logPotentials[unit] = new double[particleCount];
       }
       particles.logPotentials(unit, particleCount, logPotentials[unit]);
-      logWays += Math.log(particleCount - unit);
     }
-    return permanent.log(logPotentials) - logWays;
   }
 
   @Override
@@ -54,8 +59,34 @@ final class PermanentWorker implements PooledEstimator.Worker {
         : new LatentDraw(logEstimate, new double[0]);
   }
 
+  /**
+   * Returns the units that a largest matching leaves out. The permanent is zero just when there are
+   * any.
+   */
   @Override
   public int[] unexplained(Theta theta, int particleCount, Randomness random) {
-    return recycler.unexplained(theta, particleCount, random);
+    fill(theta, particleCount, random);
+    Map<Integer, Integer> owners = new HashMap<>();
+    IntStream.Builder left = IntStream.builder();
+    for (int unit = 0; unit < logPotentials.length; unit++) {
+      if (!match(unit, owners, new HashSet<>())) {
+        left.add(unit);
+      }
+    }
+    return left.build().toArray();
+  }
+
+  /** Gives a unit a particle, if need be by moving that particle's owner to another. */
+  private boolean match(int unit, Map<Integer, Integer> owners, Set<Integer> tried) {
+    for (int particle = 0; particle < logPotentials[unit].length; particle++) {
+      if (logPotentials[unit][particle] > Double.NEGATIVE_INFINITY && tried.add(particle)) {
+        Integer owner = owners.get(particle);
+        if (owner == null || match(owner, owners, tried)) {
+          owners.put(particle, unit);
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

@@ -95,6 +95,14 @@ class BuiltInContractsTest {
   class ParticleFilter extends Estimator {}
 
   @Group
+  class AdaptedFilter extends Estimator {
+    @Override
+    public Arbitrary<KnownModel> models() {
+      return Arbitraries.of(0.1, -1.0, 2.5).map(FastPaths::volatility);
+    }
+  }
+
+  @Group
   class Own extends Estimator {
     @Override
     public Arbitrary<KnownModel> models() {

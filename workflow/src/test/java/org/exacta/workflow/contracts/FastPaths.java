@@ -11,6 +11,7 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import org.exacta.family.Families;
+import org.exacta.family.StateFamilies;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.likelihood.ParticleEstimator;
@@ -21,6 +22,7 @@ import org.exacta.model.Model;
 import org.exacta.model.Observations;
 import org.exacta.prior.Parameter;
 import org.exacta.prior.Prior;
+import org.exacta.statespace.StateSpaceModel;
 import org.exacta.testkit.KnownModel;
 
 /**
@@ -127,5 +129,45 @@ final class FastPaths {
         exact ? "exact" : "estimated",
         Model.estimated(prior.build(), exact ? likelihood : noisy),
         likelihood::logLikelihood);
+  }
+
+  /**
+   * Only the second of two rows is observed. Its state is N(0.6 mu, 0.5²), and the first's
+   * regresses on it with slope 0.6.
+   */
+  static KnownModel volatility(double y) {
+    Prior.Builder prior = Prior.builder();
+    Parameter mu = prior.add("mu", normal(0, 1));
+    Model model =
+        StateSpaceModel.perRow(2)
+            .scalarState(theta -> normal(theta.get(mu), 0.5))
+            .transition((theta, step) -> StateFamilies.linearGaussian(0, 0.6, 0.4))
+            .observe(
+                new double[] {Double.NaN, y},
+                (theta, step) -> StateFamilies.gaussianWithLogVariance())
+            .withPrior(prior.build());
+    return new KnownModel(
+        "volatility with y = " + y,
+        model,
+        theta -> {
+          double centre = 0.6 * theta.get(mu);
+          double[] sums = new double[3];
+          for (int i = -1500; i < 1500; i++) {
+            double gap = i / 100.0;
+            double mass =
+                Math.exp(
+                        normal(0, 0.5).logDensity(gap)
+                            + normal(0, Math.exp((centre + gap) / 2)).logDensity(y))
+                    / 100;
+            Arrays.setAll(sums, power -> sums[power] + mass * Math.pow(gap, power));
+          }
+          double shift = sums[1] / sums[0];
+          double variance = sums[2] / sums[0] - shift * shift;
+          return new KnownModel.Truth(
+              Math.log(sums[0]),
+              List.of(
+                  new KnownModel.Moments(theta.get(mu) + 0.6 * shift, 0.16 + 0.36 * variance),
+                  new KnownModel.Moments(centre + shift, variance)));
+        });
   }
 }
