@@ -11,8 +11,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.exacta.diagnostics.QuantileSummary;
 import org.exacta.diagnostics.VariableSummary;
 import org.exacta.model.Model;
 import org.exacta.sampling.Correlation;
@@ -180,13 +182,23 @@ class ExactAnswersTest {
   }
 
   /**
-   * The kurtosis of mu is above 100, so a short run's sd is far from normal: even 1,500 independent
-   * draws miss the limit once in 60 times. At this length that is about once in 1,000.
+   * A fifth of the variance of mu comes from under 0.1% of its mass, so its sample sd is far from
+   * normal: even 1,500 independent draws miss the limit once in 60 times. Its spread is judged by
+   * quantiles instead.
    */
   @Tag("long")
   @Test
   void stochasticVolatilityGivesTheExactPosterior() throws IOException {
-    assertExact("sp500", Exacta.fit(SERIES.get("sp500")).seed(1).targetEss(10_000).run());
+    Fit fit = Exacta.fit(SERIES.get("sp500")).seed(1).targetEss(4000).run();
+    assertExact("sp500", fit, Set.of("mu"));
+    Map.of(0.05, 0.1698702, 0.95, 0.6742978)
+        .forEach(
+            (probability, exact) -> {
+              QuantileSummary found = QuantileSummary.of(fit.draws().chains("mu"), probability);
+              double limit = Tolerance.standardErrors(2) * found.mcse();
+              assertEquals(exact, found.value(), limit);
+              assertNotEquals(exact + 0.2082131 / 3, found.value(), limit);
+            });
   }
 
   @Tag("long")
@@ -251,6 +263,11 @@ class ExactAnswersTest {
 
   /** The twin is the same posterior moved by a third of a standard deviation. */
   private static void assertExact(String posterior, Fit fit) throws IOException {
+    assertExact(posterior, fit, Set.of());
+  }
+
+  private static void assertExact(String posterior, Fit fit, Set<String> heavyTailed)
+      throws IOException {
     assertEquals(List.of(), fit.warnings());
     List<String[]> rows = rows("exact-posteriors.csv", ",", posterior);
     assertEquals(fit.summary().variables().size(), rows.size());
@@ -261,7 +278,9 @@ class ExactAnswersTest {
       double sd = Double.parseDouble(row[3]);
       double error = Double.parseDouble(row[4]);
       assertEquals(mean, found.mean(), limit * Math.hypot(found.mcseMean(), error), row[1]);
-      assertEquals(sd, found.sd(), limit * Math.hypot(found.mcseSd(), error), row[1]);
+      if (!heavyTailed.contains(row[1])) {
+        assertEquals(sd, found.sd(), limit * Math.hypot(found.mcseSd(), error), row[1]);
+      }
       assertNotEquals(
           mean + sd / 3, found.mean(), limit * Math.hypot(found.mcseMean(), error), row[1]);
     }
