@@ -12,11 +12,13 @@ import java.util.stream.IntStream;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.testkit.internal.Tolerance;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** 95% intervals cover at that rate. The twins' errors are a quarter smaller and a half larger. */
+@Tag("long")
 class CoverageTest {
   private static final int REPEATS = 2000;
   private static final double TOLERANCE =

@@ -165,6 +165,7 @@ class ExactAnswersTest {
     "hierarchical-normal, rwm",
     "hierarchical-normal, is"
   })
+  @Tag("long")
   void otherSamplersGiveTheSamePosterior(String data, String sampler) throws IOException {
     assertExact(data, Exacta.fit(BUNDLED.get(data)).seed(1).sampler(sampler).run());
   }

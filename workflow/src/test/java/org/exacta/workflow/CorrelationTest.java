@@ -24,11 +24,13 @@ import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
 import org.exacta.sampling.Correlation;
 import org.exacta.testkit.internal.Tolerance;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("long")
 class CorrelationTest {
   private static FitBuilder correlated(Toy toy, String estimator) {
     return Exacta.fit(toy.model())

@@ -8,12 +8,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.function.Supplier;
 import org.exacta.sampling.ProposalKind;
 import org.exacta.sampling.Scan;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every sampler, on every kind of latent, gives the exact answers or refuses. */
+@Tag("long")
 class SamplersTest {
   private static FitBuilder fit(Toy toy, String sampler) {
     return Exacta.fit(toy.model()).sampler(sampler).latents(true).seed(1).targetEss(4000);

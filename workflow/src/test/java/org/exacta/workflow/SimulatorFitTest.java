@@ -41,6 +41,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Fits a simulator of N(centre(a), 1) that must come within 1/4 of each row. Under the vague priors
  * nearly every estimate is zero. The exact posterior of a comes from a grid.
  */
+@Tag("long")
 class SimulatorFitTest {
   private static final double TOLERANCE = 0.25;
 
@@ -199,7 +200,6 @@ class SimulatorFitTest {
         message);
   }
 
-  @Tag("long")
   @Test
   void tuningGivesUpOnThemAtItsLimitAndSaysThatItIsWorking() {
     List<String> notes = new ArrayList<>();
