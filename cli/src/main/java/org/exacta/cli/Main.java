@@ -2,6 +2,7 @@ package org.exacta.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.exacta.workflow.Exacta;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -16,19 +17,20 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     sortSynopsis = false,
     scope = ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
-    subcommands = {
-      FitCommand.class,
-      ResumeCommand.class,
-      BatchCommand.class,
-      EstimateCommand.class,
-      CheckCommand.class,
-      SummaryCommand.class,
-      ReportCommand.class,
-      ExportCommand.class,
-      ListCommand.class
-    })
+    versionProvider = Main.Version.class)
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          FitCommand.class,
+          ResumeCommand.class,
+          BatchCommand.class,
+          EstimateCommand.class,
+          CheckCommand.class,
+          SummaryCommand.class,
+          ReportCommand.class,
+          ExportCommand.class,
+          ListCommand.class);
+
   private Main() {}
 
   /** Runs the command and exits with 0, with 1 if the run failed, or with 2 for bad input. */
@@ -44,7 +46,7 @@ public final class Main {
     int status;
     try {
       status =
-          new CommandLine(new Main())
+          parser(arguments)
               .setOut(out)
               .setErr(err)
               .setExpandAtFiles(false)
@@ -64,6 +66,21 @@ public final class Main {
     }
     err.flush();
     return status;
+  }
+
+  /**
+   * Reading every command's flags would slow each start, so it takes only the one that is named.
+   */
+  private static CommandLine parser(String[] arguments) {
+    CommandLine parser = new CommandLine(new Main());
+    for (Class<?> command : COMMANDS) {
+      if (arguments.length > 0
+          && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+        return parser.addSubcommand(command);
+      }
+    }
+    COMMANDS.forEach(parser::addSubcommand);
+    return parser;
   }
 
   static final class Version implements IVersionProvider {

@@ -1,14 +1,16 @@
 package org.exacta.estimators;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.Normal;
 import org.exacta.distribution.VectorDistribution;
 import org.exacta.estimators.internal.IntervalLikelihoods;
-import org.exacta.estimators.internal.LogConcaveLikelihoods;
+import org.exacta.estimators.internal.StripLikelihoods;
 import org.exacta.internal.Faults;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.model.IndependentUnits;
@@ -53,29 +55,35 @@ public final class AdaptedProvider implements EstimatorProvider {
       return new ProductFormProvider().create(model);
     }
     if (model.shape() instanceof IndependentUnits.Scalar units) {
-      boolean fast =
-          units.observations().evaluator(units.groups()) instanceof LogConcaveLikelihoods
-              && anyLaw(model, Normal.class::isInstance);
-      return new PerThread(
+      if (units.observations() instanceof StripLikelihoods.Source family
+          && anyLaw(model, Normal.class::isInstance)) {
+        Supplier<StripLikelihoods> readers =
+            family.strips(units.groups(), StripSums.stripUnits(units.groups().unitCount()));
+        return smooth(
+            units,
+            blocks -> new StripSums(units, readers.get(), blocks),
+            FAST_OVERHEAD,
+            FIRST_COUNT);
+      }
+      return smooth(
           units,
-          new PerThread.Recipe(
-              blocks -> new UnitBlocks(new AdaptedScalarWeights(units, blocks), blocks),
-              ProductForm::new,
-              fast ? FAST_OVERHEAD : GENERAL_OVERHEAD,
-              false),
+          blocks -> WindowedLatticeWeights.sums(units, blocks),
+          GENERAL_OVERHEAD,
           FIRST_COUNT);
     }
     @SuppressWarnings(
         "unchecked") // One of its laws is a VectorDistribution, which is a Law<double[]>.
     IndependentUnits.General<double[]> units = (IndependentUnits.General<double[]>) model.shape();
-    return new PerThread(
+    return smooth(
         units,
-        new PerThread.Recipe(
-            blocks -> new AdaptedVectorWeights(units, blocks),
-            ProductForm::new,
-            VECTOR_OVERHEAD,
-            false),
+        blocks -> UnitSums.of(new AdaptedVectorWeights(units, blocks), blocks),
+        VECTOR_OVERHEAD,
         4 * FIRST_COUNT);
+  }
+
+  private static LikelihoodEstimator smooth(
+      IndependentUnits units, Function<Blocks, UnitSums> sums, double overhead, int count) {
+    return new PerThread(units, new PerThread.Recipe(sums, null, overhead, false), count);
   }
 
   /** Tells whether there is a smooth integrand: latents with a density, and no hard tolerance. */

@@ -24,6 +24,6 @@ public final class JointProvider implements EstimatorProvider {
 
   @Override
   public LikelihoodEstimator create(Model model) {
-    return ProductFormProvider.fromLaws(model, Joint::new);
+    return ProductFormProvider.fromLaws(model, true);
   }
 }

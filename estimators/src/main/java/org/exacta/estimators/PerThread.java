@@ -2,12 +2,11 @@ package org.exacta.estimators;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import java.util.Arrays;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.exacta.error.InputException;
 import org.exacta.likelihood.CorrelatedEstimator;
+import org.exacta.likelihood.CorrelatedEstimator.Scheme;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.likelihood.LatentEstimator;
 import org.exacta.likelihood.UnitEstimator;
@@ -15,20 +14,25 @@ import org.exacta.model.IndependentUnits;
 import org.exacta.prior.Theta;
 import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An estimator built on unit weights, made safe to share by giving each thread its own scratch
  * arrays.
  */
 final class PerThread implements UnitEstimator, LatentEstimator, CorrelatedEstimator {
-  /** All that defines the estimator but its particle count. */
+  /**
+   * All that defines the estimator but its particle count.
+   *
+   * @param instead what takes the place of the product of the sums, if anything
+   */
   record Recipe(
-      Function<Blocks, UnitWeights> weights,
-      BiFunction<Blocks, UnitWeights, LatentEstimator> combine,
+      Function<Blocks, UnitSums> sums,
+      @Nullable Function<Blocks, LatentEstimator> instead,
       double overheadInParticles,
       boolean rough) {}
 
-  private record Scratch(UnitWeights weights, LatentEstimator estimator) {}
+  private record Scratch(ProductForm product, LatentEstimator estimator) {}
 
   private final IndependentUnits units;
   private final Recipe recipe;
@@ -45,14 +49,19 @@ final class PerThread implements UnitEstimator, LatentEstimator, CorrelatedEstim
     }
     this.units = units;
     this.recipe = recipe;
-    Blocks cut = new Blocks(units.groups().unitCount(), particleCount);
-    blocks = cut;
-    local =
-        ThreadLocal.withInitial(
-            () -> {
-              UnitWeights weights = recipe.weights().apply(cut);
-              return new Scratch(weights, recipe.combine().apply(cut, weights));
-            });
+    blocks = new Blocks(units.groups().unitCount(), particleCount);
+    local = ThreadLocal.withInitial(this::scratch);
+  }
+
+  private Scratch scratch() {
+    ProductForm product =
+        new ProductForm(
+            blocks,
+            recipe.sums().apply(blocks),
+            recipe.overheadInParticles(),
+            () -> local.get().product());
+    return new Scratch(
+        product, recipe.instead() == null ? product : recipe.instead().apply(blocks));
   }
 
   @Override
@@ -67,28 +76,15 @@ final class PerThread implements UnitEstimator, LatentEstimator, CorrelatedEstim
 
   @Override
   public int[] unexplained(Theta theta, Randomness random) {
-    UnitWeights weights = local.get().weights();
-    weights.setParameters(theta);
-    double[] logWeights = blocks.perParticle();
-    int width = blocks.particleCount();
-    IntStream.Builder found = IntStream.builder();
-    for (int first = 0; first < blocks.unitCount(); first += blocks.units()) {
-      weights.draw(first, blocks.unitsFrom(first), random, logWeights, null);
-      for (int u = 0; u < blocks.unitsFrom(first); u++) {
-        if (Arrays.stream(logWeights, u * width, (u + 1) * width)
-            .allMatch(weight -> weight == NEGATIVE_INFINITY)) {
-          found.add(first + u);
-        }
-      }
-    }
-    return found.build().toArray();
+    double[] terms = local.get().product().logTerms(theta, random);
+    return IntStream.range(0, terms.length)
+        .filter(unit -> terms[unit] == NEGATIVE_INFINITY)
+        .toArray();
   }
 
   @Override
   public double[] logTerms(Theta theta, Randomness random) {
-    return local.get().estimator() instanceof ProductForm product
-        ? product.logTerms(theta, random)
-        : new double[0];
+    return recipe.instead() == null ? local.get().product().logTerms(theta, random) : new double[0];
   }
 
   @Override

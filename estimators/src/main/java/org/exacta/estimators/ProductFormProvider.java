@@ -1,7 +1,5 @@
 package org.exacta.estimators;
 
-import java.util.function.BiFunction;
-import org.exacta.likelihood.LatentEstimator;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.model.IndependentUnits;
 import org.exacta.model.Model;
@@ -29,19 +27,22 @@ public final class ProductFormProvider implements EstimatorProvider {
 
   @Override
   public LikelihoodEstimator create(Model model) {
-    return fromLaws(model, ProductForm::new);
+    return fromLaws(model, false);
   }
 
   /**
-   * Returns the estimator that combines, in the given way, weights drawn from each latent's law.
+   * Returns an estimator whose weights are drawn from each latent's law: this one, or {@link
+   * Joint}.
    */
-  static LikelihoodEstimator fromLaws(
-      Model model, BiFunction<Blocks, UnitWeights, LatentEstimator> combine) {
+  static LikelihoodEstimator fromLaws(Model model, boolean joint) {
     IndependentUnits units = (IndependentUnits) model.shape();
     return new PerThread(
         units,
         new PerThread.Recipe(
-            blocks -> LawWeights.of(units, blocks), combine, 1, !AdaptedProvider.canFit(model)),
+            blocks -> UnitSums.of(LawWeights.of(units, blocks), blocks),
+            joint ? blocks -> new Joint(blocks, LawWeights.of(units, blocks)) : null,
+            1,
+            !AdaptedProvider.canFit(model)),
         FIRST_COUNT);
   }
 }

@@ -3,13 +3,18 @@ package org.exacta.estimators;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.distribution.Support;
 import org.exacta.estimators.internal.ArrayMath;
 import org.exacta.estimators.internal.LogisticLattice;
 import org.exacta.internal.ParticleSink;
+import org.exacta.model.IndependentUnits;
+import org.exacta.model.UnitLaws;
 import org.exacta.model.UnitLikelihoods;
+import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  * the second term, and is met as rarely as {@code product-form} meets it. With no window, this is
  * {@code product-form}.
  */
-final class WindowedLatticeWeights {
+final class WindowedLatticeWeights implements UnitWeights {
+  private final UnitLaws<ScalarLaw> unitLaws;
   private final UnitLikelihoods likelihoods;
   private final Windows windows;
   private final LogisticLattice lattice;
@@ -42,8 +48,15 @@ final class WindowedLatticeWeights {
   private final double[] logLikelihoods;
   private final int[] places;
 
-  WindowedLatticeWeights(UnitLikelihoods likelihoods, Blocks blocks) {
-    this.likelihoods = likelihoods;
+  private @Nullable IntFunction<ScalarLaw> laws;
+
+  static UnitSums sums(IndependentUnits.Scalar units, Blocks blocks) {
+    return UnitSums.of(new UnitBlocks(new WindowedLatticeWeights(units, blocks), blocks), blocks);
+  }
+
+  private WindowedLatticeWeights(IndependentUnits.Scalar units, Blocks blocks) {
+    unitLaws = units.laws();
+    likelihoods = units.observations().evaluator(units.groups());
     windows = new Windows(likelihoods);
     particles = blocks.particleCount();
     lattice = new LogisticLattice(particles, Windows.REACH);
@@ -55,10 +68,16 @@ final class WindowedLatticeWeights {
     places = new int[particles];
   }
 
-  void draw(
+  @Override
+  public void setParameters(Theta theta) {
+    laws = unitLaws.at(theta);
+    likelihoods.setParameters(theta);
+  }
+
+  @Override
+  public void draw(
       int firstUnit,
       int unitCount,
-      ScalarLaw[] laws,
       Randomness random,
       double[] logWeights,
       @Nullable ParticleSink sink) {
@@ -67,12 +86,13 @@ final class WindowedLatticeWeights {
     for (int u = 0; u < unitCount; u++) {
       int unit = firstUnit + u;
       int windowCount = 0;
-      if (laws[u] instanceof Distribution law) {
+      ScalarLaw own = Objects.requireNonNull(laws).apply(unit);
+      if (own instanceof Distribution law) {
         for (Windows.Window window : windows.find(unit, law)) {
           add(unit, placeInside(law, window, windowCount++, u * particles), logWeights, sink);
         }
       }
-      add(unit, placeOutside(laws[u], windowCount, random, u * particles), logWeights, sink);
+      add(unit, placeOutside(own, windowCount, random, u * particles), logWeights, sink);
     }
   }
 

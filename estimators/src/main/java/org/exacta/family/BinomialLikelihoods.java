@@ -1,16 +1,20 @@
 package org.exacta.family;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 import org.apache.commons.numbers.combinatorics.LogBinomialCoefficient;
+import org.exacta.estimators.internal.StripLikelihoods;
 import org.exacta.model.Groups;
 import org.exacta.prior.Theta;
 
 /** Binomial rows with a logit link. */
 final class BinomialLikelihoods extends LogitLikelihoods {
-  private final Predictor predictor;
+  private final Predictions predictions;
 
-  BinomialLikelihoods(Groups groups, int[] counts, int[] trials, Predictor predictor) {
+  BinomialLikelihoods(Groups groups, int[] counts, int[] trials, Predictions predictions) {
     super(groups, counts, trials);
-    this.predictor = predictor;
+    this.predictions = predictions;
     for (int unit = 0; unit < groups.unitCount(); unit++) {
       for (int i = groups.start(unit); i < groups.end(unit); i++) {
         failures[i] = trials[rows[i]] - successes[i];
@@ -21,8 +25,31 @@ final class BinomialLikelihoods extends LogitLikelihoods {
 
   @Override
   void update(Theta theta) {
-    for (int i = 0; i < rows.length; i++) {
-      logits[i] = predictor.at(theta, rows[i]);
-    }
+    predictions.fill(theta, rows, logits);
+  }
+
+  static Supplier<StripLikelihoods> strips(
+      Groups groups, int stripUnits, int[] counts, int[] trials, Predictions predictions) {
+    List<Strip> strips =
+        Strip.cut(groups, stripUnits, Families.asDoubles(counts), trials, predictions.predictor);
+    List<double[]> segmentTrials =
+        strips.stream()
+            .map(strip -> Arrays.stream(strip.rows[0]).mapToDouble(row -> trials[row]).toArray())
+            .toList();
+    List<double[]> constants =
+        strips.stream()
+            .map(
+                strip ->
+                    strip.totals(row -> LogBinomialCoefficient.value(trials[row], counts[row])))
+            .toList();
+    return LogitStrips.of(
+        strips,
+        counts,
+        predictions,
+        (theta, strip, allTrials, failures, logConstants) -> {
+          System.arraycopy(segmentTrials.get(strip), 0, allTrials, 0, strips.get(strip).segments);
+          System.arraycopy(constants.get(strip), 0, logConstants, 0, strips.get(strip).units);
+          return 0;
+        });
   }
 }

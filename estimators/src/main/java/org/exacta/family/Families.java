@@ -1,12 +1,13 @@
 package org.exacta.family;
 
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.exacta.distribution.Support;
 import org.exacta.error.InputException;
-import org.exacta.error.ModelException;
-import org.exacta.internal.Faults;
+import org.exacta.estimators.internal.StripLikelihoods;
 import org.exacta.model.Groups;
 import org.exacta.model.Observations;
 import org.exacta.model.UnitLikelihoods;
@@ -23,9 +24,11 @@ public final class Families {
   public static Observations gaussian(
       double[] responses, Predictor predictor, ToDoubleFunction<Theta> standardDeviation) {
     double[] y = finite(responses);
+    Predictions eta = new Predictions(predictor, y.length);
     return new Family(
         y.length,
-        groups -> new NormalLikelihoods(groups, y, checked(predictor), standardDeviation));
+        groups -> new NormalLikelihoods(groups, y, eta, standardDeviation),
+        (groups, units) -> NormalStrips.of(groups, units, y, eta, standardDeviation));
   }
 
   /** Returns y ~ Bernoulli(logistic(η)). */
@@ -67,22 +70,32 @@ public final class Families {
                 + " trials; correct the row, or check that the two columns are not swapped");
       }
     }
+    Predictions eta = new Predictions(predictor, y.length);
     return new Family(
-        y.length, groups -> new BinomialLikelihoods(groups, y, n, checked(predictor)));
+        y.length,
+        groups -> new BinomialLikelihoods(groups, y, n, eta),
+        (groups, units) -> BinomialLikelihoods.strips(groups, units, y, n, eta));
   }
 
   /** Returns y ~ Poisson(exp(η)). */
   public static Observations poissonLog(int[] counts, Predictor predictor) {
     int[] y = counts(counts, "count");
-    return new Family(y.length, groups -> new PoissonLikelihoods(groups, y, checked(predictor)));
+    Predictions eta = new Predictions(predictor, y.length);
+    return new Family(
+        y.length,
+        groups -> new PoissonLikelihoods(groups, y, eta),
+        (groups, units) -> PoissonStrips.of(groups, units, y, eta));
   }
 
   /** Returns the negative binomial with mean μ = exp(η) and variance μ + μ² / size. */
   public static Observations negativeBinomialLog(
       int[] counts, Predictor predictor, ToDoubleFunction<Theta> size) {
     int[] y = counts(counts, "count");
+    Predictions eta = new Predictions(predictor, y.length);
     return new Family(
-        y.length, groups -> new NegativeBinomialLikelihoods(groups, y, checked(predictor), size));
+        y.length,
+        groups -> new NegativeBinomialLikelihoods(groups, y, eta, size),
+        (groups, units) -> NegativeBinomialLikelihoods.strips(groups, units, y, eta, size));
   }
 
   /**
@@ -140,8 +153,8 @@ public final class Families {
   /** Returns y ~ Uniform(η - halfWidth, η + halfWidth). */
   public static Observations uniformNoise(
       double[] responses, Predictor predictor, ToDoubleFunction<Theta> halfWidth) {
-    Predictor centre = checked(predictor);
     double[] y = finite(responses);
+    Predictions centre = new Predictions(predictor, y.length);
     return new Intervals(
         y.length,
         (theta, row) -> y[row] - centre.at(theta, row) - halfWidth.applyAsDouble(theta),
@@ -177,33 +190,27 @@ public final class Families {
     return values.clone();
   }
 
-  private static InputException badRow(int row, String problem) {
+  static double[] asDoubles(int[] counts) {
+    return Arrays.stream(counts).asDoubleStream().toArray();
+  }
+
+  static InputException badRow(int row, String problem) {
     return new InputException("In row " + (row + 1) + " of the data, " + problem + ".");
   }
 
-  private record Family(int rowCount, Function<Groups, UnitLikelihoods> build)
-      implements Observations {
+  private record Family(
+      int rowCount,
+      Function<Groups, UnitLikelihoods> byUnit,
+      BiFunction<Groups, Integer, Supplier<StripLikelihoods>> inStrips)
+      implements StripLikelihoods.Source {
     @Override
     public UnitLikelihoods evaluator(Groups groups) {
-      return build.apply(groups);
+      return byUnit.apply(groups);
     }
-  }
 
-  private static Predictor checked(Predictor predictor) {
-    return (theta, row) -> {
-      double value;
-      try {
-        value = predictor.at(theta, row);
-      } catch (RuntimeException e) {
-        throw Faults.in("row", row, e);
-      }
-      if (Double.isNaN(value)) {
-        throw new ModelException(
-            "the predictor of row "
-                + (row + 1)
-                + " (counting from 1) is NaN. Look for a log or a root of a negative number, or 0 / 0.");
-      }
-      return value;
-    };
+    @Override
+    public Supplier<StripLikelihoods> strips(Groups groups, int stripUnits) {
+      return inStrips.apply(groups, stripUnits);
+    }
   }
 }

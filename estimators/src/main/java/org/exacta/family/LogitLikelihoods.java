@@ -19,8 +19,8 @@ import org.exacta.prior.Theta;
  * share one logarithm. Where this form could overflow or cancel, rows are summed one by one.
  */
 abstract class LogitLikelihoods implements LogConcaveLikelihoods {
-  private static final double LARGEST_LOGIT = 300;
-  private static final double MOST_TRIALS = 1e7;
+  static final double LARGEST_LOGIT = 300;
+  static final double MOST_TRIALS = 1e7;
   private static final int BATCH = 2048;
 
   /**
@@ -169,11 +169,18 @@ abstract class LogitLikelihoods implements LogConcaveLikelihoods {
   private double rowByRow(int unit, double latent) {
     double sum = logConstants[unit];
     for (int i = groups.start(unit); i < groups.end(unit); i++) {
-      double logit = logits[i] + latent;
-      sum -= successes[i] == 0 ? 0 : successes[i] * ArrayMath.softplus(-logit);
-      sum -= failures[i] == 0 ? 0 : failures[i] * ArrayMath.softplus(logit);
+      sum += logKernel(successes[i], failures[i], logits[i] + latent);
     }
     return sum;
+  }
+
+  /** Returns the log of p^successes (1 - p)^failures for any logit, with one softplus. */
+  static double logKernel(double successes, double failures, double logit) {
+    double against = logit > 0 ? failures : successes;
+    double size = Math.abs(logit);
+    // Beyond 746, exp(-size) is zero.
+    double bend = size > 746 ? 0 : ArrayMath.softplus(-size);
+    return -(against == 0 ? 0 : against * size) - (successes + failures) * bend;
   }
 
   @Override

@@ -1,8 +1,13 @@
 package org.exacta.family;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogBeta;
+import org.exacta.estimators.internal.StripLikelihoods;
 import org.exacta.model.Groups;
 import org.exacta.prior.Theta;
 
@@ -12,17 +17,17 @@ import org.exacta.prior.Theta;
  */
 final class NegativeBinomialLikelihoods extends LogitLikelihoods {
   private final Groups groups;
-  private final Predictor predictor;
+  private final Predictions predictions;
   private final ToDoubleFunction<Theta> size;
   private final int[] distinctCounts;
   private final int[] distinctIndices;
   private final double[] distinctConstants;
 
   NegativeBinomialLikelihoods(
-      Groups groups, int[] counts, Predictor predictor, ToDoubleFunction<Theta> size) {
+      Groups groups, int[] counts, Predictions predictions, ToDoubleFunction<Theta> size) {
     super(groups, counts, counts);
     this.groups = groups;
-    this.predictor = predictor;
+    this.predictions = predictions;
     this.size = size;
     int[] distinct = Arrays.stream(counts).distinct().sorted().toArray();
     distinctCounts = distinct;
@@ -33,19 +38,69 @@ final class NegativeBinomialLikelihoods extends LogitLikelihoods {
 
   @Override
   void update(Theta theta) {
-    double phi = Families.positive("size of the negative binomial", size.applyAsDouble(theta));
+    double phi = size(size, theta);
     double logPhi = Math.log(phi);
     for (int k = 0; k < distinctCounts.length; k++) {
-      int count = distinctCounts[k];
-      distinctConstants[k] = count == 0 ? 0 : -Math.log(count) - LogBeta.value(count, phi);
+      distinctConstants[k] = logConstant(distinctCounts[k], phi);
     }
+    predictions.fill(theta, rows, logits);
     Arrays.fill(failures, phi);
     for (int unit = 0; unit < groups.unitCount(); unit++) {
       logConstants[unit] = 0;
       for (int i = groups.start(unit); i < groups.end(unit); i++) {
-        logits[i] = predictor.at(theta, rows[i]) - logPhi;
+        logits[i] -= logPhi;
         logConstants[unit] += distinctConstants[distinctIndices[i]];
       }
     }
+  }
+
+  private static double size(ToDoubleFunction<Theta> size, Theta theta) {
+    return Families.positive("size of the negative binomial", size.applyAsDouble(theta));
+  }
+
+  private static double logConstant(int count, double phi) {
+    return count == 0 ? 0 : -Math.log(count) - LogBeta.value(count, phi);
+  }
+
+  static Supplier<StripLikelihoods> strips(
+      Groups groups,
+      int stripUnits,
+      int[] counts,
+      Predictions predictions,
+      ToDoubleFunction<Theta> size) {
+    List<Strip> strips =
+        Strip.cut(groups, stripUnits, Families.asDoubles(counts), counts, predictions.predictor);
+    // In order of their counts, so that each count's constant is worked out once.
+    List<int[]> orders =
+        strips.stream()
+            .map(
+                strip ->
+                    IntStream.range(0, strip.segments)
+                        .boxed()
+                        .sorted(Comparator.comparingInt(s -> counts[strip.rows[0][s]]))
+                        .mapToInt(Integer::intValue)
+                        .toArray())
+            .toList();
+    return LogitStrips.of(
+        strips,
+        counts,
+        predictions,
+        (theta, index, trials, failures, logConstants) -> {
+          Strip strip = strips.get(index);
+          double phi = size(size, theta);
+          Arrays.fill(logConstants, 0);
+          Arrays.fill(failures, phi);
+          int count = 0;
+          double constant = 0;
+          for (int s : orders.get(index)) {
+            if (counts[strip.rows[0][s]] != count) {
+              count = counts[strip.rows[0][s]];
+              constant = logConstant(count, phi);
+            }
+            trials[s] = count + phi;
+            logConstants[strip.owners[s]] += strip.lengths[s] * constant;
+          }
+          return -Math.log(phi);
+        });
   }
 }

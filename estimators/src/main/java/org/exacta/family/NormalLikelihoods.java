@@ -3,6 +3,7 @@ package org.exacta.family;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.exacta.estimators.internal.LogConcaveLikelihoods;
 import org.exacta.model.Groups;
 import org.exacta.prior.Theta;
@@ -11,7 +12,9 @@ import org.exacta.prior.Theta;
 final class NormalLikelihoods implements LogConcaveLikelihoods {
   private final Groups groups;
   private final double[] responses;
-  private final Predictor predictor;
+  private final Predictions predictions;
+  private final int[] rows;
+  private final double[] predictors;
   private final ToDoubleFunction<Theta> standardDeviation;
   private final double[] meanResiduals;
   private final double[] maxima;
@@ -20,11 +23,13 @@ final class NormalLikelihoods implements LogConcaveLikelihoods {
   NormalLikelihoods(
       Groups groups,
       double[] responses,
-      Predictor predictor,
+      Predictions predictions,
       ToDoubleFunction<Theta> standardDeviation) {
     this.groups = groups;
     this.responses = responses;
-    this.predictor = predictor;
+    this.predictions = predictions;
+    rows = IntStream.range(0, groups.rowCount()).map(groups::row).toArray();
+    predictors = new double[rows.length];
     this.standardDeviation = standardDeviation;
     meanResiduals = new double[groups.unitCount()];
     maxima = new double[groups.unitCount()];
@@ -32,17 +37,15 @@ final class NormalLikelihoods implements LogConcaveLikelihoods {
 
   @Override
   public void setParameters(Theta theta) {
-    scale =
-        Families.positive(
-            "standard deviation of the observations", standardDeviation.applyAsDouble(theta));
+    scale = scale(standardDeviation, theta);
+    predictions.fill(theta, rows, predictors);
     double logConstant = -Math.log(scale) - 0.5 * Math.log(2 * Math.PI);
     for (int unit = 0; unit < groups.unitCount(); unit++) {
       double mean = 0;
       double squares = 0;
       int seen = 0;
       for (int i = groups.start(unit); i < groups.end(unit); i++) {
-        int row = groups.row(i);
-        double residual = responses[row] - predictor.at(theta, row);
+        double residual = responses[rows[i]] - predictors[i];
         double change = residual - mean;
         mean += change / ++seen;
         squares += change * (residual - mean);
@@ -87,5 +90,10 @@ final class NormalLikelihoods implements LogConcaveLikelihoods {
 
   private int size(int unit) {
     return groups.end(unit) - groups.start(unit);
+  }
+
+  static double scale(ToDoubleFunction<Theta> standardDeviation, Theta theta) {
+    return Families.positive(
+        "standard deviation of the observations", standardDeviation.applyAsDouble(theta));
   }
 }

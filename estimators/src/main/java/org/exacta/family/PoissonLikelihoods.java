@@ -3,6 +3,7 @@ package org.exacta.family;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.exacta.estimators.internal.ArrayMath;
 import org.exacta.estimators.internal.LogConcaveLikelihoods;
@@ -17,7 +18,8 @@ final class PoissonLikelihoods implements LogConcaveLikelihoods {
   private final ArrayMath math = new ArrayMath();
   private final Groups groups;
   private final int[] counts;
-  private final Predictor predictor;
+  private final Predictions predictions;
+  private final int[] rows;
   private final double[] totals;
   private final double[] logTotals;
   private final double[] logFactorials;
@@ -26,10 +28,11 @@ final class PoissonLikelihoods implements LogConcaveLikelihoods {
   private final double[] constants;
   private final double[] logExposures;
 
-  PoissonLikelihoods(Groups groups, int[] counts, Predictor predictor) {
+  PoissonLikelihoods(Groups groups, int[] counts, Predictions predictions) {
     this.groups = groups;
     this.counts = counts;
-    this.predictor = predictor;
+    this.predictions = predictions;
+    rows = IntStream.range(0, groups.rowCount()).map(groups::row).toArray();
     int units = groups.unitCount();
     totals = new double[units];
     logTotals = new double[units];
@@ -49,9 +52,7 @@ final class PoissonLikelihoods implements LogConcaveLikelihoods {
 
   @Override
   public void setParameters(Theta theta) {
-    for (int i = 0; i < predictors.length; i++) {
-      predictors[i] = predictor.at(theta, groups.row(i));
-    }
+    predictions.fill(theta, rows, predictors);
     math.exp(predictors, means, means.length);
     for (int unit = 0; unit < totals.length; unit++) {
       double constant = -logFactorials[unit];

@@ -30,10 +30,7 @@ final class Segments {
     int count = 0;
     for (int unit = 0; unit < groups.unitCount(); unit++) {
       int first = groups.start(unit);
-      long[] sorted = new long[groups.end(unit) - first];
-      Arrays.setAll(
-          sorted, i -> ((long) keys[groups.row(first + i)] << 32) | groups.row(first + i));
-      Arrays.sort(sorted);
+      long[] sorted = sortedByKey(groups, unit, keys);
       for (int place = first; place < groups.end(unit); place++) {
         rows[place] = (int) sorted[place - first];
         if (place == first
@@ -48,5 +45,16 @@ final class Segments {
     allStarts[count] = rows.length;
     starts = Arrays.copyOf(allStarts, count + 1);
     units = Arrays.copyOf(allUnits, count);
+  }
+
+  /** Returns a unit's rows in order, each with its key in the upper half. Keys are not negative. */
+  static long[] sortedByKey(Groups groups, int unit, int[] keys) {
+    long[] sorted = new long[groups.end(unit) - groups.start(unit)];
+    for (int i = 0; i < sorted.length; i++) {
+      int row = groups.row(groups.start(unit) + i);
+      sorted[i] = ((long) keys[row] << 32) | row;
+    }
+    Arrays.sort(sorted);
+    return sorted;
   }
 }

@@ -100,7 +100,12 @@ class FiniteModelTest {
         };
     assertEquals(
         0.375,
-        Outcome.expectation(new Fixture(new ProductForm(new Blocks(2, 2), shared), null)::estimate),
+        Outcome.expectation(
+            new Fixture(
+                    new ProductForm(
+                        new Blocks(2, 2), UnitSums.of(shared, new Blocks(2, 2)), 1, null),
+                    null)
+                ::estimate),
         ROUNDING);
   }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.exacta.error.InputException;
 import org.exacta.model.Inputs;
 
@@ -15,10 +14,9 @@ import org.exacta.model.Inputs;
 final class Covariates {
   private final List<String> labels = new ArrayList<>();
   private final List<double[]> columns = new ArrayList<>();
-  private final int rowCount;
 
   Covariates(Inputs data) {
-    rowCount = data.rowCount();
+
     Set<String> seen = new HashSet<>();
     for (String given : data.optionalSetting("covariates").orElse("").split(",", -1)) {
       String name = given.strip();
@@ -59,10 +57,8 @@ final class Covariates {
     return labels;
   }
 
-  /** Returns the matrix as {@code [row][coefficient]}. */
-  double[][] rows() {
-    return IntStream.range(0, rowCount)
-        .mapToObj(row -> columns.stream().mapToDouble(column -> column[row]).toArray())
-        .toArray(double[][]::new);
+  /** Returns the column of a coefficient. */
+  double[] column(int coefficient) {
+    return columns.get(coefficient);
   }
 }

@@ -4,6 +4,7 @@ import static org.exacta.distribution.Distributions.halfNormal;
 import static org.exacta.distribution.Distributions.normal;
 
 import java.util.function.Function;
+import org.exacta.family.LinearPredictor;
 import org.exacta.family.Predictor;
 import org.exacta.model.Inputs;
 import org.exacta.model.LatentModel;
@@ -32,11 +33,14 @@ final class RandomIntercept {
   /** Adds the intercept and β to a prior, and returns their part of η. */
   static Predictor fixedEffects(Inputs data, Prior.Builder prior) {
     Covariates covariates = new Covariates(data);
-    double[][] x = covariates.rows();
 
     Parameter intercept = prior.add("intercept", normal(0, 5));
     VectorParameter beta = prior.addLabelled(covariates.labels(), normal(0, 5));
-    return (theta, row) -> theta.get(intercept) + theta.dot(beta, x[row]);
+    LinearPredictor predictor = Predictor.linear(intercept);
+    for (int i = 0; i < beta.size(); i++) {
+      predictor = predictor.plus(beta.element(i), covariates.column(i));
+    }
+    return predictor;
   }
 
   static Model define(Inputs data, Function<Predictor, Observations> family) {

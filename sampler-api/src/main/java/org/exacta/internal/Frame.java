@@ -72,10 +72,15 @@ public final class Frame {
   /** Returns the z of a point. */
   public double[] coordinates(double[] point) {
     double[] z = new double[point.length];
+    writeCoordinates(point, z);
+    return z;
+  }
+
+  /** Writes the z of a point into another array. */
+  public void writeCoordinates(double[] point, double[] z) {
     for (int i = 0; i < z.length; i++) {
       z[i] = coordinate(i, point);
     }
-    return z;
   }
 
   /** Returns the squared Mahalanobis distance of a point from the centre. */

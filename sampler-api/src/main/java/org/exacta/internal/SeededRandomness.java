@@ -18,6 +18,10 @@ public final class SeededRandomness implements Randomness {
     gaussian = ZigguratSampler.NormalizedGaussian.of(generator);
   }
 
+  void restart(long low, long high) {
+    generator.restart(low, high);
+  }
+
   @Override
   public long nextLong() {
     return generator.nextLong();
@@ -68,6 +72,11 @@ public final class SeededRandomness implements Randomness {
   private static final class Generator extends XoRoShiRo128PlusPlus {
     Generator(long low, long high) {
       super(low, high);
+    }
+
+    void restart(long low, long high) {
+      state0 = low;
+      state1 = high;
     }
 
     Place place() {

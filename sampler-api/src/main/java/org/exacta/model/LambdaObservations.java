@@ -1,16 +1,29 @@
 package org.exacta.model;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.Objects;
-import org.exacta.internal.Faults;
+import org.exacta.internal.Specialist;
 import org.exacta.prior.Theta;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a user's scalar function over arrays. */
 record LambdaObservations(int rowCount, ScalarRowLikelihood likelihood, boolean constant)
     implements Observations {
+  private static final Specialist<Loop> LOOPS =
+      new Specialist<>(MethodHandles.lookup(), Loop.class, new RowLoop());
+
+  interface Loop {
+    void add(
+        ScalarRowLikelihood likelihood,
+        Theta theta,
+        int row,
+        double[] latents,
+        double[] sums,
+        int from,
+        int to);
+  }
+
   @Override
   public UnitLikelihoods evaluator(Groups groups) {
     return new Evaluator(groups, likelihood);
@@ -19,11 +32,13 @@ record LambdaObservations(int rowCount, ScalarRowLikelihood likelihood, boolean 
   private static final class Evaluator implements UnitLikelihoods {
     private final Groups groups;
     private final ScalarRowLikelihood likelihood;
+    private final Loop loop;
     private @Nullable Theta current;
 
     Evaluator(Groups groups, ScalarRowLikelihood likelihood) {
       this.groups = groups;
       this.likelihood = likelihood;
+      loop = LOOPS.of(likelihood);
     }
 
     @Override
@@ -38,19 +53,14 @@ record LambdaObservations(int rowCount, ScalarRowLikelihood likelihood, boolean 
       Arrays.fill(logLikelihoods, 0, unitCount * width, 0);
       for (int u = 0; u < unitCount; u++) {
         for (int i = groups.start(firstUnit + u); i < groups.end(firstUnit + u); i++) {
-          int row = groups.row(i);
-          for (int j = u * width; j < (u + 1) * width; j++) {
-            double term;
-            try {
-              term = likelihood.logLikelihood(theta, row, latents[j]);
-            } catch (RuntimeException e) {
-              throw Faults.in("row", row, e);
-            }
-            if (!(term < POSITIVE_INFINITY)) {
-              throw Faults.inRow(row, Double.toString(latents[j]), term);
-            }
-            logLikelihoods[j] += term;
-          }
+          loop.add(
+              likelihood,
+              theta,
+              groups.row(i),
+              latents,
+              logLikelihoods,
+              u * width,
+              (u + 1) * width);
         }
       }
     }

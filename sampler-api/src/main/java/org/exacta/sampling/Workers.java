@@ -9,6 +9,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.exacta.internal.Crew;
 import org.exacta.internal.Interruption;
 import org.exacta.internal.memo.Memo;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +17,11 @@ import org.jspecify.annotations.Nullable;
 /** The threads of one run. Results come back in task order, whichever thread computed them. */
 public final class Workers implements AutoCloseable {
   private final @Nullable ExecutorService pool;
+  private final int threads;
 
   /** Creates the workers. With one thread, tasks run on the caller's. */
   public Workers(int threads) {
+    this.threads = threads;
     pool =
         threads == 1
             ? null
@@ -47,9 +50,10 @@ public final class Workers implements AutoCloseable {
       return IntStream.range(0, count).mapToObj(task).toList();
     }
     List<Future<T>> futures = new ArrayList<>();
+    Crew crew = new Crew(pool, threads, count);
     for (int i = 0; i < count; i++) {
       int index = i;
-      futures.add(pool.submit(() -> task.apply(index)));
+      futures.add(pool.submit(() -> crew.run(() -> task.apply(index))));
     }
     try {
       List<T> results = new ArrayList<>();

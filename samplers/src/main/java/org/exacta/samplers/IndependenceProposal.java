@@ -59,13 +59,13 @@ record IndependenceProposal(Warp warp, ScoreMixture mixture) implements Learning
 
   @Override
   public double logCorrection(double[] from, double[] to) {
-    double correction = logDensity(from) - logDensity(to);
+    double[] scores = new double[from.length];
+    double correction = logDensity(from, scores) - logDensity(to, scores);
     return Double.isFinite(correction) ? correction : NEGATIVE_INFINITY;
   }
 
   /** Returns the log density up to a constant, or negative infinity out of reach. */
-  private double logDensity(double[] position) {
-    double[] scores = new double[position.length];
+  private double logDensity(double[] position, double[] scores) {
     double logJacobian = warp.invert(position, scores);
     return inReach(scores) ? mixture.logDensity(scores) - logJacobian : NEGATIVE_INFINITY;
   }

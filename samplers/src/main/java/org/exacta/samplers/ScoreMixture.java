@@ -1,7 +1,6 @@
 package org.exacta.samplers;
 
 import org.apache.commons.numbers.gamma.LogGamma;
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.exacta.random.Randomness;
 
 /**
@@ -105,9 +104,20 @@ final class ScoreMixture {
     }
 
     double[] draw(int dimension, Randomness random) {
-      double chiSquared =
-          AhrensDieterMarsagliaTsangGammaSampler.of(random, freedom / 2.0, 2).sample();
-      return RandomWalk.gaussian(dimension, Math.sqrt(spread / chiSquared), random);
+      return RandomWalk.gaussian(dimension, Math.sqrt(spread / chiSquared(random)), random);
+    }
+
+    /**
+     * Each two degrees of freedom are an exponential. Even 30 uniforms' product cannot vanish in
+     * practice.
+     */
+    private double chiSquared(Randomness random) {
+      double product = 1;
+      for (int i = 1; i < freedom; i += 2) {
+        product *= random.nextOpenUniform();
+      }
+      double odd = freedom % 2 == 0 ? 0 : random.nextGaussian();
+      return odd * odd - 2 * Math.log(product);
     }
 
     double logDensity(double squaredRadius) {

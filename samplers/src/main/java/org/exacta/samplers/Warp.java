@@ -157,18 +157,19 @@ final class Warp {
    * Writes a position's scores, and returns the log Jacobian of {@link #position} up to a constant.
    */
   double invert(double[] position, double[] scores) {
-    double[] z = frame.coordinates(position);
-    for (Bend bend : bends) {
-      bend.apply(z, -1);
+    frame.writeCoordinates(position, scores);
+    for (int i = 0; i < bends.size(); i++) {
+      bends.get(i).apply(scores, -1);
     }
     double logJacobian = 0;
     double product = 1;
-    for (int axis = 0; axis < z.length; axis++) {
-      double spread = funnels[axis].spread(z);
-      double value = z[axis] / spread;
+    // The drivers come last, since the other axes read them before they become scores.
+    for (int axis = scores.length - 1; axis >= 0; axis--) {
+      double spread = funnels[axis].spread(scores);
+      double value = scores[axis] / spread;
       scores[axis] = quantiles[axis].score(value);
       product *= spread * quantiles[axis].slopeAt(value);
-      if (axis % 8 == 7 || axis == z.length - 1) { // One logarithm serves eight axes.
+      if (axis % 8 == 0) { // One logarithm serves eight axes.
         logJacobian += Math.log(product);
         product = 1;
       }

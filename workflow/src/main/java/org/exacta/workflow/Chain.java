@@ -103,9 +103,10 @@ final class Chain {
   }
 
   /** A chain that holds an estimate sticks until it accepts another, whatever else moves. */
+  @SuppressWarnings("ReferenceEquality")
   private static boolean moved(ChainState from, Transition step) {
     if (from.particles().isPresent()) {
-      return !from.particles().equals(step.state().particles());
+      return from != step.state() && !from.particles().equals(step.state().particles());
     }
     return step.tries().stream().anyMatch(tries -> tries.accepted() > 0);
   }

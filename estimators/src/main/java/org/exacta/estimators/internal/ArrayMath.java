@@ -2,6 +2,10 @@ package org.exacta.estimators.internal;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+
 /**
  * Exponentials and logarithms of whole arrays, to within 2 units in the last place.
  *
@@ -17,6 +21,8 @@ public final class ArrayMath {
 
   /** Adding this rounds a small double to an integer, and leaves that integer in the low bits. */
   private static final double ROUNDER = 0x1.8p52;
+
+  private static final long ROUNDER_BITS = 0x4338000000000000L;
 
   /** log 2 in two parts; the first is short enough to multiply by a 20-bit integer exactly. */
   private static final double LOG_TWO_HIGH = 0x1.62e42feep-1;
@@ -35,12 +41,50 @@ public final class ArrayMath {
 
   private static final double[] LOG_TABLE = logTable();
 
+  /**
+   * The JIT cannot inline through a handle that is in an array. Inlined beside a caller's own
+   * loops, these loops are often left unvectorised, and take several times as long to compile and
+   * to run.
+   */
+  private static final MethodHandle[] OUT_OF_LINE = {handle("expInBlocks"), handle("logInBlocks")};
+
   private double[] first = new double[0];
   private double[] second = new double[0];
   private double[] third = new double[0];
 
   /** Sets the first {@code count} results to the exponentials of the values. */
   public void exp(double[] values, double[] results, int count) {
+    call(OUT_OF_LINE[0], values, results, count);
+  }
+
+  /** Sets the first {@code count} results to the natural logarithms of the values. */
+  public void log(double[] values, double[] results, int count) {
+    call(OUT_OF_LINE[1], values, results, count);
+  }
+
+  private static MethodHandle handle(String name) {
+    try {
+      return MethodHandles.lookup()
+          .findVirtual(
+              ArrayMath.class,
+              name,
+              MethodType.methodType(void.class, double[].class, double[].class, int.class));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(name, e);
+    }
+  }
+
+  private void call(MethodHandle function, double[] values, double[] results, int count) {
+    try {
+      function.invokeExact(this, values, results, count);
+    } catch (RuntimeException | Error e) {
+      throw e;
+    } catch (Throwable e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  void expInBlocks(double[] values, double[] results, int count) {
     reserve(count);
     for (int from = 0; from < count; from += BLOCK) {
       int to = Math.min(count, from + BLOCK);
@@ -50,8 +94,7 @@ public final class ArrayMath {
     }
   }
 
-  /** Sets the first {@code count} results to the natural logarithms of the values. */
-  public void log(double[] values, double[] results, int count) {
+  void logInBlocks(double[] values, double[] results, int count) {
     reserve(count);
     for (int from = 0; from < count; from += BLOCK) {
       int to = Math.min(count, from + BLOCK);
@@ -139,15 +182,17 @@ public final class ArrayMath {
       double[] x, double[] gaps, double[] anchors, double[] logAnchors, int from, int to) {
     for (int i = from; i < to; i++) {
       double value = x[i];
-      if (value > 0x1p-1000 && value < 0x1p1000) {
-        long bits =
-            (Double.doubleToRawLongBits(value) + (1L << (LOG_SHIFT - 1))) & (-1L << LOG_SHIFT);
+      long raw = Double.doubleToRawLongBits(value);
+      int signAndExponent = (int) (raw >> 52);
+      if (signAndExponent >= 23 && signAndExponent < 2023) { // From 2^-1000 to 2^1000.
+        long bits = (raw + (1L << (LOG_SHIFT - 1))) & (-1L << LOG_SHIFT);
         long offset = bits - LOG_ORIGIN;
         double anchor = Double.longBitsToDouble(bits);
         gaps[i] = value - anchor;
         anchors[i] = anchor;
         logAnchors[i] =
-            (int) (offset >> 52) * (LOG_TWO_HIGH + LOG_TWO_LOW)
+            (Double.longBitsToDouble(ROUNDER_BITS + (offset >> 52)) - ROUNDER)
+                    * (LOG_TWO_HIGH + LOG_TWO_LOW)
                 + LOG_TABLE[(int) (offset >> LOG_SHIFT) & (LOG_STEPS - 1)];
       } else {
         gaps[i] = 0;

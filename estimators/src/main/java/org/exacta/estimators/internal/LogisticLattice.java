@@ -22,9 +22,14 @@ public final class LogisticLattice {
    * @param reach the points stay within this distance of the mode; it may be infinite
    */
   public LogisticLattice(double pointsPerAxis, double reach) {
-    scale = Math.min(2, 0.65 + 0.33 * Math.log(pointsPerAxis) / Math.log(2));
+    scale = scale(pointsPerAxis);
     cut = 1 / (1 + Math.exp(reach / scale));
     logConstant = Math.log(scale * (1 - 2 * cut));
+  }
+
+  /** Returns the logistic's scale for so many points. */
+  public static double scale(double pointsPerAxis) {
+    return Math.min(2, 0.65 + 0.33 * Math.log(pointsPerAxis) / Math.log(2));
   }
 
   /** Draws {@code width} points for each of several units, with one uniform per unit. */

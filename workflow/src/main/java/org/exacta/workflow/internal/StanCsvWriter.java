@@ -32,10 +32,10 @@ public final class StanCsvWriter implements ChainRows {
 
   public final Ledger file;
   private final Header header;
-  private final StringBuilder pending = new StringBuilder();
+  private final DecimalBuffer pending = new DecimalBuffer();
   private long rows;
   private double[] lastValues = new double[0];
-  private String lastText = "";
+  private final DecimalBuffer lastText = new DecimalBuffer();
 
   /** Goes on with a file that has so many rows. */
   public StanCsvWriter(Ledger file, Header header, long rows) {
@@ -89,18 +89,14 @@ public final class StanCsvWriter implements ChainRows {
   /** Passing the previous row's array again, unchanged, saves formatting it. */
   @Override
   public synchronized void write(double logTarget, double acceptance, double[] values) {
-    pending.append(Numbers.format(logTarget)).append(',').append(Numbers.format(acceptance));
-    if (values == lastValues) {
-      pending.append(lastText);
-    } else {
-      int from = pending.length();
-      for (double value : values) {
-        pending.append(',').append(Numbers.format(value));
-      }
+    if (values != lastValues) {
       lastValues = values;
-      lastText = pending.substring(from);
+      lastText.clear();
+      for (double value : values) {
+        lastText.add(',').add(value);
+      }
     }
-    pending.append('\n');
+    pending.add(logTarget).add(',').add(acceptance).add(lastText).add('\n');
     rows++;
     if (pending.length() > BUFFER) {
       flush();
@@ -109,9 +105,8 @@ public final class StanCsvWriter implements ChainRows {
 
   /** Writes the pending rows, and brings {@code num_samples} up to date in place. */
   public synchronized Ledger.Mark flush() {
-    file.append(bytes(pending.toString()));
-    pending.setLength(0);
-    Ledger.Mark mark = file.mark();
+    Ledger.Mark mark = file.appendNow(pending.array(), pending.length());
+    pending.clear();
     file.overwrite(header.opening().length(), bytes(header.count(rows)));
     return mark;
   }
@@ -120,7 +115,7 @@ public final class StanCsvWriter implements ChainRows {
   public synchronized void closeAt(
       Ledger.Mark mark, long length, double warmUpSeconds, double samplingSeconds) {
     try (file) {
-      pending.setLength(0);
+      pending.clear();
       rows = length;
       file.rewind(mark);
       flush();
@@ -130,7 +125,7 @@ public final class StanCsvWriter implements ChainRows {
 
   /** Ends the file. */
   public synchronized void close(double warmUpSeconds, double samplingSeconds) {
-    pending.append(
+    pending.add(
         String.format(
             Locale.ROOT,
             "#  Elapsed Time: %.3f seconds (Warm-up)\n#                %.3f seconds (Sampling)\n#                %.3f seconds (Total)\n",

@@ -158,6 +158,15 @@ public final class Ledger implements AutoCloseable {
     }
   }
 
+  /** Adds the start of an array without copying it, and returns the {@link #mark} after it. */
+  public synchronized Mark appendNow(byte[] bytes, int length) {
+    mark();
+    write(end, bytes, length);
+    checksum.update(bytes, 0, length);
+    end += length;
+    return new Mark(from, end, checksum.getValue());
+  }
+
   /** Hands all that was added to the system, and returns how far that goes. */
   public synchronized Mark mark() {
     byte[] bytes = pending.toByteArray();
@@ -169,10 +178,14 @@ public final class Ledger implements AutoCloseable {
 
   /** Writes in the header. */
   public synchronized void overwrite(long offset, byte[] bytes) {
+    write(offset, bytes, bytes.length);
+  }
+
+  private void write(long offset, byte[] bytes, int length) {
     try {
-      if (!closed) {
+      if (!closed && length > 0) {
         file.seek(offset);
-        file.write(bytes);
+        file.write(bytes, 0, length);
       }
     } catch (IOException e) {
       throw Disk.failure(path, e);
