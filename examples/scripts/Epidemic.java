@@ -49,7 +49,7 @@ public class Epidemic implements ModelScript {
               };
             })
         .observe(
-            data.series("found"),
+            data.numbersWithGaps("found"),
             (theta, step) ->
                 (found, state) -> binomial((int) state[I], FOUND).logProbability(found))
         .withPrior(prior.build());

@@ -14,6 +14,7 @@ import org.exacta.workflow.FitBuilder;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
 import org.exacta.workflow.Progress;
+import org.exacta.workflow.Table;
 
 /**
  * Measures the share of sampling that checkpoints take, on two threads. Whole runs vary by more
@@ -31,7 +32,7 @@ public final class CheckpointCost {
     Problem toenail =
         Problem.load(
             "binomial-glmm",
-            Path.of("examples", "data", "toenail.csv"),
+            Table.read(Path.of("examples", "data", "toenail.csv")),
             Map.of(
                 "response",
                 "outcome",

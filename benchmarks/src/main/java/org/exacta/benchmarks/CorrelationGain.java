@@ -14,6 +14,7 @@ import org.exacta.workflow.FitBuilder;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
 import org.exacta.workflow.Progress;
+import org.exacta.workflow.Table;
 
 /**
  * Measures ESS per second with correlated moves and without, each over a range of particle counts.
@@ -84,7 +85,10 @@ public final class CorrelationGain {
       String name, Map<String, String> settings, int draws, List<Integer> counts) {
     return new Case(
         Problem.load(
-            name, Path.of("examples", "data", name + ".csv"), settings, Plugins.installed()),
+            name,
+            Table.read(Path.of("examples", "data", name + ".csv")),
+            settings,
+            Plugins.installed()),
         "recycled",
         new Grid(Correlation.OFF, draws, List.of(counts.get(1), counts.get(2), 2 * counts.get(2))),
         List.of(

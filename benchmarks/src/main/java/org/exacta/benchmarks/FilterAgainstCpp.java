@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.exacta.estimators.filter.FilterProvider;
+import org.exacta.estimators.internal.filter.FilterProvider;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.model.Model;

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import org.exacta.random.Randomness;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
+import org.exacta.workflow.Table;
 
 /** Simulated data for the bundled models. */
 final class Simulated {
@@ -45,7 +46,7 @@ final class Simulated {
     Path file = Files.createTempFile("simulated", ".csv");
     try {
       Files.writeString(file, "y\n" + lines(y));
-      return Problem.load(model, file, Map.of("response", "y"), Plugins.installed());
+      return Problem.load(model, Table.read(file), Map.of("response", "y"), Plugins.installed());
     } finally {
       Files.delete(file);
     }

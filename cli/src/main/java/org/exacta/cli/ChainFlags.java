@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.exacta.workflow.Exacta;
-import org.exacta.workflow.Results;
+import org.exacta.workflow.StoredDraws;
 import org.exacta.workflow.internal.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -29,8 +29,8 @@ final class ChainFlags {
   private @Nullable Double discard;
 
   /** Reads the draws, and says what was dropped and what is amiss. */
-  Results read(PrintWriter err) {
-    Results results = discard == null ? Exacta.read(files) : Exacta.read(files, discard);
+  StoredDraws read(PrintWriter err) {
+    StoredDraws results = discard == null ? Exacta.read(files) : Exacta.read(files, discard);
     results.notes().forEach(note -> err.println(Text.oneLine(note)));
     Stream.concat(results.fileWarnings().stream(), results.warnings().stream())
         .forEach(warning -> err.println("Warning: " + Text.oneLine(warning)));

@@ -11,6 +11,7 @@ import org.exacta.diagnostics.Unbiasedness;
 import org.exacta.diagnostics.Verdict;
 import org.exacta.internal.Names;
 import org.exacta.workflow.Check;
+import org.exacta.workflow.internal.SummaryTable;
 import org.exacta.workflow.internal.Text;
 
 /** What {@code check} prints. */

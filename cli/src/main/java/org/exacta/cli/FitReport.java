@@ -15,6 +15,7 @@ import org.exacta.sampling.WeightedDraws;
 import org.exacta.workflow.Fit;
 import org.exacta.workflow.LatentSummary;
 import org.exacta.workflow.Latents;
+import org.exacta.workflow.internal.SummaryTable;
 import org.exacta.workflow.internal.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ record FitReport(Fit fit, Prior prior, @Nullable Path folder, PrintWriter out) {
     out.println(SummaryTable.format(fit.summary()));
     fit.latents().ifPresent(this::latents);
     prior.labels().forEach((name, label) -> line("Name", name + " is " + label));
-    fit.weights().ifPresentOrElse(this::weights, this::chains);
+    fit.weightSummary().ifPresentOrElse(this::weights, this::chains);
     fit.estimator()
         .ifPresent(
             name ->

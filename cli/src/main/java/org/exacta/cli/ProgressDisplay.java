@@ -5,15 +5,13 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
-import org.exacta.diagnostics.Summary;
-import org.exacta.diagnostics.WeightSummary;
 import org.exacta.workflow.BatchBuilder;
-import org.exacta.workflow.Progress;
+import org.exacta.workflow.internal.ProgressLines;
 import org.exacta.workflow.internal.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Shows progress on standard error: a bar on a terminal, and a line for each check in a log. */
-final class ProgressDisplay implements Progress, BatchBuilder.Listener, AutoCloseable {
+final class ProgressDisplay extends ProgressLines implements BatchBuilder.Listener, AutoCloseable {
   private static final int WIDTH = 79;
 
   private final PrintWriter err;
@@ -22,26 +20,9 @@ final class ProgressDisplay implements Progress, BatchBuilder.Listener, AutoClos
   private long tenthShown = -1;
 
   ProgressDisplay(PrintWriter err, boolean terminal) {
+    super(err::println);
     this.err = err;
     this.terminal = terminal;
-  }
-
-  @Override
-  public void warmingUp(String sampler, long seed) {
-    err.println("Warming up with sampler " + sampler + " and seed " + seed + ".");
-  }
-
-  @Override
-  public void resuming(long draws) {
-    err.println(
-        draws == 0
-            ? "Resuming before the first draw."
-            : "Resuming after " + Text.count(draws) + " draws.");
-  }
-
-  @Override
-  public void note(String remark) {
-    err.println(Text.oneLine(remark));
   }
 
   @Override
@@ -76,24 +57,9 @@ final class ProgressDisplay implements Progress, BatchBuilder.Listener, AutoClos
   }
 
   @Override
-  public void checked(long draws, Summary summary) {
-    show(
-        draws,
-        "ESS " + Text.ess(summary.leastEss()),
-        "R-hat " + Text.decimals(summary.worstRhat(), 3));
-  }
-
-  @Override
-  public void weighed(long draws, WeightSummary weights) {
-    show(
-        draws,
-        "weight ESS " + Text.ess(weights.ess()),
-        "Pareto k " + Text.decimals(weights.paretoK(), 2));
-  }
-
-  private void show(long draws, String ess, String other) {
+  protected void show(long draws, String ess, String other) {
     if (bar == null) {
-      err.println("Sampling: " + Text.count(draws) + " draws, " + ess + ", " + other + ".");
+      super.show(draws, ess, other);
     } else {
       bar.setExtraMessage(ess);
     }

@@ -2,7 +2,7 @@ package org.exacta.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import org.exacta.workflow.Results;
+import org.exacta.workflow.StoredDraws;
 import org.exacta.workflow.internal.Text;
 import org.exacta.workflow.internal.report.ReportFile;
 import picocli.CommandLine.Command;
@@ -26,8 +26,8 @@ final class ReportCommand implements Runnable {
   @Override
   public void run() {
     ReportFile file = new ReportFile(out, force, chains.files);
-    Results results = chains.read(spec.commandLine().getErr());
-    file.write(results.report());
+    StoredDraws results = chains.read(spec.commandLine().getErr());
+    file.write(results.reportHtml());
     PrintWriter printer = spec.commandLine().getOut();
     printer.println(Text.labelled("Saved", out.toString()));
     printer.println(Text.labelled("Verdict", results.verdict()));

@@ -4,8 +4,8 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.exacta.diagnostics.MultivariateEss;
 import org.exacta.internal.Names;
-import org.exacta.workflow.Exacta;
-import org.exacta.workflow.Results;
+import org.exacta.workflow.StoredDraws;
+import org.exacta.workflow.internal.SummaryTable;
 import org.exacta.workflow.internal.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,15 +31,15 @@ final class SummaryCommand implements Runnable {
     }
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    Results results = chains.read(err);
+    StoredDraws results = chains.read(err);
     String verdict = Text.labelled("Verdict", results.verdict());
     if (format.equals("csv")) {
       err.println(verdict);
-      out.print(Exacta.toCsv(results.summary()));
+      out.print(results.summaryCsv());
       return;
     }
     out.println(SummaryTable.format(results.summary()));
-    if (results.weights().isEmpty()) {
+    if (results.weightSummary().isEmpty()) {
       out.println(Text.labelled("Joint ESS", Text.joint(MultivariateEss.of(results.draws()))));
     }
     out.println(verdict);

@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Size;
+import org.exacta.diagnostics.internal.AcceptanceTally;
+import org.exacta.diagnostics.internal.EffortTally;
 import org.exacta.random.Randomness;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.Transition;

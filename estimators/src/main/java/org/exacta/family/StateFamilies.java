@@ -1,5 +1,6 @@
 package org.exacta.family;
 
+import org.apache.commons.numbers.gamma.LogGamma;
 import org.exacta.distribution.Normal;
 import org.exacta.error.InputException;
 import org.exacta.estimators.internal.ArrayMath;
@@ -35,6 +36,40 @@ public final class StateFamilies {
     return new Volatility();
   }
 
+  /** Returns the probability of a count y ~ Poisson(exp x). */
+  public static ScalarDensity poissonLog() {
+    return new Counts();
+  }
+
+  private record Counts() implements ScalarDensity {
+    @Override
+    public double logDensity(double observation, double state) {
+      return kernel(observation, state, Math.exp(state)) - logFactorial(observation);
+    }
+
+    @Override
+    public void addLogDensities(double observation, double[] states, double[] sums) {
+      double logFactorial = logFactorial(observation);
+      Scratch scratch = SCRATCH.get().holding(sums.length);
+      scratch.math.exp(states, scratch.values, sums.length);
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] += kernel(observation, states[i], scratch.values[i]) - logFactorial;
+      }
+    }
+
+    private static double kernel(double count, double logMean, double mean) {
+      return count == 0 || mean == Double.POSITIVE_INFINITY ? -mean : count * logMean - mean;
+    }
+
+    private static double logFactorial(double count) {
+      if (!(count >= 0 && count == Math.rint(count) && count < Double.POSITIVE_INFINITY)) {
+        throw new InputException(
+            "A Poisson observation is " + count + "; it must be a whole number, 0 or more.");
+      }
+      return LogGamma.value(count + 1);
+    }
+  }
+
   private record Around(double precision, double logPeak) implements ScalarDensity {
     @Override
     public double logDensity(double observation, double state) {
@@ -59,10 +94,7 @@ public final class StateFamilies {
 
     @Override
     public void addLogDensities(double observation, double[] states, double[] sums) {
-      Scratch scratch = SCRATCH.get();
-      if (scratch.values.length < sums.length) {
-        scratch.values = new double[sums.length];
-      }
+      Scratch scratch = SCRATCH.get().holding(sums.length);
       double[] ratios = scratch.values;
       subtract(logSquare(observation), states, ratios);
       scratch.math.exp(ratios, ratios, sums.length);
@@ -89,5 +121,12 @@ public final class StateFamilies {
   private static final class Scratch {
     final ArrayMath math = new ArrayMath();
     double[] values = new double[0];
+
+    Scratch holding(int count) {
+      if (values.length < count) {
+        values = new double[count];
+      }
+      return this;
+    }
   }
 }

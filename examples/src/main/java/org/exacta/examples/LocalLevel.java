@@ -46,7 +46,7 @@ public final class LocalLevel implements NamedModel {
 
   @Override
   public Model define(Inputs data) {
-    double[] y = data.series(data.setting("response"));
+    double[] y = data.numbersWithGaps(data.setting("response"));
     double[] seen = Arrays.stream(y).filter(value -> !Double.isNaN(value)).toArray();
     double mean = Arrays.stream(seen).average().orElseThrow();
     double sd =

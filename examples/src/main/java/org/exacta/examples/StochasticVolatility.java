@@ -54,7 +54,7 @@ public final class StochasticVolatility implements NamedModel {
     Parameter mu = prior.add("mu", normal(0, 5));
     Parameter phi = prior.add("phi", uniform(-1, 1));
     Parameter sigma = prior.add("sigma", halfNormal(1));
-    double[] y = data.series(data.setting("response"));
+    double[] y = data.numbersWithGaps(data.setting("response"));
     double meanSquare =
         Arrays.stream(y)
             .filter(value -> !Double.isNaN(value))

@@ -14,6 +14,7 @@ import org.exacta.random.Randomness;
 import org.exacta.workflow.Exacta;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
+import org.exacta.workflow.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,7 +45,7 @@ class AwkwardDataTest {
     }
     return Problem.load(
         model,
-        Files.writeString(folder.resolve("data.csv"), text),
+        Table.read(Files.writeString(folder.resolve("data.csv"), text)),
         Map.of("response", response, "group", group, "covariates", covariates),
         Plugins.installed());
   }

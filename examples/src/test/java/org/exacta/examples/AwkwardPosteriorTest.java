@@ -19,6 +19,7 @@ import org.exacta.workflow.Exacta;
 import org.exacta.workflow.Fit;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
+import org.exacta.workflow.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,7 +46,7 @@ class AwkwardPosteriorTest {
         Exacta.fit(
                 Problem.load(
                     "binomial-glmm",
-                    data,
+                    Table.read(data),
                     Map.of("response", "y", "group", "g", "covariates", "x"),
                     Plugins.installed()))
             .seed(1)

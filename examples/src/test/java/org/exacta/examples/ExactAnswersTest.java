@@ -24,6 +24,7 @@ import org.exacta.workflow.Exacta;
 import org.exacta.workflow.Fit;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
+import org.exacta.workflow.Table;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -111,7 +112,8 @@ class ExactAnswersTest {
           List.of("hierarchical-normal", "hierarchical-normal"));
 
   private static Problem load(String model, String data, Map<String, String> settings) {
-    return Problem.load(model, Path.of("data", data + ".csv"), settings, Plugins.installed());
+    return Problem.load(
+        model, Table.read(Path.of("data", data + ".csv")), settings, Plugins.installed());
   }
 
   static Stream<String> data() {
@@ -247,7 +249,10 @@ class ExactAnswersTest {
     Path counts = Files.writeString(folder.resolve("counts.csv"), "y\n0\n1\n0\n");
     Model model =
         Problem.load(
-                "poisson-beta", counts, Map.of("response", "y", "noise", "0"), Plugins.installed())
+                "poisson-beta",
+                Table.read(counts),
+                Map.of("response", "y", "noise", "0"),
+                Plugins.installed())
             .model();
     double[] logs =
         Exacta.estimate(model, Map.of("lambda", 2.0, "k_on", 1.0, "k_off", 1.0))

@@ -10,6 +10,7 @@ import org.exacta.workflow.Exacta;
 import org.exacta.workflow.Fit;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
+import org.exacta.workflow.Table;
 
 /**
  * One of the applications of section 5, with the paper's parameters, particle count and effective
@@ -50,7 +51,8 @@ record Application(
   Result run(Path dataFolder) {
     System.err.println("Running " + model + ".");
     Problem problem =
-        Problem.load(model, dataFolder.resolve(model + ".csv"), settings, Plugins.installed());
+        Problem.load(
+            model, Table.read(dataFolder.resolve(model + ".csv")), settings, Plugins.installed());
     EstimateBuilder estimates =
         Exacta.estimate(problem.model(), truth).seed(1).threads(1).particles(particles);
     long start = System.nanoTime();

@@ -12,8 +12,7 @@ class PublicApiOnlyTest {
     noClasses()
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(
-            "org.exacta..internal..", "org.exacta.estimators..", "org.exacta.samplers..")
+        .resideInAnyPackage("org.exacta..internal..")
         .check(new ClassFileImporter().importPath("target/classes"));
   }
 }

@@ -160,8 +160,11 @@ public final class Distributions {
     return new Binomial(trials, probability);
   }
 
-  /** Returns the law of a Poisson latent. */
+  /** Returns the law of a Poisson latent. With a mean of 0 it is always 0. */
   public static DiscreteDistribution poisson(double mean) {
+    if (mean == 0) {
+      return categorical(1);
+    }
     Require.positive("Poisson", "mean", mean);
     return new Poisson(PoissonDistribution.of(mean));
   }

@@ -12,8 +12,8 @@ import org.exacta.model.LatentGraph;
 import org.exacta.model.Model;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
-import org.exacta.statespace.StateSpace;
 import org.exacta.statespace.Step;
+import org.exacta.statespace.internal.StateSpace;
 
 /** Names a model's latents, in the order that samplers and estimators give their values. */
 public final class LatentLabels {
@@ -92,8 +92,19 @@ public final class LatentLabels {
     for (int each = 0; each < units.groups().unitCount(); each++) {
       int unit = each;
       T example = Faults.guarded(theta, () -> laws.apply(unit).sample(random));
-      for (int i = 1; i <= coordinates(example).length; i++) {
-        labels.add(units.groups().label(unit) + (example instanceof Number ? "" : "." + i));
+      int length = coordinates(example).length;
+      List<String> names = units.names();
+      if (!names.isEmpty() && names.size() != length) {
+        throw new InputException(
+            "The latent has "
+                + length
+                + " coordinates, and the names "
+                + names
+                + "; give one name for each.");
+      }
+      for (int i = 0; i < length; i++) {
+        String suffix = names.isEmpty() ? Integer.toString(i + 1) : names.get(i);
+        labels.add(units.groups().label(unit) + (example instanceof Number ? "" : "." + suffix));
       }
     }
   }

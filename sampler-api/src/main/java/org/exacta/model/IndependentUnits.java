@@ -43,12 +43,22 @@ public sealed interface IndependentUnits extends Shape {
     }
   }
 
-  /** Units whose latent is a vector or any other object. */
-  record General<T>(Groups groups, UnitLaws<Law<T>> laws, RowLikelihood<T> likelihood)
+  /**
+   * Units whose latent is a vector or any other object.
+   *
+   * @param names those of a vector's coordinates; none if they are numbered
+   */
+  record General<T>(
+      Groups groups, UnitLaws<Law<T>> laws, RowLikelihood<T> likelihood, List<String> names)
       implements IndependentUnits {
+    /** Copies the list. */
+    public General {
+      names = List.copyOf(names);
+    }
+
     @Override
     public IndependentUnits only(List<Integer> units) {
-      return new General<>(groups.only(units), laws.only(units), likelihood);
+      return new General<>(groups.only(units), laws.only(units), likelihood, names);
     }
 
     /** Returns the log likelihood of one unit's rows, given its latent. */

@@ -22,7 +22,7 @@ public interface Inputs {
    * Returns a column of finite numbers, with NaN where a cell is empty, {@code NA}, {@code NaN} or
    * a lone point.
    */
-  double[] series(String column);
+  double[] numbersWithGaps(String column);
 
   /** Returns a column of interval ends: numbers, or {@code Inf} and {@code -Inf} for open ends. */
   double[] bounds(String column);

@@ -1,5 +1,7 @@
 package org.exacta.model;
 
+import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.IntegerLaw;
@@ -57,12 +59,12 @@ public final class LatentModel {
 
   /** Gives each unit a vector or any other object, drawn independently from one law. */
   public <T> GeneralLatent<T> latentOf(Function<Theta, Law<T>> law) {
-    return new GeneralLatent<>(groups, new UnitLaws.Shared<>(law));
+    return new GeneralLatent<>(groups, new UnitLaws.Shared<>(law), List.of());
   }
 
   /** Gives each unit a vector or any other object from a law of its own. */
   public <T> GeneralLatent<T> latentOf(UnitFunction<Law<T>> law) {
-    return new GeneralLatent<>(groups, new UnitLaws.Separate<>(law));
+    return new GeneralLatent<>(groups, new UnitLaws.Separate<>(law), List.of());
   }
 
   static void requireSameRows(Observations observations, Groups groups) {
@@ -121,14 +123,27 @@ public final class LatentModel {
     private final Groups groups;
     private final UnitLaws<Law<T>> laws;
 
-    private GeneralLatent(Groups groups, UnitLaws<Law<T>> laws) {
+    private final List<String> names;
+
+    private GeneralLatent(Groups groups, UnitLaws<Law<T>> laws, List<String> names) {
       this.groups = groups;
       this.laws = laws;
+      this.names = names;
+    }
+
+    /** Names a vector's coordinates in the results, which otherwise number them. */
+    public GeneralLatent<T> named(String... coordinates) {
+      List<String> given = List.of(coordinates);
+      if (Set.copyOf(given).size() < given.size()) {
+        throw new InputException(
+            "The latent's coordinates are named " + given + "; give each its own name.");
+      }
+      return new GeneralLatent<>(groups, laws, given);
     }
 
     /** Observes the rows through any log likelihood. */
     public Observed observe(RowLikelihood<T> likelihood) {
-      return new Observed(new IndependentUnits.General<>(groups, laws, likelihood));
+      return new Observed(new IndependentUnits.General<>(groups, laws, likelihood, names));
     }
 
     /**
@@ -136,7 +151,7 @@ public final class LatentModel {
      * {@link org.exacta.distribution.VectorDistribution}s, and the common one should be the widest.
      */
     public GeneralLatent<T> dominatedBy(Function<Theta, Law<T>> common) {
-      return new GeneralLatent<>(groups, new UnitLaws.Dominated<>(laws, common));
+      return new GeneralLatent<>(groups, new UnitLaws.Dominated<>(laws, common), names);
     }
   }
 

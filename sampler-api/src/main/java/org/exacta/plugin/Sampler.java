@@ -5,7 +5,7 @@ import org.exacta.model.Model;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.Posterior;
 import org.exacta.sampling.TunedKernel;
-import org.exacta.sampling.WarmUpOptions;
+import org.exacta.sampling.WarmupOptions;
 import org.exacta.sampling.WeightedSource;
 import org.exacta.sampling.Workers;
 
@@ -28,7 +28,7 @@ public sealed interface Sampler extends Plugin {
   /** Builds and tunes a Markov kernel. */
   non-sealed interface Markov extends Sampler {
     /** Returns the fixed kernel and the chains' starts. */
-    TunedKernel warmUp(Posterior posterior, WarmUpOptions options, StreamKey key, Workers workers);
+    TunedKernel warmUp(Posterior posterior, WarmupOptions options, StreamKey key, Workers workers);
 
     /** Tells whether the kernel has blocks, whose order the user may choose. */
     default boolean hasBlocks() {
@@ -40,6 +40,6 @@ public sealed interface Sampler extends Plugin {
   non-sealed interface Importance extends Sampler {
     /** Returns the fixed source. */
     WeightedSource warmUp(
-        Posterior posterior, WarmUpOptions options, StreamKey key, Workers workers);
+        Posterior posterior, WarmupOptions options, StreamKey key, Workers workers);
   }
 }

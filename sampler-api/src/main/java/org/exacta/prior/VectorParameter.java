@@ -3,7 +3,8 @@ package org.exacta.prior;
 import java.util.List;
 
 /**
- * A handle on a vector of parameters. Results name its elements {@code beta.1}, {@code beta.2}, ...
+ * A handle on a vector of parameters. StoredDraws name its elements {@code beta.1}, {@code beta.2},
+ * ...
  */
 public final class VectorParameter {
   /** The elements are adjacent in their prior. */

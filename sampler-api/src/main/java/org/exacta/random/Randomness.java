@@ -2,11 +2,13 @@ package org.exacta.random;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.random.RandomGenerator;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The only source of chance that an estimator or kernel may use. One instance serves one thread. It
- * works with every Commons RNG sampler.
+ * is a generator of Commons RNG, so it also has {@code nextDouble}, {@code nextInt} and {@code
+ * nextLong}, and works with all that library's samplers.
  *
  * <p>Make discrete choices with {@link #choose} or {@code nextInt(bound)}. A test can then replace
  * those methods and visit every outcome of the real code, each with its probability.
@@ -19,6 +21,25 @@ public interface Randomness extends UniformRandomProvider {
 
   /** Draws from the standard normal distribution. */
   double nextGaussian();
+
+  /** Draws from a normal distribution. */
+  default double nextGaussian(double mean, double standardDeviation) {
+    if (!(standardDeviation >= 0)) {
+      throw new IllegalArgumentException(
+          "A normal draw has sd " + standardDeviation + "; it must be 0 or more.");
+    }
+    return mean + standardDeviation * nextGaussian();
+  }
+
+  /** Draws from the exponential distribution with mean 1. */
+  default double nextExponential() {
+    return -StrictMath.log(nextOpenUniform());
+  }
+
+  /** Returns a view of this stream, for code that takes one of the JDK's generators. */
+  default RandomGenerator asRandomGenerator() {
+    return this::nextLong;
+  }
 
   /** Fills {@code values[from]} to {@code values[from + count - 1]} with standard normal draws. */
   default void nextGaussians(double[] values, int from, int count) {

@@ -63,6 +63,11 @@ public final class Draws {
     return chains(index);
   }
 
+  /** Returns a copy of one variable, with the chains one after another. */
+  public double[] pooled(String name) {
+    return Arrays.stream(chains(name)).flatMapToDouble(Arrays::stream).toArray();
+  }
+
   /** Returns a copy of the variable at a place in {@link #names()}. */
   public double[][] chains(int index) {
     return values.apply(Objects.checkIndex(index, names.size()));

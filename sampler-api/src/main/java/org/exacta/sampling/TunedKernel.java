@@ -8,7 +8,7 @@ import java.util.List;
  * @param starts one state for each chain
  * @param thin how many steps to take for each draw, unless the user says
  */
-public record TunedKernel(Kernel kernel, List<ChainState> starts, int thin, WarmUpReport report) {
+public record TunedKernel(Kernel kernel, List<ChainState> starts, int thin, WarmupReport report) {
   /** Copies the list. */
   public TunedKernel {
     starts = List.copyOf(starts);

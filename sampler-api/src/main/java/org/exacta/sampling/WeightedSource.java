@@ -23,5 +23,5 @@ public interface WeightedSource {
   LatentDraw latents(ChainState state, Randomness random);
 
   /** Returns what warm-up chose and saw. */
-  WarmUpReport report();
+  WarmupReport report();
 }

@@ -14,7 +14,7 @@ import org.exacta.internal.Interruption;
 import org.exacta.internal.memo.Memo;
 import org.jspecify.annotations.Nullable;
 
-/** The threads of one run. Results come back in task order, whichever thread computed them. */
+/** The threads of one run. StoredDraws come back in task order, whichever thread computed them. */
 public final class Workers implements AutoCloseable {
   private final @Nullable ExecutorService pool;
   private final int threads;

@@ -12,6 +12,8 @@ import org.exacta.error.InputException;
 import org.exacta.model.Model;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.statespace.internal.Dynamics;
+import org.exacta.statespace.internal.StateSpace;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -93,7 +93,7 @@ class SparkEngineTest {
     Problem nile =
         Problem.load(
             "local-level",
-            Path.of("../examples/data/nile.csv"),
+            Table.read(Path.of("../examples/data/nile.csv")),
             Map.of("response", "flow"),
             Plugins.installed());
     FitBuilder fit =
@@ -126,12 +126,12 @@ class SparkEngineTest {
   void aModelOfTheProgramNeedsARecipe() {
     assertEquals(
         Exacta.fit(mean(1)).seed(1).run().summary(),
-        Exacta.fit(Problem.built(() -> mean(1))).seed(1).engine(engine).run().summary());
+        Exacta.fit(Problem.of(() -> mean(1))).seed(1).engine(engine).run().summary());
     assertThrows(InputException.class, Exacta.fit(mean(1)).engine(engine)::run);
     Model captured = mean(1);
     assertTrue(
         assertThrows(
-                InputException.class, Exacta.fit(Problem.built(() -> captured)).engine(engine)::run)
+                InputException.class, Exacta.fit(Problem.of(() -> captured)).engine(engine)::run)
             .getMessage()
             .contains("capture only data"));
   }

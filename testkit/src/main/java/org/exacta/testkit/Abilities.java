@@ -19,7 +19,7 @@ import org.exacta.model.Shape;
 import org.exacta.prior.Theta;
 import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
-import org.exacta.statespace.StateSpace;
+import org.exacta.statespace.internal.StateSpace;
 
 /** Checks the optional interfaces of an estimator. A check that returns false was inconclusive. */
 final class Abilities {

@@ -8,7 +8,7 @@ import org.exacta.internal.Names;
 import org.exacta.plugin.Sampler;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.TunedKernel;
-import org.exacta.sampling.WarmUpOptions;
+import org.exacta.sampling.WarmupOptions;
 import org.exacta.sampling.Workers;
 
 /**
@@ -21,7 +21,7 @@ public interface KernelContract {
   Sampler.Markov sampler();
 
   /** Returns the options of warm-up. */
-  default WarmUpOptions options() {
+  default WarmupOptions options() {
     return () -> 2;
   }
 

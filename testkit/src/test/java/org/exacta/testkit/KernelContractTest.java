@@ -16,8 +16,8 @@ import org.exacta.sampling.Posterior;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.Transition;
 import org.exacta.sampling.TunedKernel;
-import org.exacta.sampling.WarmUpOptions;
-import org.exacta.sampling.WarmUpReport;
+import org.exacta.sampling.WarmupOptions;
+import org.exacta.sampling.WarmupReport;
 import org.exacta.sampling.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,7 +44,7 @@ class KernelContractTest {
 
     @Override
     public TunedKernel warmUp(
-        Posterior posterior, WarmUpOptions options, StreamKey key, Workers workers) {
+        Posterior posterior, WarmupOptions options, StreamKey key, Workers workers) {
       boolean correlated =
           compareTo(SOUND_AND_CORRELATED) >= 0
               && posterior.target().estimator() instanceof CorrelatedEstimator;
@@ -95,7 +95,7 @@ class KernelContractTest {
           kernel,
           List.of(target.evaluate(new double[2], key.open())),
           1,
-          new WarmUpReport(0, target.particleCount(), Optional.empty(), Map.of(), List.of()));
+          new WarmupReport(0, target.particleCount(), Optional.empty(), Map.of(), List.of()));
     }
 
     private double logWeight(Target target, ChainState state) {

@@ -9,11 +9,11 @@ import org.exacta.diagnostics.Finding;
 import org.exacta.samplers.internal.ParticleTuner;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.Noise;
-import org.exacta.sampling.WarmUpReport;
+import org.exacta.sampling.WarmupReport;
 import org.exacta.workflow.internal.Text;
 
 /** Words a fit's diagnosis with the remedies that its flags offer. */
-record Advice(FitOptions options, WarmUpReport report, Sticking sticking, int thin) {
+record Advice(FitOptions options, WarmupReport report, Sticking sticking, int thin) {
   /** Noise above this variance is enough to explain a stall. */
   private static final double STICKY_VARIANCE = 1;
 

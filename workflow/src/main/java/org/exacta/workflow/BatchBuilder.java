@@ -34,7 +34,7 @@ public final class BatchBuilder {
     default void note(String remark) {}
   }
 
-  private final String model;
+  private final Function<Plugins, ModelSource> model;
   private final Table table;
   private final String column;
   private final Map<String, String> settings;
@@ -47,7 +47,11 @@ public final class BatchBuilder {
   private boolean keepsChains;
   private Listener listener = new Listener() {};
 
-  BatchBuilder(String model, Table table, String column, Map<String, String> settings) {
+  BatchBuilder(
+      Function<Plugins, ModelSource> model,
+      Table table,
+      String column,
+      Map<String, String> settings) {
     this.model = model;
     this.table = table;
     this.column = column;
@@ -115,7 +119,7 @@ public final class BatchBuilder {
       throw new InputException("--keep-chains needs a folder; add --out.");
     }
     table.notices().forEach(listener::note);
-    ModelSource source = ModelSource.of(model, plugins);
+    ModelSource source = model.apply(plugins);
     Groups groups = TableInputs.groups(table.sheet(), column, listener::note);
     Function<int[], Slice> cutter = Slice.cutter(table.sheet());
     Map<String, Supplier<Slice>> rows = new TreeMap<>();
@@ -164,7 +168,7 @@ public final class BatchBuilder {
 
   private Map<String, Object> plan(ModelSource source, FitOptions options) {
     Map<String, Object> plan = new LinkedHashMap<>();
-    plan.put("model", source.isScript() ? "script " + source.hash() : model);
+    plan.put("model", source.hash().isEmpty() ? source.given() : "script " + source.hash());
     plan.put("plugins", plugins.jars().stream().map(Origin::hash).toList());
     plan.put("data", table.hash());
     plan.put("data_format", table.format().toMap());

@@ -24,7 +24,7 @@ record Bench(List<Theta> points, Workers workers, int threads) {
   private static final int MOST_TERM_REPLICATES = 2000;
   private static final int MOST_TERMS = 5_000_000;
 
-  /** Results, and the time of one on one thread. */
+  /** StoredDraws, and the time of one on one thread. */
   record Timed<T>(List<T> values, double seconds) {}
 
   /** Returns a few of the points, evenly spread. */

@@ -1,8 +1,8 @@
 package org.exacta.workflow;
 
 import java.util.stream.DoubleStream;
-import org.exacta.diagnostics.AcceptanceTally;
-import org.exacta.diagnostics.EffortTally;
+import org.exacta.diagnostics.internal.AcceptanceTally;
+import org.exacta.diagnostics.internal.EffortTally;
 import org.exacta.internal.EstimateWatch;
 import org.exacta.internal.Interruption;
 import org.exacta.internal.States;

@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.exacta.internal.memo.Packer;
 import org.exacta.internal.memo.Unpacker;
-import org.exacta.sampling.WarmUpReport;
+import org.exacta.sampling.WarmupReport;
 import org.exacta.sampling.Workers;
 import org.exacta.workflow.internal.StanCsvWriter;
 import org.exacta.workflow.internal.store.Checkpoint;
@@ -43,7 +43,7 @@ final class ChainLog {
   }
 
   /** Starts the files, or brings the chains back to the folder's checkpoint. */
-  void open(FitRun fit, WarmUpReport report, int goal, Workers workers) {
+  void open(FitRun fit, WarmupReport report, int goal, Workers workers) {
     boolean sameKernel = store.recognises(() -> witness(workers));
     Optional<Checkpoint> stored = store.stored();
     warmUpIterations =

@@ -19,7 +19,7 @@ import org.exacta.random.StreamKey;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.TunedKernel;
-import org.exacta.sampling.WarmUpReport;
+import org.exacta.sampling.WarmupReport;
 import org.exacta.sampling.Workers;
 import org.exacta.workflow.internal.store.Spill;
 
@@ -126,7 +126,7 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
         .orElse(Double.NaN);
   }
 
-  private Optional<Target> noisyTarget(WarmUpReport report) {
+  private Optional<Target> noisyTarget(WarmupReport report) {
     return report
         .noise()
         .flatMap(unused -> fit.posterior.targetInUse())
@@ -139,7 +139,7 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
   }
 
   private static Optional<String> slowness(
-      ChainSet chains, Summary summary, StoppingRule rule, WarmUpReport report) {
+      ChainSet chains, Summary summary, StoppingRule rule, WarmupReport report) {
     return report
         .correlation()
         .flatMap(
@@ -155,7 +155,7 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
       Optional<RemoteChains> remote,
       int thin,
       StoppingRule rule,
-      WarmUpReport report) {
+      WarmupReport report) {
     ChainLog log = new ChainLog(store, chains, thin);
     Summary summary;
     try {
@@ -185,7 +185,7 @@ record ChainRun(FitRun fit, StreamKey key, Workers workers) {
   }
 
   private Summary sample(
-      ChainSet chains, StoppingRule rule, int first, IntConsumer extendTo, WarmUpReport report) {
+      ChainSet chains, StoppingRule rule, int first, IntConsumer extendTo, WarmupReport report) {
     Progress progress = fit.options.progress;
     int length = first;
     while (true) {

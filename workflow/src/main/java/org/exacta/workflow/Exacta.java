@@ -6,12 +6,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
-import org.exacta.diagnostics.Summary;
 import org.exacta.model.Model;
+import org.exacta.model.ModelScript;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
-import org.exacta.workflow.internal.SummaryCsv;
 
 /**
  * Fits models.
@@ -48,18 +47,21 @@ public final class Exacta {
    * Reads and diagnoses a run folder, or chain files: Stan CSV, BEAST and MrBayes logs, CODA, or
    * plain tables. It drops saved warm-up, and the first tenth of a BEAST or MrBayes log.
    */
-  public static Results read(List<Path> paths) {
+  public static StoredDraws read(List<Path> paths) {
     return ResultsReader.read(paths, OptionalDouble.empty());
   }
 
-  /** The same, but drops this share from the start of each chain, after any saved warm-up. */
-  public static Results read(List<Path> paths, double discard) {
-    return ResultsReader.read(paths, OptionalDouble.of(discard));
+  /** Reads and diagnoses one folder or file, as {@link #read(List)} does. */
+  public static StoredDraws read(Path path) {
+    return read(List.of(path));
   }
 
-  /** Returns a summary in the format of {@code summary.csv}. */
-  public static String toCsv(Summary summary) {
-    return SummaryCsv.format(summary);
+  /**
+   * Reads as {@link #read(List)} does, but drops this share from the start of each chain, after any
+   * saved warm-up.
+   */
+  public static StoredDraws read(List<Path> paths, double discard) {
+    return ResultsReader.read(paths, OptionalDouble.of(discard));
   }
 
   /** Returns the library's version. */
@@ -96,6 +98,21 @@ public final class Exacta {
    */
   public static BatchBuilder batch(
       String model, Table table, String column, Map<String, String> settings) {
-    return new BatchBuilder(model, table, column, settings);
+    return new BatchBuilder(plugins -> ModelSource.of(model, plugins), table, column, settings);
+  }
+
+  /**
+   * Prepares one fit for each value of a column, from a script in your program. Each fit makes its
+   * own instance.
+   *
+   * @param script a class whose constructor takes no arguments; an {@link Engine}'s machines need
+   *     it too
+   */
+  public static BatchBuilder batch(
+      Class<? extends ModelScript> script,
+      Table table,
+      String column,
+      Map<String, String> settings) {
+    return new BatchBuilder(plugins -> ModelSource.of(script), table, column, settings);
   }
 }

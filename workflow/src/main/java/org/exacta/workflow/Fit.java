@@ -4,24 +4,28 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.exacta.diagnostics.Acceptance;
 import org.exacta.diagnostics.Effort;
 import org.exacta.diagnostics.StuckChain;
 import org.exacta.diagnostics.Summary;
+import org.exacta.diagnostics.VariableSummary;
 import org.exacta.diagnostics.WeightSummary;
 import org.exacta.prior.Prior;
+import org.exacta.prior.Theta;
 import org.exacta.sampling.CorrelatedMoves;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.Noise;
 import org.exacta.sampling.WeightedDraws;
 import org.exacta.workflow.internal.Judgement;
 import org.exacta.workflow.internal.RunFacts;
+import org.exacta.workflow.internal.SummaryTable;
 import org.exacta.workflow.internal.report.Reading;
 import org.exacta.workflow.internal.report.ReportPage;
 import org.exacta.workflow.internal.report.Subject;
 
 /** The result of a fit. */
-public final class Fit {
+public final class Fit implements Results {
   private final Prior prior;
   private final Sampled sampled;
   private final List<String> warnings;
@@ -44,38 +48,45 @@ public final class Fit {
     this.seed = seed;
   }
 
-  /** Tells whether the result can be used: the diagnostics are on target, and nothing is amiss. */
-  public boolean converged() {
-    return warnings.isEmpty();
-  }
-
-  /** Returns the reasons not to trust the result, each with its remedy. */
+  @Override
   public List<String> warnings() {
     return warnings;
   }
 
-  /**
-   * Returns each parameter's posterior summary and diagnostics, from the weights if there are any.
-   */
+  @Override
   public Summary summary() {
     return sampled.summary();
   }
 
   /**
-   * Returns the draws after warm-up, on the parameters' own scale. Those of an importance sampler
-   * are a resample of its weighted draws, about as large as they are worth.
+   * Returns the posterior summary of a function of the parameters, from the weights if there are
+   * any.
    */
+  public VariableSummary summary(String name, ToDoubleFunction<Theta> quantity) {
+    Derived derived = new Derived(prior, name, quantity);
+    return weightedDraws()
+        .map(each -> Summary.of(derived.of(each)))
+        .orElseGet(() -> Summary.of(derived.of(draws())))
+        .get(name);
+  }
+
+  @Override
   public Draws draws() {
     return Draws.of(prior.names(), sampled.variable());
   }
 
-  /** Returns the draws of an importance sampler. */
+  /** Returns a function of the parameters, at each of the {@link #draws()}. */
+  public Draws draws(String name, ToDoubleFunction<Theta> quantity) {
+    return new Derived(prior, name, quantity).of(draws());
+  }
+
+  @Override
   public Optional<WeightedDraws> weightedDraws() {
     return sampled.weights().map(Sampled.Weights::draws);
   }
 
-  /** Returns an importance sampler's weight ESS, Pareto k and log evidence. */
-  public Optional<WeightSummary> weights() {
+  @Override
+  public Optional<WeightSummary> weightSummary() {
     return sampled.weights().map(Sampled.Weights::summary);
   }
 
@@ -134,13 +145,18 @@ public final class Fit {
         .toList();
   }
 
-  /** Returns the verdict in one line, with its grounds or its first warning. */
+  @Override
   public String verdict() {
     return judgement().line();
   }
 
-  /** Returns the HTML report, as a run folder's {@code report.html} holds it. */
-  public String report() {
+  @Override
+  public String toString() {
+    return SummaryTable.withVerdict(this);
+  }
+
+  @Override
+  public String reportHtml() {
     return report(record());
   }
 
@@ -154,14 +170,14 @@ public final class Fit {
             draws(),
             summary(),
             judgement(),
-            weights(),
+            weightSummary(),
             RunFacts.parse(json),
             latents().map(Latents::summaries).orElse(List.of()),
             Reading.NONE));
   }
 
   private Judgement judgement() {
-    return Judgement.of(summary(), weights(), warnings, List.of());
+    return Judgement.of(summary(), weightSummary(), warnings, List.of());
   }
 
   /** Returns the name of the estimator that ran; none if the chains held the latents instead. */

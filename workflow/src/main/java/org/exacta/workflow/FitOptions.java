@@ -12,11 +12,11 @@ import org.exacta.sampling.Correlation;
 import org.exacta.sampling.Moves;
 import org.exacta.sampling.ProposalKind;
 import org.exacta.sampling.Scan;
-import org.exacta.sampling.WarmUpOptions;
+import org.exacta.sampling.WarmupOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that can be set for a fit, with its default. */
-final class FitOptions extends Options implements WarmUpOptions {
+final class FitOptions extends Options implements WarmupOptions {
   static final int DEFAULT_TARGET_ESS = 1000;
 
   String sampler = "pseudo-marginal";

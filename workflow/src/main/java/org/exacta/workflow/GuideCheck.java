@@ -5,13 +5,13 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.exacta.error.ModelException;
-import org.exacta.estimators.filter.FilterProvider;
+import org.exacta.estimators.internal.filter.FilterProvider;
 import org.exacta.model.Model;
 import org.exacta.prior.Theta;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.Target;
-import org.exacta.statespace.Dynamics;
-import org.exacta.statespace.StateSpace;
+import org.exacta.statespace.internal.Dynamics;
+import org.exacta.statespace.internal.StateSpace;
 import org.exacta.workflow.internal.Text;
 
 /**

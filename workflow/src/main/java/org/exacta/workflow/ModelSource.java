@@ -1,7 +1,15 @@
 package org.exacta.workflow;
 
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.exacta.error.InputException;
@@ -9,23 +17,44 @@ import org.exacta.internal.Names;
 import org.exacta.model.ModelScript;
 import org.exacta.workflow.internal.CompiledScript;
 import org.exacta.workflow.internal.ScriptCache;
+import org.exacta.workflow.internal.TextFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model as the user named it.
  *
  * @param classes those of a script; none for a registered model
- * @param hash the SHA-256 of a script's source
+ * @param hash the SHA-256 of a script's source, or of its class
+ * @param type the class of a script that is part of the user's program
  */
-record ModelSource(String given, Map<String, byte[]> classes, String hash) {
+record ModelSource(
+    String given,
+    Map<String, byte[]> classes,
+    String hash,
+    @Nullable Class<? extends ModelScript> type)
+    implements Serializable {
   /** Stands for a model that a program builds. */
-  static final ModelSource NONE = new ModelSource("", Map.of(), "");
+  static final ModelSource NONE = new ModelSource("", Map.of(), "", null);
+
+  static ModelSource of(Class<? extends ModelScript> type) {
+    try (InputStream in =
+        type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+      byte[] code =
+          in == null ? type.getName().getBytes(StandardCharsets.UTF_8) : in.readAllBytes();
+      return new ModelSource(
+          type.getName(), Map.of(), HexFormat.of().formatHex(TextFile.digest(code)), type);
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "Cannot read the class " + type.getName() + "; build the program again.", e);
+    }
+  }
 
   /** Finds a registered model, or compiles a script. */
   static ModelSource of(String model, Plugins plugins) {
     if (model.endsWith(".java")) {
       CompiledScript script =
           CompiledScript.load(Path.of(model), plugins.jars(), ScriptCache.forUser());
-      return new ModelSource(model, script.classes(), script.sourceHash());
+      return new ModelSource(model, script.classes(), script.sourceHash(), null);
     }
     if (plugins.models().stream().noneMatch(each -> each.name().equals(model))
         && (new File(model).isFile() || new File(model + ".java").isFile())) {
@@ -34,14 +63,35 @@ record ModelSource(String given, Map<String, byte[]> classes, String hash) {
               + Names.quote(model)
               + ". Give a name from 'exacta list', or a script's path ending in .java.");
     }
-    return new ModelSource(plugins.model(model).name(), Map.of(), "");
+    return new ModelSource(plugins.model(model).name(), Map.of(), "", null);
   }
 
   boolean isScript() {
     return !classes.isEmpty();
   }
 
+  private static ModelScript instance(Class<? extends ModelScript> type) {
+    try {
+      Constructor<? extends ModelScript> constructor = type.getDeclaredConstructor();
+      constructor.trySetAccessible();
+      return constructor.newInstance();
+    } catch (InvocationTargetException e) {
+      throw new InputException(
+          "The constructor of " + type.getName() + " threw " + e.getCause() + ".", e);
+    } catch (ReflectiveOperationException e) {
+      throw new InputException(
+          "Cannot create "
+              + type.getName()
+              + "; make it a top-level or static class with a constructor that takes no arguments.",
+          e);
+    }
+  }
+
   Supplier<ModelScript> scripts(Plugins plugins) {
+    Class<? extends ModelScript> own = type;
+    if (own != null) {
+      return () -> instance(own);
+    }
     return isScript()
         ? new CompiledScript(classes, hash).instances(given, plugins.loader())
         : () -> plugins.model(given);

@@ -1,6 +1,5 @@
 package org.exacta.workflow;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -60,7 +59,7 @@ public final class Problem {
   }
 
   /** Returns the problem of a model that an {@link Engine} can build again on other machines. */
-  public static Problem built(Recipe<Model> recipe) {
+  public static Problem of(Recipe<Model> recipe) {
     Problem problem = of(recipe.get());
     problem.portable =
         Optional.of(new Portable(ModelSource.NONE, Map.of(), () -> unused -> of(recipe.get())));
@@ -86,19 +85,14 @@ public final class Problem {
     return name.isEmpty() ? "model" : name;
   }
 
+  /** Applies a script that needs no settings to a table. */
+  public static Problem of(ModelScript script, Table table) {
+    return of(script, table, Map.of());
+  }
+
   /** Applies a script to a table. A setting that the script does not take is an error. */
   public static Problem of(ModelScript script, Table table, Map<String, String> settings) {
     return define(script, table, settings, new LinkedHashMap<>());
-  }
-
-  /**
-   * Applies a model to a data file, read as by {@link Table#read(Path)}.
-   *
-   * @param model the name of a registered model, or the path of a {@code .java} script
-   */
-  public static Problem load(
-      String model, Path data, Map<String, String> settings, Plugins plugins) {
-    return load(ModelSource.of(model, plugins), Table.read(data), settings, plugins);
   }
 
   /**
@@ -178,7 +172,7 @@ public final class Problem {
     return portable.orElseThrow(
         () ->
             new InputException(
-                "This model cannot be sent to an engine; load it with Problem.load, or build it with Problem.built."));
+                "This model cannot be sent to an engine; load it with Problem.load, or build it with Problem.of."));
   }
 
   Map<String, Object> origin() {

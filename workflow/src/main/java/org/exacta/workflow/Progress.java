@@ -1,12 +1,22 @@
 package org.exacta.workflow;
 
+import java.io.PrintStream;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.WeightSummary;
+import org.exacta.workflow.internal.ProgressLines;
 
 /** Hears how a fit is going. Calls come from the fit's threads, one at a time. */
 public interface Progress {
   /** Ignores everything. */
   Progress NONE = new Progress() {};
+
+  /**
+   * Returns the listener that prints a line for each stage and each check, as the command does in a
+   * log.
+   */
+  static Progress printingTo(PrintStream stream) {
+    return new ProgressLines(stream::println);
+  }
 
   /** Warm-up begins. */
   default void warmingUp(String sampler, long seed) {}

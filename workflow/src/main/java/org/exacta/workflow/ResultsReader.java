@@ -43,7 +43,7 @@ final class ResultsReader {
 
   private ResultsReader() {}
 
-  static Results read(List<Path> paths, OptionalDouble discard) {
+  static StoredDraws read(List<Path> paths, OptionalDouble discard) {
     ResultsReader reader = new ResultsReader();
     Optional<WeightedDraws> weighted = WeightedCsv.read(paths);
     if (weighted.isPresent() && discard.orElse(0) != 0) {
@@ -53,7 +53,7 @@ final class ResultsReader {
         weighted.isPresent()
             ? reader.weighted(weighted.get(), paths.get(0))
             : reader.chains(StoredChains.read(paths, discard));
-    return new Results(subject, weighted, reader.reservations);
+    return new StoredDraws(subject, weighted, reader.reservations);
   }
 
   private Subject chains(StoredChains stored) {

@@ -6,7 +6,7 @@ import org.exacta.diagnostics.Acceptance;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.WeightSummary;
 import org.exacta.internal.FrozenDraws;
-import org.exacta.sampling.WarmUpReport;
+import org.exacta.sampling.WarmupReport;
 import org.exacta.sampling.WeightedDraws;
 
 /**
@@ -18,7 +18,7 @@ import org.exacta.sampling.WeightedDraws;
 record Sampled(
     FrozenDraws variable,
     Summary summary,
-    WarmUpReport report,
+    WarmupReport report,
     Plan plan,
     List<Acceptance> acceptance,
     Optional<Sticking> sticking,

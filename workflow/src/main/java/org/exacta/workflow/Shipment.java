@@ -23,8 +23,7 @@ final class Shipment implements Serializable {
   private static final long serialVersionUID = 1;
 
   private record Parts(
-      String model,
-      Map<String, byte[]> classes,
+      ModelSource source,
       List<byte[]> jars,
       Map<String, String> settings,
       Map<String, Object> options)
@@ -38,8 +37,7 @@ final class Shipment implements Serializable {
     plugins = options.plugins;
     parts =
         new Parts(
-            source.given(),
-            source.classes(),
+            source,
             options.plugins.jars().stream().map(Shipment::bytes).toList(),
             new TreeMap<>(settings),
             StoredOptions.toMap(options));
@@ -74,7 +72,7 @@ final class Shipment implements Serializable {
   /** Each call makes a new instance, so that a script's fields are not shared between fits. */
   private synchronized ModelScript script() {
     if (scripts == null) {
-      scripts = new ModelSource(parts.model, parts.classes, "").scripts(plugins());
+      scripts = parts.source.scripts(plugins());
     }
     return scripts.get();
   }

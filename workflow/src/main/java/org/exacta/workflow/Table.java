@@ -26,11 +26,10 @@ public final class Table {
   private final Sheet sheet;
   private final List<String> notices;
 
-  private Table(Path path, TableFormat format) {
-    Source input = Source.read(path);
+  private Table(Source input, String source, TableFormat format) {
     List<String> noticed = new ArrayList<>();
     this.format = format;
-    source = path.toString();
+    this.source = source;
     sheet = Sheet.read(input, format.hints(), noticed::add);
     notices = List.copyOf(noticed);
     hash = HexFormat.of().formatHex(TextFile.digest(input.bytes()));
@@ -50,7 +49,26 @@ public final class Table {
 
   /** Reads a table as {@link #read(Path)} does, but detects only what the format leaves open. */
   public static Table read(Path path, TableFormat format) {
-    return new Table(path, format);
+    return new Table(Source.read(path), path.toString(), format);
+  }
+
+  /** Starts a table of columns that are in memory. */
+  public static TableBuilder builder() {
+    return new TableBuilder();
+  }
+
+  /**
+   * Returns the table of UTF-8 text with commas, which is then treated as if it had been piped in.
+   */
+  static Table ofCsv(byte[] bytes) {
+    return new Table(
+        new Source("the table", bytes, true),
+        "-",
+        TableFormat.DETECT
+            .withEncoding("UTF-8")
+            .withSeparator(",")
+            .withDecimal(".")
+            .withHeaderLine(1));
   }
 
   /** Returns the number of rows below the header. */

@@ -151,7 +151,7 @@ final class TableInputs implements Inputs {
   }
 
   @Override
-  public double[] series(String name) {
+  public double[] numbersWithGaps(String name) {
     int column = find(name);
     sheet.checkSeries(column, notices);
     double[] values = sheet.numbers(column);

@@ -13,7 +13,7 @@ import org.exacta.error.SamplingException;
 import org.exacta.internal.FrozenDraws;
 import org.exacta.plugin.Sampler;
 import org.exacta.random.StreamKey;
-import org.exacta.sampling.WarmUpReport;
+import org.exacta.sampling.WarmupReport;
 import org.exacta.sampling.WeightedDraws;
 import org.exacta.sampling.WeightedSource;
 import org.exacta.sampling.Workers;
@@ -142,7 +142,7 @@ record WeightedRun(FitRun fit, StreamKey key, Workers workers) {
     return new Latents(fit.latentLabels, LatentMoments.pooled(parts), kept, workers);
   }
 
-  private void write(RunStore store, WeightedSample sample, int[][] chains, WarmUpReport report) {
+  private void write(RunStore store, WeightedSample sample, int[][] chains, WarmupReport report) {
     for (int chain = 0; chain < chains.length; chain++) {
       StanCsvWriter writer =
           StanCsvWriter.create(

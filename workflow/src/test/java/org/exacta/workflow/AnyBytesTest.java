@@ -194,7 +194,7 @@ class AnyBytesTest {
             for (Function<Inputs, Integer> length :
                 List.<Function<Inputs, Integer>>of(
                     data -> data.counts(name).length,
-                    data -> data.series(name).length,
+                    data -> data.numbersWithGaps(name).length,
                     data -> data.bounds(name).length,
                     data -> data.groups(name).rowCount())) {
               resultOrRefusal(

@@ -59,11 +59,11 @@ class ChainFormatsTest {
     return paths;
   }
 
-  private Results read(String... texts) throws IOException {
+  private StoredDraws read(String... texts) throws IOException {
     return Exacta.read(files(texts));
   }
 
-  private static void assertDraws(Results results, String name, double[]... chains) {
+  private static void assertDraws(StoredDraws results, String name, double[]... chains) {
     assertArrayEquals(chains, results.draws().chains(name));
   }
 
@@ -79,7 +79,7 @@ class ChainFormatsTest {
   void stansSavedWarmUpIsDroppedByItsMarkOrItsCount() throws IOException {
     for (String saved : List.of("1", "true")) {
       String text = STAN.replace("SAVED", saved);
-      Results results =
+      StoredDraws results =
           read(
               text,
               text.replace("# Adaptation terminated\n", ""),
@@ -90,7 +90,7 @@ class ChainFormatsTest {
       assertSays(results.notes(), "accept_stat__, stepsize__");
       assertFalse(results.warnings().toString().contains("divergent"));
     }
-    Results unsaved = read(STAN.replace("SAVED", "false (Default)"));
+    StoredDraws unsaved = read(STAN.replace("SAVED", "false (Default)"));
     assertDraws(unsaved, "Z.1.2", of(100, 200, 1, 2, 3));
     assertSays(unsaved.warnings(), "2 of the draws as divergent");
   }
@@ -104,7 +104,7 @@ class ChainFormatsTest {
       mrBayes.append(100 * i + "\t-1\t" + i + "\t\r");
     }
     List<Path> files = files(beast.toString(), mrBayes.toString());
-    Results results = Exacta.read(files);
+    StoredDraws results = Exacta.read(files);
     double[] kept = IntStream.range(1, 19).asDoubleStream().toArray();
     assertEquals(List.of("a", "b"), results.draws().names());
     assertDraws(results, "a", kept, kept);
@@ -123,7 +123,7 @@ class ChainFormatsTest {
       assertDraws(Exacta.read(files), "theta[1,2]", of(4, 5, 6), of(4, 5, 7));
     }
     assertDraws(read(INDEX, CODA), "mu", of(1, 2, 0.673));
-    Results lateMonitor = read("a 1 3\nb 4 5\n", "1 10\n2 20\n3 30\n2 -2\n3 -3\n");
+    StoredDraws lateMonitor = read("a 1 3\nb 4 5\n", "1 10\n2 20\n3 30\n2 -2\n3 -3\n");
     assertDraws(lateMonitor, "a", of(20, 30));
     assertSays(lateMonitor.fileWarnings(), "only the 2 that they share");
   }
@@ -149,7 +149,7 @@ class ChainFormatsTest {
             "é\ta\n-Infinity\t1.5\nNaN\t2\n\n",
             "\"a\" \"é\"\n\"1\" 1.5 -Inf\n\"2\" 2 NA\n",
             "iter, a ,é\n1, 1.5,-inf\n2,2,nan\n,,\n")) {
-      Results results = read(text);
+      StoredDraws results = read(text);
       assertEquals(Set.of("a", "é"), Set.copyOf(results.draws().names()), text);
       assertDraws(results, "a", of(1.5, 2));
       assertDraws(results, "é", of(NEGATIVE_INFINITY, Double.NaN));
@@ -163,7 +163,7 @@ class ChainFormatsTest {
 
   @Test
   void aChainColumnSplitsATableButLookalikesAreVariables() throws IOException {
-    Results results = read("x,.chain,.iteration,.draw\n1,1,1,1\n3,2,1,3\n2,1,2,2\n4,2,2,4\n");
+    StoredDraws results = read("x,.chain,.iteration,.draw\n1,1,1,1\n3,2,1,3\n2,1,2,2\n4,2,2,4\n");
     assertEquals(List.of("x"), results.draws().names());
     assertDraws(results, "x", of(1, 2), of(3, 4));
     assertEquals(
@@ -181,7 +181,7 @@ class ChainFormatsTest {
     for (Map.Entry<String, String> text : texts.entrySet()) {
       for (int end = 0; end <= text.getValue().length(); end++) {
         String cut = text.getKey() + text.getValue().substring(0, end);
-        Results results = read(cut);
+        StoredDraws results = read(cut);
         double[] found = results.draws().chains("a")[0];
         assertArrayEquals(Arrays.copyOf(of(1, 1.25e-3, -7.5), found.length), found, cut);
         assertEquals(
@@ -192,7 +192,7 @@ class ChainFormatsTest {
     }
     assertDraws(read("a,b\n1,2\n3"), "a", of(1));
     assertDraws(read("a,b\n1,2\n3,4e-"), "a", of(1));
-    Results unended = read("a,b\n1,2\n3,4");
+    StoredDraws unended = read("a,b\n1,2\n3,4");
     assertDraws(unended, "b", of(2, 4));
     assertSays(unended.fileWarnings(), "may be cut short");
     assertEquals(List.of("mu"), read(INDEX, CODA.substring(0, 40)).draws().names());
@@ -200,7 +200,7 @@ class ChainFormatsTest {
 
   @Test
   void chainsThatDoNotLineUpGiveAWarningAndAResult() throws IOException {
-    Results results = read("a,b\n1,0\n2,0\n3,0\n", "a,c,c,note\n4,0,1,x\n5,0,1,y\n", "a\n", "");
+    StoredDraws results = read("a,b\n1,0\n2,0\n3,0\n", "a,c,c,note\n4,0,1,x\n5,0,1,y\n", "a\n", "");
     assertDraws(results, "a", of(1, 2), of(4, 5));
     for (String part :
         List.of(
@@ -250,7 +250,7 @@ class ChainFormatsTest {
 
   @Test
   void foreignNamesStayTextInTheSummary() throws IOException {
-    String csv = Exacta.toCsv(read("\"m[1,2]\",=cmd(),x\u001B[2J\u202E\n1,2,3\n").summary());
+    String csv = read("\"m[1,2]\",=cmd(),x\u001B[2J\u202E\n1,2,3\n").summaryCsv();
     assertTrue(
         csv.contains("\n\"m[1,2]\",1.0,NA,")
             && csv.contains("\n'=cmd(),2.0,")
@@ -260,7 +260,7 @@ class ChainFormatsTest {
 
   @Test
   void theExportForTracerCountsFromZeroAndReadsBackWhole() throws IOException {
-    Results results = read("=a,b\n" + "0.1,-inf\n1e-300,2\n".repeat(10));
+    StoredDraws results = read("=a,b\n" + "0.1,-inf\n1e-300,2\n".repeat(10));
     Path out = folder.resolve("out");
     List<Path> logs = results.exportForTracer(out, false);
     assertEquals(
@@ -292,7 +292,7 @@ class ChainFormatsTest {
   void whatWentUncheckedKeepsTheVerdictOpen() throws IOException {
     String first = "iter\ta\n" + rows(2000, 1, "");
     assertTrue(read(first, "iter\ta\n" + rows(1900, 2, "")).converged());
-    for (Results results :
+    for (StoredDraws results :
         List.of(
             read(first, "iter\ta\n" + rows(1000, 2, "")),
             read(first, "iter\ta\n"),
@@ -304,7 +304,7 @@ class ChainFormatsTest {
 
   @Test
   void replicatesInOneLogAreChains() throws IOException {
-    Results results =
+    StoredDraws results =
         read("Iteration\tReplicate_ID\ta\n" + rows(10, 1, "0\t") + rows(10, 2, "1\t"));
     assertEquals(List.of("a"), results.draws().names());
     assertEquals(
@@ -313,7 +313,7 @@ class ChainFormatsTest {
 
   @Test
   void anExportKeepsWhatItsDrawsCannotShow() throws IOException {
-    Results divergent = read("iter\tdiverging\ta\n" + rows(2000, 1, "1\t"));
+    StoredDraws divergent = read("iter\tdiverging\ta\n" + rows(2000, 1, "1\t"));
     assertEquals(1, divergent.warnings().size());
     assertEquals(
         divergent.verdict(),
@@ -325,7 +325,7 @@ class ChainFormatsTest {
     List<String> lines = new ArrayList<>(rows(50, 1, "").lines().toList());
     double[][] inOrder = read("draw\ta\n" + rows(50, 1, "")).draws().chains("a");
     Collections.shuffle(lines, new Random(1));
-    Results shuffled = read("draw\ta\n" + String.join("\n", lines) + "\n");
+    StoredDraws shuffled = read("draw\ta\n" + String.join("\n", lines) + "\n");
     assertDraws(shuffled, "a", inOrder);
     assertSays(shuffled.fileWarnings(), "sorted by 'draw'");
   }

@@ -140,7 +140,7 @@ class HiddenMassTest {
 
   /** The twin has lost a fifth of the mass. */
   private static void assertEvidence(double exact, Fit fit) {
-    WeightSummary weights = fit.weights().orElseThrow();
+    WeightSummary weights = fit.weightSummary().orElseThrow();
     double tolerance = Tolerance.standardErrors(10) * weights.logEvidenceError();
     assertEquals(Math.log(exact), weights.logEvidence(), tolerance);
     assertNotEquals(Math.log(0.8 * exact), weights.logEvidence(), tolerance);

@@ -55,19 +55,19 @@ class ReportTest {
   void theSectionsComeInOrderAndAFolderGivesTheFitsOwnPlots() throws IOException {
     Fit fit = Exacta.fit(Models.counts()).seed(1).latents(true).out(folder).run();
     String html = Files.readString(folder.resolve("report.html"));
-    assertEquals(fit.report(), html);
+    assertEquals(fit.reportHtml(), html);
     assertEquals(
         List.of("verdict", "summary", "variables", "pairs", "sampler", "latents", "settings"),
         all("<section id=\"(\\w+)\"", html));
     List<String> plots = all("data-plot=\"([^\"]*)\"", html);
     assertEquals(3, plots.stream().filter(plot -> plot.contains("prior")).count());
-    assertEquals(plots, all("data-plot=\"([^\"]*)\"", Exacta.read(List.of(folder)).report()));
+    assertEquals(plots, all("data-plot=\"([^\"]*)\"", Exacta.read(List.of(folder)).reportHtml()));
   }
 
   @Test
   void weightedDrawsGetNoChainPlots() {
     Exacta.fit(Models.counts()).seed(1).sampler("is2").out(folder).run();
-    String html = Exacta.read(List.of(folder)).report();
+    String html = Exacta.read(List.of(folder)).reportHtml();
     assertTrue(html.contains("Pareto k") && html.contains("<h2>Converged</h2>"));
     assertFalse(all("<figcaption>(.*?)<", html).contains("Trace"));
   }
@@ -106,7 +106,7 @@ class ReportTest {
             "0,1e-320,5,1\n0,0,5,1.0000000000000002\n".repeat(3))) {
       String html =
           Exacta.read(List.of(Files.writeString(folder.resolve("c.csv"), "a,b,c,d\n" + rows)))
-              .report();
+              .reportHtml();
       assertTrue(html.contains("<h2>Not converged</h2>"));
       assertEquals(4, all("<h3>(.)", html).size());
       all("data-plot=\"([^\"]*)\"", html)

@@ -156,7 +156,7 @@ class ResumeTest {
     Fit precise = resume("short").targetEss(4000).run();
     assertTrue(
         precise.converged()
-            && precise.weights().map(WeightSummary::ess).orElse(precise.summary().leastEss())
+            && precise.weightSummary().map(WeightSummary::ess).orElse(precise.summary().leastEss())
                 >= 4000);
   }
 
@@ -185,7 +185,7 @@ class ResumeTest {
         assertFalse(thread.isAlive(), thread.getName());
       }
     }
-    Results read = Exacta.read(List.of(folder.resolve("run")));
+    StoredDraws read = Exacta.read(List.of(folder.resolve("run")));
     assertEquals(List.of(), read.fileWarnings());
     assertTrue(read.draws().drawsPerChain() >= 4800, "the first goal was reached, and so saved");
     assertTrue(
@@ -339,9 +339,9 @@ class ResumeTest {
                       }
                     })
             ::run);
-    Results kept = Exacta.read(List.of(folder));
+    StoredDraws kept = Exacta.read(List.of(folder));
     if (sampler.equals("is2")) {
-      assertTrue(kept.weights().orElseThrow().ess() > 100);
+      assertTrue(kept.weightSummary().orElseThrow().ess() > 100);
     } else {
       assertEquals(drawn.get(), kept.draws().drawsPerChain());
     }

@@ -19,6 +19,7 @@ import org.exacta.distribution.Distributions;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
 import org.exacta.sampling.Draws;
+import org.exacta.workflow.internal.SummaryCsv;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,7 +35,8 @@ class RunFolderTest {
     Fit fit = fit().thin(2).run();
     Draws stored = Exacta.read(List.of(folder)).draws();
     assertArrayEquals(fit.draws().chains("sigma"), stored.chains("sigma"));
-    assertEquals(Exacta.toCsv(Summary.of(stored)), Files.readString(folder.resolve("summary.csv")));
+    assertEquals(
+        SummaryCsv.format(Summary.of(stored)), Files.readString(folder.resolve("summary.csv")));
 
     Map<String, Object> record = JSON.std.mapFrom(Files.readString(folder.resolve("run.json")));
     assertEquals(

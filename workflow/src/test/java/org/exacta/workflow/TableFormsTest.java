@@ -276,18 +276,21 @@ class TableFormsTest {
 
   @Test
   void anEmptyLineIsAGapOnlyInASingleColumn() {
-    Reading<double[]> single = read("y\n1\n\n.\n2\n\n", data -> data.series("y"));
+    Reading<double[]> single = read("y\n1\n\n.\n2\n\n", data -> data.numbersWithGaps("y"));
     assertArrayEquals(new double[] {1, GAP, GAP, 2}, single.value());
     assertNotice("the empty line 3 was read as a missing value", single);
     assertArrayEquals(
-        new double[] {GAP, 1, GAP}, read("y\n\"\"\n1\n\"\"\n", data -> data.series("y")).value());
+        new double[] {GAP, 1, GAP},
+        read("y\n\"\"\n1\n\"\"\n", data -> data.numbersWithGaps("y")).value());
     assertArrayEquals(
-        new double[] {1, 2}, read("y\r\r\n1\r\r\n2\r\r\n", data -> data.series("y")).value());
+        new double[] {1, 2},
+        read("y\r\r\n1\r\r\n2\r\r\n", data -> data.numbersWithGaps("y")).value());
     assertArrayEquals(
         new double[] {GAP, 5, GAP, 7},
-        read("t,y\n1,\n2,5\n\n3,\n4,7\n,\n", data -> data.series("y")).value());
+        read("t,y\n1,\n2,5\n\n3,\n4,7\n,\n", data -> data.numbersWithGaps("y")).value());
     assertRefused(
-        "after every value", () -> read("y\n1\n\n2\n\n4\n\n3\n", data -> data.series("y")));
+        "after every value",
+        () -> read("y\n1\n\n2\n\n4\n\n3\n", data -> data.numbersWithGaps("y")));
   }
 
   @Test

@@ -98,11 +98,11 @@ class TableTest {
     double gap = Double.NaN;
     assertArrayEquals(
         new double[] {1, gap, gap, gap, 2},
-        read("y\n1\n\nNA\nNaN\n2\n", StandardCharsets.UTF_8, data -> data.series("y")));
+        read("y\n1\n\nNA\nNaN\n2\n", StandardCharsets.UTF_8, data -> data.numbersWithGaps("y")));
     for (String text : List.of("y\n1\nInf\n", "y\n1\nabc\n", "y\nNA\nNA\n", "x,y\n1,2\n,\n3,4\n")) {
       assertThrows(
           InputException.class,
-          () -> read(text, StandardCharsets.UTF_8, data -> data.series("y")),
+          () -> read(text, StandardCharsets.UTF_8, data -> data.numbersWithGaps("y")),
           text);
     }
   }

@@ -128,7 +128,7 @@ enum Toy {
     assertEquals(exact.mean(), mu.mean(), limit * mu.mcseMean());
     assertEquals(exact.sd(), mu.sd(), limit * mu.mcseSd());
     assertNotEquals(exact.mean() + exact.sd() / 4, mu.mean(), limit * mu.mcseMean());
-    fit.weights()
+    fit.weightSummary()
         .ifPresent(
             weights -> {
               assertEquals(

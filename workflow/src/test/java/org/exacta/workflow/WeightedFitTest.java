@@ -54,7 +54,7 @@ class WeightedFitTest {
               .draws(3000)
               .seed(seed)
               .run();
-      WeightSummary weights = fit.weights().orElseThrow();
+      WeightSummary weights = fit.weightSummary().orElseThrow();
       WeightedDraws draws = fit.weightedDraws().orElseThrow();
       WeightSummary twin =
           WeightSummary.of(
@@ -80,7 +80,7 @@ class WeightedFitTest {
             .seed(1)
             .out(folder)
             .run();
-    assertTrue(fit.converged() && fit.weights().orElseThrow().ess() >= 3000);
+    assertTrue(fit.converged() && fit.weightSummary().orElseThrow().ess() >= 3000);
     WeightedDraws stored = Exacta.read(List.of(folder)).weightedDraws().orElseThrow();
     assertArrayEquals(fit.weightedDraws().orElseThrow().logWeights(), stored.logWeights());
     assertEquals(fit.summary().variables(), Summary.of(stored).variables());

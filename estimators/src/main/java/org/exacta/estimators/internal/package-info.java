@@ -1,4 +1,4 @@
-/** Arithmetic shared by the estimators and the families. Not API. */
+/** The built-in estimators. Choose one by name; the providers are public only to be registered. */
 @NullMarked
 package org.exacta.estimators.internal;
 

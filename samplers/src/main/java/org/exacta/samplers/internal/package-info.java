@@ -1,4 +1,4 @@
-/** The parts of tuning that the workflow also uses. Not API. */
+/** The built-in samplers. Choose one by name; the classes are public only to be registered. */
 @NullMarked
 package org.exacta.samplers.internal;
 

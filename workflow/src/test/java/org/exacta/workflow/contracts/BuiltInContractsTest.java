@@ -17,7 +17,7 @@ import org.exacta.plugin.Plugin;
 import org.exacta.plugin.Sampler;
 import org.exacta.sampling.Correlation;
 import org.exacta.sampling.Scan;
-import org.exacta.sampling.WarmUpOptions;
+import org.exacta.sampling.WarmupOptions;
 import org.exacta.testkit.EstimatorContract;
 import org.exacta.testkit.KernelContract;
 import org.exacta.testkit.KnownModel;
@@ -127,8 +127,8 @@ class BuiltInContractsTest {
     }
 
     @Override
-    public WarmUpOptions options() {
-      return new WarmUpOptions() {
+    public WarmupOptions options() {
+      return new WarmupOptions() {
         @Override
         public int chains() {
           return 2;
@@ -151,8 +151,8 @@ class BuiltInContractsTest {
     }
 
     @Override
-    public WarmUpOptions options() {
-      return new WarmUpOptions() {
+    public WarmupOptions options() {
+      return new WarmupOptions() {
         @Override
         public int chains() {
           return 2;

@@ -1,0 +1,73 @@
+package org.exacta.diagnostics.internal;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.exacta.diagnostics.Acceptance;
+import org.exacta.internal.memo.Packer;
+import org.exacta.internal.memo.Unpacker;
+import org.exacta.sampling.Transition;
+
+/** Counts one chain's moves by kind. It serves one thread. */
+public final class AcceptanceTally {
+  private final List<String> moves;
+  private final long[] proposed;
+  private final long[] accepted;
+
+  /** Creates an empty tally for a kernel's kinds of move. */
+  public AcceptanceTally(List<String> moves) {
+    this.moves = List.copyOf(moves);
+    proposed = new long[moves.size()];
+    accepted = new long[moves.size()];
+  }
+
+  /** Counts one step. */
+  public void add(Transition step) {
+    for (Transition.Tries tries : step.tries()) {
+      proposed[tries.move()] += tries.proposed();
+      accepted[tries.move()] += tries.accepted();
+    }
+  }
+
+  /** Returns the tally as a checkpoint holds it. */
+  public byte[] toBytes() {
+    Packer out = new Packer();
+    for (int move = 0; move < moves.size(); move++) {
+      out.text(moves.get(move)).word(proposed[move]).word(accepted[move]);
+    }
+    return out.toBytes();
+  }
+
+  /** Takes over what {@link #toBytes} gave, for the kinds of move that this kernel has too. */
+  public void restore(byte[] bytes) {
+    for (Unpacker in = new Unpacker(bytes); in.hasMore(); ) {
+      int move = moves.indexOf(in.text());
+      long tries = in.word();
+      long successes = in.word();
+      if (move >= 0) {
+        proposed[move] = tries;
+        accepted[move] = successes;
+      }
+    }
+  }
+
+  /**
+   * Adds up the tallies of chains that share a kernel, leaving out moves that were never tried.
+   *
+   * @param predicted gives the rate that is predicted for a kind of move, or NaN
+   */
+  public static List<Acceptance> pooled(
+      List<AcceptanceTally> tallies, IntToDoubleFunction predicted) {
+    List<String> moves = tallies.get(0).moves;
+    return IntStream.range(0, moves.size())
+        .mapToObj(
+            move ->
+                new Acceptance(
+                    moves.get(move),
+                    tallies.stream().mapToLong(tally -> tally.proposed[move]).sum(),
+                    tallies.stream().mapToLong(tally -> tally.accepted[move]).sum(),
+                    predicted.applyAsDouble(move)))
+        .filter(acceptance -> acceptance.proposed() > 0)
+        .toList();
+  }
+}

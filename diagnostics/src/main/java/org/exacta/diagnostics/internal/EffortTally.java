@@ -1,0 +1,127 @@
+package org.exacta.diagnostics.internal;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.HdrHistogram.Histogram;
+import org.exacta.diagnostics.Effort;
+import org.exacta.diagnostics.Spread;
+import org.exacta.internal.memo.Mismatch;
+import org.exacta.internal.memo.Packer;
+import org.exacta.internal.memo.Unpacker;
+
+/** Records one chain's rejection runs and estimates, in bounded memory. It serves one thread. */
+public final class EffortTally {
+  private static final int DIGITS = 3;
+  private static final double GROWTH = 1.15;
+
+  private final Histogram runs = new Histogram(DIGITS);
+  private final Histogram times = new Histogram(DIGITS);
+  private long run;
+  private long longestRun;
+  private long longestTime;
+  private long zeros;
+
+  /** Counts one iteration. */
+  public void addStep(boolean accepted) {
+    if (accepted) {
+      runs.recordValue(run);
+      run = 0;
+    } else {
+      longestRun = Math.max(longestRun, ++run);
+    }
+  }
+
+  /** Counts one estimate. */
+  public void addEstimate(double logEstimate, long nanos) {
+    times.recordValue(Math.max(0, nanos));
+    longestTime = Math.max(longestTime, nanos);
+    zeros += logEstimate == NEGATIVE_INFINITY ? 1 : 0;
+  }
+
+  /** Returns the tally as a checkpoint holds it. */
+  public byte[] toBytes() {
+    return new Packer()
+        .bytes(encoded(runs))
+        .bytes(encoded(times))
+        .word(run)
+        .word(longestRun)
+        .word(longestTime)
+        .word(zeros)
+        .toBytes();
+  }
+
+  /** Takes over what {@link #toBytes} gave. */
+  public void restore(byte[] bytes) {
+    Unpacker in = new Unpacker(bytes);
+    decode(in.bytes(), runs);
+    decode(in.bytes(), times);
+    run = in.word();
+    longestRun = in.word();
+    longestTime = in.word();
+    zeros = in.word();
+    Mismatch.unless(run >= 0, "a count is negative");
+  }
+
+  /** Gives each bucket's value and count. */
+  private static byte[] encoded(Histogram histogram) {
+    Packer out = new Packer();
+    histogram
+        .recordedValues()
+        .forEach(
+            each -> out.word(each.getValueIteratedTo()).word(each.getCountAtValueIteratedTo()));
+    return out.toBytes();
+  }
+
+  private static void decode(byte[] bytes, Histogram histogram) {
+    histogram.reset();
+    for (Unpacker in = new Unpacker(bytes); in.hasMore(); ) {
+      long value = in.word();
+      long count = in.word();
+      Mismatch.unless(
+          value >= 0 && value < 1L << 60 && count > 0 && count < 1L << 48,
+          "a count is out of range");
+      histogram.recordValueWithCount(value, count);
+    }
+  }
+
+  /** Adds up the tallies of some chains. */
+  public static Effort pooled(List<EffortTally> tallies) {
+    EffortTally all = new EffortTally();
+    for (EffortTally each : tallies) {
+      all.runs.add(each.runs);
+      // A chain that never moves again has the run that matters most.
+      if (each.run > 0) {
+        all.runs.recordValue(each.run);
+      }
+      all.times.add(each.times);
+      all.longestRun = Math.max(all.longestRun, each.longestRun);
+      all.longestTime = Math.max(all.longestTime, each.longestTime);
+      all.zeros += each.zeros;
+    }
+    return new Effort(
+        spread(all.runs, all.longestRun), spread(all.times, all.longestTime), all.zeros);
+  }
+
+  private static Spread spread(Histogram values, long largest) {
+    long count = values.getTotalCount();
+    List<Spread.Step> steps = new ArrayList<>();
+    long value = values.getMinValue();
+    for (; value < largest; value = (long) (value * GROWTH) + 1) {
+      steps.add(
+          new Spread.Step(value, (double) values.getCountBetweenValues(value, largest) / count));
+    }
+    if (count > 0) {
+      steps.add(new Spread.Step(largest, (double) values.getCountAtValue(largest) / count));
+    }
+    return new Spread(
+        count,
+        count == 0 ? Double.NaN : values.getMean(),
+        Math.min(largest, values.getValueAtPercentile(50)),
+        Math.min(largest, values.getValueAtPercentile(90)),
+        Math.min(largest, values.getValueAtPercentile(99)),
+        largest,
+        steps);
+  }
+}

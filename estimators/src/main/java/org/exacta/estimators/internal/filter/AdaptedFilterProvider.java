@@ -1,0 +1,45 @@
+package org.exacta.estimators.internal.filter;
+
+import java.util.Optional;
+import org.exacta.likelihood.LikelihoodEstimator;
+import org.exacta.model.Model;
+import org.exacta.plugin.EstimatorProvider;
+import org.exacta.statespace.internal.StateSpace;
+
+/** Registers {@code adapted-filter}: the filter on a model's {@link Twist}. */
+public final class AdaptedFilterProvider implements EstimatorProvider {
+  private static final int FIRST_COUNT = 32;
+
+  @Override
+  public String name() {
+    return "adapted-filter";
+  }
+
+  @Override
+  public String description() {
+    return "The particle filter, with moves that look ahead along the most probable path";
+  }
+
+  @Override
+  public boolean allows(Model model) {
+    try {
+      return model.shape() instanceof StateSpace.Scalar space
+          && new Twist(space)
+              .readMoves(model.prior().constrain(model.prior().position(model.guess())));
+    } catch (RuntimeException e) {
+      return false; // The plain filter reports the fault.
+    }
+  }
+
+  @Override
+  public Optional<String> requirement() {
+    return Optional.of("It needs a scalar state with a normal start, and linearGaussian moves.");
+  }
+
+  @Override
+  public LikelihoodEstimator create(Model model) {
+    StateSpace space = (StateSpace) model.shape();
+    return new FilterEstimator(
+        space, true, Resampling.adaptive(space.dynamics().threshold()), false, FIRST_COUNT);
+  }
+}

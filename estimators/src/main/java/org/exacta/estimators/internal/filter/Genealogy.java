@@ -1,0 +1,76 @@
+package org.exacta.estimators.internal.filter;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.exacta.error.ModelException;
+import org.exacta.likelihood.LatentDraw;
+import org.exacta.random.Randomness;
+
+/**
+ * Every particle of a pass, with its ancestors. The path behind a last particle, picked by its
+ * weight, follows the exact smoothing law under the chain's target (Andrieu, Doucet and Holenstein
+ * 2010). It takes O(TN) memory.
+ */
+final class Genealogy implements Filter.Witness {
+  private final List<double[]> states = new ArrayList<>();
+  private final Map<Integer, int[]> parents = new HashMap<>();
+
+  @Override
+  public void moved(Swarm<?, ?, ?> swarm) {
+    states.add(swarm.coordinates());
+    if (states.get(states.size() - 1).length != states.get(0).length) {
+      throw new ModelException(
+          "the state changes its length. Give it one length, or leave out --latents.");
+    }
+  }
+
+  @Override
+  public void resampled(int row, int[] ancestors) {
+    parents.put(row, ancestors.clone());
+  }
+
+  /** Picks a path, and takes the moments over all the paths. */
+  LatentDraw draw(double logEstimate, double[] finalWeights, Randomness choice) {
+    int count = finalWeights.length;
+    int width = states.get(0).length / count;
+    double total = Arrays.stream(finalWeights).sum();
+    double[] shares = Arrays.stream(finalWeights).map(weight -> weight / total).toArray();
+    int chosen = choice.choose(shares, count);
+    double[] values = new double[states.size() * width];
+    double[] means = new double[values.length];
+    double[] variances = new double[values.length];
+    for (int row = states.size() - 1; row >= 0; row--) {
+      int[] ancestors = parents.get(row);
+      if (ancestors != null) {
+        chosen = ancestors[chosen];
+        shares = inherited(shares, ancestors);
+      }
+      double[] cloud = states.get(row);
+      for (int k = 0; k < width; k++) {
+        double value = cloud[chosen * width + k];
+        double gap = 0;
+        double square = 0;
+        for (int i = 0; i < count; i++) {
+          double offset = shares[i] > 0 ? cloud[i * width + k] - value : 0;
+          gap += shares[i] * offset;
+          square += shares[i] * offset * offset;
+        }
+        values[row * width + k] = value;
+        means[row * width + k] = value + gap;
+        variances[row * width + k] = Math.max(0, square - gap * gap);
+      }
+    }
+    return new LatentDraw(logEstimate, values, means, variances);
+  }
+
+  private static double[] inherited(double[] shares, int[] ancestors) {
+    double[] sums = new double[shares.length];
+    for (int i = 0; i < shares.length; i++) {
+      sums[ancestors[i]] += shares[i];
+    }
+    return sums;
+  }
+}

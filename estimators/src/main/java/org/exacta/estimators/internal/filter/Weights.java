@@ -1,0 +1,80 @@
+package org.exacta.estimators.internal.filter;
+
+import java.util.Arrays;
+import org.exacta.estimators.internal.ArrayMath;
+
+/**
+ * The weights that the particles have gathered since they were last resampled. It serves one
+ * thread.
+ */
+final class Weights {
+  /** Steps add to these. */
+  final double[] logs;
+
+  /** In proportion to the weights, as of the last {@link #settle}. */
+  final double[] values;
+
+  private final ArrayMath math = new ArrayMath();
+  private double total;
+  private double squares;
+
+  Weights(int count) {
+    logs = new double[count];
+    values = new double[count];
+  }
+
+  void reset() {
+    Arrays.fill(logs, 0);
+  }
+
+  /** Scales the weights to a mean of 1, and returns the log of the mean that they had. */
+  double settle() {
+    // Most steps change the weights little, and so need no search for the largest.
+    double shift = 0;
+    sum();
+    if (!(total > 1e-100 && total < 1e100)) {
+      shift = Arrays.stream(logs).max().orElseThrow();
+      if (!Double.isFinite(shift)) {
+        return shift;
+      }
+      subtract(logs, shift);
+      sum();
+    }
+    double logMean = StrictMath.log(total / logs.length);
+    subtract(logs, logMean);
+    return shift + logMean;
+  }
+
+  /** Returns the effective sample size, as a share of the particles. */
+  double effectiveShare() {
+    return total * total / squares / values.length;
+  }
+
+  double total() {
+    return total;
+  }
+
+  /** Two running sums of each kind, because one would wait on each addition. */
+  private void sum() {
+    double[] w = values;
+    math.exp(logs, w, w.length);
+    double even = w.length % 2 == 0 ? 0 : w[w.length - 1];
+    double odd = 0;
+    double evenSquares = even * even;
+    double oddSquares = 0;
+    for (int i = 0; i < w.length - 1; i += 2) {
+      even += w[i];
+      odd += w[i + 1];
+      evenSquares += w[i] * w[i];
+      oddSquares += w[i + 1] * w[i + 1];
+    }
+    total = even + odd;
+    squares = evenSquares + oddSquares;
+  }
+
+  private static void subtract(double[] values, double amount) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] -= amount;
+    }
+  }
+}

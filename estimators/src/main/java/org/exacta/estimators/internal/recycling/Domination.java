@@ -1,0 +1,63 @@
+package org.exacta.estimators.internal.recycling;
+
+import java.util.function.Supplier;
+import org.exacta.distribution.Support;
+import org.exacta.error.ModelException;
+import org.exacta.model.Groups;
+
+/**
+ * The conditions under which draws from a common law can stand for a unit's own, with the potential
+ * G_p dμ_p/dμ (section 6). A law that does not dominate would bias the estimate unseen.
+ */
+final class Domination {
+  private Domination() {}
+
+  static <D> D common(Object law, Class<D> kind) {
+    return withDensity(law, kind, () -> "the dominating law");
+  }
+
+  static <D> D own(Object law, Class<D> kind, Groups groups, int unit) {
+    return withDensity(law, kind, () -> "the law of " + groups.describe(unit));
+  }
+
+  static void requireWithin(Support own, Support common, Groups groups, int unit) {
+    if (own.lower() < common.lower() || own.upper() > common.upper()) {
+      throw new ModelException(
+          "the law of "
+              + groups.describe(unit)
+              + " runs from "
+              + own.lower()
+              + " to "
+              + own.upper()
+              + ", but the dominating law only from "
+              + common.lower()
+              + " to "
+              + common.upper()
+              + ". Give dominatedBy a law that covers every unit's.");
+    }
+  }
+
+  /**
+   * Returns the common law's log density at its own draw. Dropping a draw that has none would bias
+   * the estimate.
+   */
+  static double atDraw(double logDensity) {
+    if (!Double.isFinite(logDensity)) {
+      throw new ModelException(
+          "the dominating law drew a value that rounds to an end of its support, where densities cannot be compared."
+              + " Use --estimator product-form, or make the latent that value's log or logit.");
+    }
+    return logDensity;
+  }
+
+  private static <D> D withDensity(Object law, Class<D> kind, Supplier<String> name) {
+    if (!kind.isInstance(law)) {
+      throw new ModelException(
+          name.get()
+              + " has no density, which dominatedBy needs. Make it a "
+              + kind.getSimpleName()
+              + ", or use --estimator product-form.");
+    }
+    return kind.cast(law);
+  }
+}

@@ -1,0 +1,149 @@
+package org.exacta.estimators.internal.recycling;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Function;
+import org.exacta.distribution.ScalarLaw;
+import org.exacta.error.ModelException;
+import org.exacta.estimators.internal.IntervalLikelihoods;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fast path for potentials that are constant on an interval. No potential can tell apart two
+ * particles in the same one of the {@link Cells}, so only the counts are kept. A unit sums a run of
+ * cells, and takes one of their particles at random.
+ *
+ * <p>Cost: O(N + n log n) time and O(n) memory.
+ */
+final class IntervalPool implements Pool, PoolSource {
+  private static final int BATCH = 512;
+
+  private final Function<Theta, ? extends ScalarLaw> law;
+  private final IntervalLikelihoods intervals;
+  private final int unitCount;
+  private final boolean constant;
+  private final double[] batch = new double[BATCH];
+  private final double[] scratch = new double[BATCH];
+  private @Nullable Cells cells;
+  private int takenCell;
+
+  /** A Fenwick tree: place i, from 1, holds the counts of the last (i & -i) cells below cell i. */
+  private final int[] tree;
+
+  IntervalPool(
+      Function<Theta, ? extends ScalarLaw> law,
+      IntervalLikelihoods intervals,
+      int unitCount,
+      boolean constant) {
+    this.law = law;
+    this.intervals = intervals;
+    this.unitCount = unitCount;
+    this.constant = constant;
+    tree = new int[2 * unitCount + 2];
+  }
+
+  @Override
+  public Pool fill(Theta theta, int count, Randomness random) {
+    if (cells == null || !constant) {
+      intervals.setParameters(theta);
+      cells = new Cells(intervals, unitCount);
+    }
+    ScalarLaw simulator = law.apply(theta);
+    Arrays.fill(tree, 0);
+    for (int left = count; left > 0; left -= BATCH) {
+      int length = Math.min(BATCH, left);
+      PoolBlocks.sample(simulator, random, batch, count - left, length, count);
+      cells.count(batch, length, scratch, tree);
+    }
+
+    for (int i = 1; i < tree.length; i++) {
+      int parent = i + (i & -i);
+      if (parent < tree.length) {
+        tree[parent] += tree[i];
+      }
+    }
+    return this;
+  }
+
+  @Override
+  public double take(int unit, Randomness random) {
+    Cells current = Objects.requireNonNull(cells);
+    int before = countBelow(current.first(unit));
+    int inside = countBelow(current.end(unit)) - before;
+    if (inside <= 0) {
+      return NEGATIVE_INFINITY;
+    }
+    remove(before + random.nextInt(inside));
+    return intervals.logHeight(unit) + Math.log(inside);
+  }
+
+  /** Only the particle's cell is known. */
+  @Override
+  public Object taken() {
+    return takenCell;
+  }
+
+  /**
+   * Simulates again, and hands each cell's particles to its takers as they come. Given the counts,
+   * the particles of a cell are exchangeable, so the first are as good as any.
+   */
+  @Override
+  public void resolve(Object[] taken, Theta theta, int count, Randomness random) {
+    int[] firstTaker = new int[tree.length];
+    int[] nextTaker = new int[taken.length];
+    Arrays.fill(firstTaker, -1);
+    for (int unit = 0; unit < taken.length; unit++) {
+      nextTaker[unit] = firstTaker[(Integer) taken[unit]];
+      firstTaker[(Integer) taken[unit]] = unit;
+    }
+    ScalarLaw simulator = law.apply(theta);
+    int waiting = taken.length;
+    for (int left = count; left > 0 && waiting > 0; left -= BATCH) {
+      int length = Math.min(BATCH, left);
+      PoolBlocks.sample(simulator, random, batch, count - left, length, count);
+      for (int i = 0; i < length; i++) {
+        int cell = Objects.requireNonNull(cells).cellOf(batch[i]);
+        int unit = firstTaker[cell];
+        if (unit >= 0) {
+          taken[unit] = batch[i];
+          firstTaker[cell] = nextTaker[unit];
+          waiting--;
+        }
+      }
+    }
+    if (waiting > 0) {
+      throw new ModelException(
+          "the same random numbers gave other draws, so the latents cannot be recovered."
+              + " Draw only from the random that is passed in, or leave out --latents.");
+    }
+  }
+
+  private int countBelow(int cell) {
+    int sum = 0;
+    for (int i = cell; i > 0; i &= i - 1) {
+      sum += tree[i];
+    }
+    return sum;
+  }
+
+  /** Removes the particle that has this many before it. */
+  private void remove(int rank) {
+    int place = 0;
+    int rest = rank;
+    for (int step = Integer.highestOneBit(tree.length - 1); step > 0; step >>= 1) {
+      if (place + step < tree.length) {
+        if (tree[place + step] <= rest) {
+          place += step;
+          rest -= tree[place];
+        } else {
+          tree[place + step]--;
+        }
+      }
+    }
+    takenCell = place;
+  }
+}

@@ -1,0 +1,57 @@
+package org.exacta.estimators.internal.recycling;
+
+import java.util.Optional;
+import org.exacta.error.InputException;
+import org.exacta.likelihood.LikelihoodEstimator;
+import org.exacta.model.IndependentUnits;
+import org.exacta.model.Model;
+import org.exacta.plugin.EstimatorProvider;
+
+/** Registers {@code permanent}: the exact average that {@code recycled} estimates. */
+public final class PermanentProvider implements EstimatorProvider {
+  private static final int MOST_UNITS = 20;
+  private static final int MOST_PARTICLES = 1 << 17;
+
+  private static final String REQUIREMENT =
+      "It needs a common latent law and at most "
+          + MOST_UNITS
+          + " units, since its cost doubles with each unit; for more, use --estimator recycled.";
+
+  @Override
+  public String name() {
+    return "permanent";
+  }
+
+  @Override
+  public String description() {
+    return "Averages over every way to give the units distinct particles; up to "
+        + MOST_UNITS
+        + " units";
+  }
+
+  @Override
+  public boolean allows(Model model) {
+    return PooledEstimator.canPool(model)
+        && ((IndependentUnits) model.shape()).groups().unitCount() <= MOST_UNITS;
+  }
+
+  @Override
+  public Optional<String> requirement() {
+    return Optional.of(REQUIREMENT);
+  }
+
+  @Override
+  public LikelihoodEstimator create(Model model) {
+    if (!allows(model)) {
+      throw new InputException(
+          "The estimator 'permanent' does not apply to this model. " + REQUIREMENT);
+    }
+    IndependentUnits units = (IndependentUnits) model.shape();
+    return new PooledEstimator(
+        units.groups(),
+        ThreadLocal.withInitial(() -> new PermanentWorker(units)),
+        2 * units.groups().unitCount(),
+        MOST_PARTICLES,
+        0);
+  }
+}

@@ -1,0 +1,43 @@
+package org.exacta.estimators.internal.recycling;
+
+import org.exacta.distribution.ScalarLaw;
+import org.exacta.random.Randomness;
+
+/**
+ * Cuts a pool's particles into the blocks of a correlated stream. The units' picks go on in the
+ * last block: they change wholesale with any particle, so nothing would be gained by keeping them
+ * apart.
+ */
+final class PoolBlocks {
+  private static final int MOST = 256;
+
+  private PoolBlocks() {}
+
+  static int count(int particles) {
+    return (particles - 1) / size(particles) + 1;
+  }
+
+  /** Enters the block of one of so many particles. */
+  static void enter(Randomness random, int particle, int particles) {
+    random.enterBlock(particle / size(particles));
+  }
+
+  /**
+   * Draws {@code length} of so many particles, from number {@code first} on, into the start of an
+   * array.
+   */
+  static void sample(
+      ScalarLaw law, Randomness random, double[] values, int first, int length, int particles) {
+    int size = random.hasBlocks() ? size(particles) : particles;
+    for (int done = 0; done < length; ) {
+      int part = Math.min(length - done, size - (first + done) % size);
+      enter(random, first + done, particles);
+      law.sample(random, values, done, part);
+      done += part;
+    }
+  }
+
+  private static int size(int particles) {
+    return (particles - 1) / MOST + 1;
+  }
+}

@@ -1,0 +1,81 @@
+package org.exacta.estimators.internal.recycling;
+
+import java.util.Optional;
+import org.exacta.distribution.IntegerLaw;
+import org.exacta.distribution.ScalarLaw;
+import org.exacta.estimators.internal.IntervalLikelihoods;
+import org.exacta.internal.Faults;
+import org.exacta.likelihood.LikelihoodEstimator;
+import org.exacta.model.IndependentUnits;
+import org.exacta.model.Model;
+import org.exacta.model.UnitLaws;
+import org.exacta.plugin.EstimatorProvider;
+import org.exacta.prior.Theta;
+
+/** Registers {@code recycled}, which takes the units in the data's order. */
+public final class RecycledProvider implements EstimatorProvider {
+  static final String REQUIREMENT =
+      "It needs units that share one latent law, or a common law given with dominatedBy.";
+
+  /**
+   * Tuning may go this far where particles are only counted, and so take no memory and one pass.
+   */
+  private static final int MOST_COUNTED = 1 << 23;
+
+  private static final int MOST_STORED = 1 << 19;
+
+  /** Roughly what one unit's step costs on counts, in particles. */
+  private static final double STEP_COST = 4;
+
+  @Override
+  public String name() {
+    return "recycled";
+  }
+
+  @Override
+  public String description() {
+    return "Every unit reuses one set of simulations; for units that share a latent law";
+  }
+
+  @Override
+  public boolean allows(Model model) {
+    return PooledEstimator.canPool(model);
+  }
+
+  @Override
+  public Optional<String> requirement() {
+    return Optional.of(REQUIREMENT);
+  }
+
+  @Override
+  public LikelihoodEstimator create(Model model) {
+    return create(model, false);
+  }
+
+  static LikelihoodEstimator create(Model model, boolean shuffled) {
+    IndependentUnits units = (IndependentUnits) model.shape();
+    int unitCount = units.groups().unitCount();
+    boolean counted = counted(model, units);
+    return new PooledEstimator(
+        units.groups(),
+        ThreadLocal.withInitial(() -> new Recycler(PoolSource.of(units), unitCount, shuffled)),
+        Math.max(64, 2 * unitCount),
+        (int) Math.min(1 << 29, Math.max(counted ? MOST_COUNTED : MOST_STORED, 256L * unitCount)),
+        counted ? STEP_COST * unitCount : 0);
+  }
+
+  /** Looks at the law at one point. The answer steers tuning only. */
+  private static boolean counted(Model model, IndependentUnits units) {
+    if (!(units instanceof IndependentUnits.Scalar scalar
+        && scalar.laws() instanceof UnitLaws.Shared<ScalarLaw> shared)) {
+      return false;
+    }
+    Theta theta = model.prior().constrain(model.prior().position(model.guess()));
+    try {
+      return scalar.observations().evaluator(units.groups()) instanceof IntervalLikelihoods
+          || shared.law().apply(theta) instanceof IntegerLaw;
+    } catch (RuntimeException e) {
+      throw Faults.thrownAt(theta, e);
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package org.exacta.estimators.internal.tensor;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import org.exacta.distribution.Distribution;
+import org.exacta.distribution.Normal;
+import org.exacta.estimators.internal.ArrayMath;
+import org.exacta.estimators.internal.LogisticLattice;
+import org.exacta.internal.GraphTerms;
+import org.exacta.random.Randomness;
+
+/**
+ * Each latent's weighted points: a logistic lattice, placed by the graph's normal approximation.
+ *
+ * <p>Where the tables allow it, the lattice sits on the latent's conditional mean given its
+ * separator, with the conditional width. That is a change of variables, to ones in which the
+ * posterior is nearly a product, so nested effects need only a few points each. Elsewhere it covers
+ * the marginal. In a {@link Structure#defended} graph the lattice stops at {@link #REACH}, and
+ * draws from the law count beyond it, so that heavy tails keep a finite variance. Latents that
+ * could not be fitted have only draws from their laws. An instance serves one thread.
+ */
+final class Lattices {
+  private static final double REACH = 8;
+  private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+
+  /** The value of each latent that has been placed. */
+  final double[] values;
+
+  private final ArrayMath math = new ArrayMath();
+  private final Structure structure;
+  private final GraphTerms terms;
+  private final GraphLaplace laplace;
+  private final LogisticLattice lattice;
+  private final int particles;
+  private final int width;
+  private final double logParticles;
+  private final double[] points;
+  private final double[] logInverseDensities;
+  private final double[] draws;
+  private final double[] logWidths;
+
+  /** How far each placed latent is from its mode, in standard units. */
+  private final double[] deviations;
+
+  Lattices(Structure structure, GraphTerms terms, int particles) {
+    this.structure = structure;
+    this.terms = terms;
+    this.particles = particles;
+    laplace = new GraphLaplace(structure, terms);
+    lattice = new LogisticLattice(particles, structure.defended ? REACH : POSITIVE_INFINITY);
+    width = structure.width(particles);
+    logParticles = Math.log(particles);
+    values = new double[structure.size()];
+    deviations = new double[values.length];
+    logWidths = new double[values.length];
+    points = new double[values.length * particles];
+    logInverseDensities = new double[points.length];
+    draws = new double[values.length * width];
+  }
+
+  /** Fits and draws, at the parameters that the terms have. */
+  void draw(Randomness random) {
+    laplace.fit();
+    math.log(laplace.widths, logWidths, values.length);
+    if (laplace.anyFitted()) {
+      lattice.draw(values.length, particles, random, points, logInverseDensities);
+    }
+    for (int latent = 0; latent < values.length; latent++) {
+      int onLattice = onLattice(latent);
+      if (onLattice < width) {
+        terms.law(latent).sample(random, draws, latent * width + onLattice, width - onLattice);
+      }
+    }
+  }
+
+  /**
+   * Gives a latent its point j, and tells whether that has weight. Its separator must be placed.
+   */
+  boolean place(int latent, int j) {
+    return weigh(latent, j, centre(latent)) > NEGATIVE_INFINITY;
+  }
+
+  /** Writes all of a latent's points and their log weights. Its separator must be placed. */
+  void fill(int latent, double[] latents, double[] logWeights, int from) {
+    double centre = centre(latent);
+    int j = 0;
+    if (onLattice(latent) > 0 && terms.law(latent) instanceof Normal normal) {
+      double spread = laplace.widths[latent];
+      double logConstant = logWidths[latent] - logParticles - LOG_ROOT_TWO_PI;
+      for (int first = latent * particles; j < particles; j++) {
+        double standard = centre + spread * points[first + j];
+        latents[from + j] = normal.mean() + normal.standardDeviation() * standard;
+        logWeights[from + j] =
+            logConstant + logInverseDensities[first + j] - 0.5 * standard * standard;
+      }
+    }
+    for (; j < width; j++) {
+      logWeights[from + j] = weigh(latent, j, centre);
+      latents[from + j] = values[latent];
+    }
+  }
+
+  private int onLattice(int latent) {
+    return laplace.fitted(latent) ? particles : 0;
+  }
+
+  private double centre(int latent) {
+    return laplace.modes[latent]
+        + (structure.conditioned[latent] && laplace.fitted(latent)
+            ? laplace.shift(latent, deviations)
+            : 0);
+  }
+
+  /** Places a latent at its point j, and returns the log weight. */
+  private double weigh(int latent, int j, double centre) {
+    int onLattice = onLattice(latent);
+    if (j >= onLattice) {
+      values[latent] = draws[latent * width + j];
+      return onLattice > 0 && inWindow(latent, centre)
+          ? NEGATIVE_INFINITY
+          : -Math.log(width - onLattice);
+    }
+    Distribution law = (Distribution) terms.law(latent);
+    double standard = centre + laplace.widths[latent] * points[latent * particles + j];
+    deviations[latent] = standard - laplace.modes[latent];
+    values[latent] = Standard.value(law, standard);
+    return Standard.logDensity(law, standard)
+        + logWidths[latent]
+        + logInverseDensities[latent * particles + j]
+        - logParticles;
+  }
+
+  /** Also records the draw's deviation, bounded so that no lattice follows it to absurd values. */
+  private boolean inWindow(int latent, double centre) {
+    double standard = Standard.of((Distribution) terms.law(latent), values[latent]);
+    double reach = REACH * laplace.widths[latent];
+    deviations[latent] =
+        Math.min(Math.max(standard, centre - 4 * reach), centre + 4 * reach)
+            - laplace.modes[latent];
+    return Math.abs(standard - centre) < reach;
+  }
+}

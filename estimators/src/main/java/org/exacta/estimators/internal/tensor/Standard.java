@@ -1,0 +1,40 @@
+package org.exacta.estimators.internal.tensor;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import org.exacta.distribution.Distribution;
+import org.exacta.distribution.Normal;
+
+/** A latent's standard units: unconstrained, less its law's centre, over its law's scale. */
+final class Standard {
+  private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+
+  private Standard() {}
+
+  static double of(Distribution law, double value) {
+    return (law.support().unconstrain(value) - law.searchCentre()) / law.searchScale();
+  }
+
+  static double value(Distribution law, double standard) {
+    return law.support().constrain(law.searchCentre() + law.searchScale() * standard);
+  }
+
+  /** Returns the law's log density in these units. */
+  static double logDensity(Distribution law, double standard) {
+    if (law instanceof Normal) {
+      return -0.5 * standard * standard - LOG_ROOT_TWO_PI;
+    }
+    double z = law.searchCentre() + law.searchScale() * standard;
+    double value = law.support().constrain(z);
+    return law.support().contains(value)
+        ? law.logDensity(value) + law.support().logJacobian(z) + Math.log(law.searchScale())
+        : NEGATIVE_INFINITY;
+  }
+
+  /** Tells whether enough doubles lie within a width for rounded points to pass as continuous. */
+  static boolean resolvable(Distribution law, double standard, double width) {
+    double value = value(law, standard);
+    return law instanceof Normal
+        || Math.abs(value(law, standard + width) - value) > 1e7 * Math.ulp(value);
+  }
+}

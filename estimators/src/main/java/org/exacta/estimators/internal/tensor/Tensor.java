@@ -1,0 +1,93 @@
+package org.exacta.estimators.internal.tensor;
+
+import org.exacta.error.InputException;
+import org.exacta.likelihood.LatentDraw;
+import org.exacta.likelihood.LatentEstimator;
+import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.prior.Theta;
+import org.exacta.random.Bookmark;
+import org.exacta.random.Randomness;
+
+/**
+ * The average of a graph's weight over all ways to pick one of each latent's points.
+ *
+ * <pre>
+ * estimate = sum_{j_1} ... sum_{j_K}  prod_i w_i(j_i)  prod_f factor_f(x_f)
+ * </pre>
+ *
+ * <p>Each latent's weighted points are unbiased for its law and independent of the others', so the
+ * whole is unbiased (Kuntz, Crucinio and Johansen, Theorem 1 and section 2.4). {@link Lattices}
+ * places them and {@link Buckets} sums. With tables of at most w latents, the cost is O(K N^w).
+ */
+final class Tensor implements ParticleEstimator, LatentEstimator {
+  private static final int FIRST_COUNT = 8;
+  private static final double MOST_FIRST_WORK = 2000;
+  private static final int MOST_COUNT = 1 << 12;
+
+  /** Roughly what the mode search costs for each latent, in terms of the sum. */
+  private static final double SEARCH_TERMS = 60;
+
+  private final Structure structure;
+  private final int particleCount;
+  private final int mostParticles;
+
+  // One per instance on purpose: the tables belong to one graph and one particle count.
+  @SuppressWarnings("ThreadLocalUsage")
+  private final ThreadLocal<Buckets> buckets;
+
+  private Tensor(Structure structure, int particleCount, int mostParticles) {
+    if (particleCount < 1) {
+      throw new InputException(
+          "The particle count is " + particleCount + "; it must be at least 1.");
+    }
+    structure.plan.require(latent -> structure.width(particleCount));
+    this.structure = structure;
+    this.particleCount = particleCount;
+    this.mostParticles = mostParticles;
+    buckets = ThreadLocal.withInitial(() -> new Buckets(structure, particleCount));
+  }
+
+  static Tensor of(Structure structure) {
+    int most = Structure.LEAST_USEFUL_COUNT;
+    for (int step = MOST_COUNT / 2; step > 0; step /= 2) {
+      int width = structure.width(most + step);
+      most += most + step <= MOST_COUNT && structure.plan.affords(latent -> width) ? step : 0;
+    }
+    Tensor first = new Tensor(structure, Math.min(FIRST_COUNT, most), most);
+    return first.work(first.particleCount) <= MOST_FIRST_WORK
+        ? first
+        : new Tensor(structure, Structure.LEAST_USEFUL_COUNT, most);
+  }
+
+  @Override
+  public double logEstimate(Theta theta, Randomness random) {
+    return buckets.get().logSum(theta, random);
+  }
+
+  @Override
+  public LatentDraw drawLatents(Theta theta, Bookmark particles, Randomness choice) {
+    double logEstimate = logEstimate(theta, particles.open());
+    return new LatentDraw(
+        logEstimate, Double.isFinite(logEstimate) ? buckets.get().pick(choice) : new double[0]);
+  }
+
+  @Override
+  public int particleCount() {
+    return particleCount;
+  }
+
+  @Override
+  public ParticleEstimator withParticleCount(int count) {
+    return new Tensor(structure, count, mostParticles);
+  }
+
+  @Override
+  public double work(int count) {
+    return SEARCH_TERMS + structure.plan.terms(latent -> structure.width(count)) / structure.size();
+  }
+
+  @Override
+  public int mostParticles() {
+    return mostParticles;
+  }
+}

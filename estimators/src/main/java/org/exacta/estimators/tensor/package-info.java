@@ -1,7 +1,0 @@
-/**
- * The {@code tensor} estimator. Choose it by name; the provider is public only to be registered.
- */
-@NullMarked
-package org.exacta.estimators.tensor;
-
-import org.jspecify.annotations.NullMarked;

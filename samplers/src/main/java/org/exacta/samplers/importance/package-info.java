@@ -1,5 +1,0 @@
-/** {@code is} and {@code is2}, which weight draws instead of running chains. Not API. */
-@NullMarked
-package org.exacta.samplers.importance;
-
-import org.jspecify.annotations.NullMarked;

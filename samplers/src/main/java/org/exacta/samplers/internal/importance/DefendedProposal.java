@@ -1,0 +1,38 @@
+package org.exacta.samplers.internal.importance;
+
+import java.util.Map;
+import org.exacta.random.Randomness;
+import org.exacta.samplers.internal.FittedProposal;
+
+/**
+ * A fitted proposal with a little of the prior. That bounds the weights by the likelihood, so a
+ * wide, low plateau that warm-up missed is still drawn from.
+ */
+record DefendedProposal(FittedProposal fitted, PriorProposal prior) implements FittedProposal {
+  private static final double PRIOR_SHARE = 0.05;
+
+  @Override
+  public double[] draw(Randomness random) {
+    return (random.nextDouble() < PRIOR_SHARE ? prior : fitted).draw(random);
+  }
+
+  @Override
+  public double normalisedLogDensity(double[] position) {
+    double wide = Math.log(PRIOR_SHARE) + prior.normalisedLogDensity(position);
+    double narrow = Math.log1p(-PRIOR_SHARE) + fitted.normalisedLogDensity(position);
+    // The fitted density can overflow far beyond its own draws.
+    return Double.isFinite(narrow)
+        ? Math.max(wide, narrow) + Math.log1p(Math.exp(-Math.abs(wide - narrow)))
+        : wide;
+  }
+
+  @Override
+  public boolean reaches(double[] position) {
+    return fitted.reaches(position);
+  }
+
+  @Override
+  public Map<String, Object> describe() {
+    return fitted.describe();
+  }
+}

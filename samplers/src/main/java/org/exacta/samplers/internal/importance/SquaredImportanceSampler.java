@@ -1,0 +1,76 @@
+package org.exacta.samplers.internal.importance;
+
+import java.util.List;
+import java.util.Optional;
+import org.exacta.likelihood.LatentDraw;
+import org.exacta.plugin.Sampler;
+import org.exacta.random.Randomness;
+import org.exacta.random.StreamKey;
+import org.exacta.samplers.internal.Pilot;
+import org.exacta.sampling.ChainState;
+import org.exacta.sampling.Posterior;
+import org.exacta.sampling.ProposalKind;
+import org.exacta.sampling.Target;
+import org.exacta.sampling.WarmupOptions;
+import org.exacta.sampling.WarmupReport;
+import org.exacta.sampling.WeightedSource;
+import org.exacta.sampling.Workers;
+
+/**
+ * Registers {@code is2}: importance sampling with an estimate in place of the likelihood, fresh for
+ * each draw (Tran et al. 2013). With {@code joint} and {@code product-form} it is the IS² and PFIS²
+ * of Kuntz, Crucinio and Johansen, section 3.2.
+ */
+public final class SquaredImportanceSampler implements Sampler.Importance {
+  @Override
+  public String name() {
+    return "is2";
+  }
+
+  @Override
+  public String description() {
+    return "Importance sampling with any estimator in the weights; gives the log evidence";
+  }
+
+  @Override
+  public WeightedSource warmUp(
+      Posterior posterior, WarmupOptions options, StreamKey key, Workers workers) {
+    Target given = posterior.target();
+    Pilot.requireLatents(posterior, given, options);
+    Optional<Weigher> fromPrior =
+        options.proposal() == ProposalKind.PRIOR
+            ? Optional.of(Weigher.fromPrior(given.prior()))
+            : Optional.empty();
+    if (fromPrior.isPresent() && (given.particleCount().isEmpty() || !options.tunesParticles())) {
+      return new Source(
+          given,
+          fromPrior.get(),
+          fromPrior.get().report(Optional.empty(), given.particleCount(), Optional.empty()));
+    }
+    Pilot pilot = Pilot.run(given, options, key, workers);
+    Weigher weigher = fromPrior.orElseGet(() -> Weigher.fitted(pilot));
+    return new Source(
+        pilot.target(),
+        weigher,
+        weigher.report(Optional.of(pilot), pilot.target().particleCount(), pilot.report().noise()));
+  }
+
+  private record Source(Target target, Weigher weigher, WarmupReport report)
+      implements WeightedSource {
+    @Override
+    public int repeatSize() {
+      return 1;
+    }
+
+    @Override
+    public List<Draw> repeat(StreamKey key) {
+      Randomness random = key.open();
+      return List.of(weigher.draw(random, position -> target.evaluate(position, random)));
+    }
+
+    @Override
+    public LatentDraw latents(ChainState state, Randomness random) {
+      return target.drawLatents(state, random);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** {@code is} and {@code is2}, which weight draws instead of running chains. Not API. */
+@NullMarked
+package org.exacta.samplers.internal.importance;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,103 @@
+package org.exacta.samplers.internal.joint;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.exacta.distribution.Support;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
+import org.exacta.random.StreamKey;
+import org.exacta.samplers.internal.Imbalance;
+import org.exacta.sampling.ChainState;
+
+/**
+ * Tests a user's conditionals against the model's density, by their {@link Imbalance}. A wrong one
+ * gives chains that mix well, on the wrong posterior.
+ */
+final class ConditionalCheck {
+  private static final int DRAWS = 4000;
+  private static final int MOST_IN_DEPTH = 12;
+  private static final int MOST_LATENTS = 1000;
+  private static final int LATENT_DRAWS = 250_000;
+
+  private ConditionalCheck() {}
+
+  static List<String> warnings(List<Update> updates, ChainState state, StreamKey key) {
+    List<String> warnings = new ArrayList<>();
+    Randomness random = key.open();
+    for (Update update : updates) {
+      if (update instanceof ExactParameters exact && disagrees(exact, state, random)) {
+        warnings.add(warning(exact.subset().label()));
+      } else if (update instanceof ExactLatents exact) {
+        exact
+            .space()
+            .with(state.position(), density -> culprit(exact, density, state, random))
+            .ifPresent(what -> warnings.add(warning(what)));
+      }
+    }
+    return warnings;
+  }
+
+  private static String warning(String what) {
+    return "The exact conditional of "
+        + what
+        + " disagrees with the model's density, so this is not the model's posterior."
+        + " It must be given all else. Look for a variance given as a standard deviation, or a rate as a scale; or remove the block.";
+  }
+
+  private static boolean disagrees(ExactParameters exact, ChainState state, Randomness random) {
+    List<Imbalance> axes =
+        Imbalance.measure(
+            () -> exact.draw(state, random),
+            part ->
+                exact.space().drawn(state, exact.subset().into(state.position(), part)).logTarget(),
+            false,
+            DRAWS * Math.min(exact.subset().size(), MOST_IN_DEPTH),
+            random);
+    return Imbalance.pooled(axes).significant() || axes.stream().anyMatch(Imbalance::significant);
+  }
+
+  /** A small error in every latent adds up in the parameters, so many latents are pooled. */
+  private static Optional<String> culprit(
+      ExactLatents exact, JointDensity density, ChainState state, Randomness random) {
+    int count = Math.min(density.size(), MOST_LATENTS);
+    List<Imbalance> all = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int latent = (int) ((long) i * (density.size() - 1) / Math.max(1, count - 1));
+      boolean inDepth = i % (1 + count / MOST_IN_DEPTH) == 0 || i == count - 1;
+      int draws = Math.min(4 * DRAWS, Math.max(inDepth ? DRAWS : 0, LATENT_DRAWS / count));
+      all.addAll(measure(exact, density, state, latent, draws, random));
+      if (all.get(i).significant()) {
+        return Optional.of("latent " + (latent + 1) + " (counting from 1)");
+      }
+    }
+    return Imbalance.pooled(all).significant() ? Optional.of("the latents") : Optional.empty();
+  }
+
+  private static List<Imbalance> measure(
+      ExactLatents exact,
+      JointDensity density,
+      ChainState state,
+      int latent,
+      int draws,
+      Randomness random) {
+    density.at(state.position());
+    Theta theta = exact.space().prior().constrain(state.position());
+    LatentView view = new LatentView(state.latents());
+    double[] latents = state.latents();
+    Support support = Objects.requireNonNullElse(density.supports[latent], Support.REAL);
+    return Imbalance.measure(
+        () ->
+            new double[] {
+              support.unconstrain(exact.conditional().draw(theta, view, latent, random))
+            },
+        z -> {
+          latents[latent] = support.constrain(z[0]);
+          return density.logLocal(latent, latents) + support.logJacobian(z[0]);
+        },
+        density.supports[latent] == null,
+        draws,
+        random);
+  }
+}

@@ -1,0 +1,60 @@
+package org.exacta.samplers.internal.joint;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.exacta.error.ModelException;
+import org.exacta.internal.Faults;
+import org.exacta.model.Block;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
+import org.exacta.sampling.ChainState;
+import org.exacta.sampling.Transition;
+
+/** Draws parameters from the conditional that the user wrote. */
+record ExactParameters(Space space, Subset subset, Block.Conditional conditional)
+    implements Update {
+  @Override
+  public String name() {
+    return subset.label() + " exact";
+  }
+
+  @Override
+  public Transition apply(ChainState current, int move, double stretch, Randomness random) {
+    ChainState next = space.drawn(current, subset.into(current.position(), draw(current, random)));
+    if (next.logTarget() == NEGATIVE_INFINITY) {
+      throw new ModelException(
+          "The conditional of "
+              + subset.label()
+              + " led to "
+              + space.prior().constrain(next.position())
+              + ", where the model has density zero; check it against the model.");
+    }
+    return new Transition(next, move, 1, true);
+  }
+
+  /** Returns a draw on the unconstrained scale. */
+  double[] draw(ChainState state, Randomness random) {
+    Theta theta = space.prior().constrain(state.position());
+    return Faults.guarded(
+        theta,
+        () -> unconstrained(conditional.draw(theta, new LatentView(state.latents()), random)));
+  }
+
+  private double[] unconstrained(double[] values) {
+    if (values.length != subset.size()
+        || IntStream.range(0, values.length)
+            .anyMatch(i -> !subset.density(i).support().contains(values[i]))) {
+      throw new ModelException(
+          "the conditional of "
+              + subset.label()
+              + " returned "
+              + Arrays.toString(values)
+              + ". Return one value for each parameter of the block, strictly inside its prior's range.");
+    }
+    return IntStream.range(0, values.length)
+        .mapToDouble(i -> subset.density(i).support().unconstrain(values[i]))
+        .toArray();
+  }
+}

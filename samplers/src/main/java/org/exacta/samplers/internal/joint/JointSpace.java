@@ -1,0 +1,63 @@
+package org.exacta.samplers.internal.joint;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.exacta.internal.Faults;
+import org.exacta.likelihood.LatentDraw;
+import org.exacta.model.Model;
+import org.exacta.prior.Prior;
+import org.exacta.random.Randomness;
+import org.exacta.sampling.ChainState;
+
+/** States that hold the latents, with their exact density. */
+record JointSpace(Prior prior, ThreadLocal<JointDensity> densities) implements Space {
+  static Optional<JointSpace> of(Model model) {
+    return JointDensity.of(model)
+        .map(make -> new JointSpace(model.prior(), ThreadLocal.withInitial(make)));
+  }
+
+  /** Works with this thread's density, and reports what the model throws. */
+  <T> T with(double[] position, Function<JointDensity, T> work) {
+    return Faults.guarded(prior.constrain(position), () -> work.apply(densities.get()));
+  }
+
+  /** Asks a question of the laws at the model's guess. */
+  boolean lawsAre(Model model, Predicate<JointDensity> test) {
+    double[] position = prior.position(model.guess());
+    return with(
+        position,
+        density -> {
+          density.lawsAt(position);
+          return test.test(density);
+        });
+  }
+
+  ChainState state(double[] position, double[] latents) {
+    double logPrior = prior.logDensityAt(position);
+    return new ChainState(
+        position,
+        logPrior,
+        logPrior == NEGATIVE_INFINITY
+            ? logPrior
+            : with(position, density -> density.logDensity(position, latents)),
+        latents);
+  }
+
+  @Override
+  public ChainState proposed(ChainState from, double[] position, Randomness random) {
+    return drawn(from, position);
+  }
+
+  @Override
+  public ChainState drawn(ChainState from, double[] position) {
+    return state(position, from.latents());
+  }
+
+  @Override
+  public LatentDraw latents(ChainState state, Randomness random) {
+    return new LatentDraw(state.logEstimate(), state.latents());
+  }
+}

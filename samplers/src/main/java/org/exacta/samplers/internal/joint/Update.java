@@ -1,0 +1,48 @@
+package org.exacta.samplers.internal.joint;
+
+import java.util.OptionalDouble;
+import org.exacta.random.Randomness;
+import org.exacta.sampling.ChainState;
+import org.exacta.sampling.Transition;
+
+/** One move of a Gibbs sweep. It leaves the target invariant by itself. Immutable. */
+interface Update {
+  /** Names the move in acceptance rates. */
+  String name();
+
+  /**
+   * Makes the move, and reports it as this kind.
+   *
+   * @param stretch multiplies the step length, if there is one
+   */
+  Transition apply(ChainState current, int move, double stretch, Randomness random);
+
+  /** Returns the acceptance rate that the stretch should give; empty if there is no step length. */
+  default OptionalDouble wantedRate() {
+    return OptionalDouble.empty();
+  }
+
+  /** Returns the move, reshaped for the neighbourhood of a state. */
+  default Update refitted(ChainState state, Standardiser standardiser) {
+    return this;
+  }
+
+  /** Returns the outcome of a Metropolis-Hastings proposal with this log ratio. */
+  static Transition decide(
+      ChainState current, ChainState proposed, double logRatio, int move, Randomness random) {
+    double probability = probability(logRatio);
+    boolean accepted = occurs(probability, random);
+    return new Transition(accepted ? proposed : current, move, probability, accepted);
+  }
+
+  /**
+   * Densities are checked where they are computed, so NaN here is a move beyond a double's range.
+   */
+  static double probability(double logRatio) {
+    return Double.isNaN(logRatio) ? 0 : Math.exp(Math.min(0, logRatio));
+  }
+
+  static boolean occurs(double probability, Randomness random) {
+    return random.choose(new double[] {1 - probability, probability}, 2) == 1;
+  }
+}
