@@ -242,7 +242,9 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.11.2</version>
         <configuration>
+          <!-- JavadocTest finds missing comments. -->
           <doclint>all,-missing</doclint>
+          <failOnWarnings>true</failOnWarnings>
           <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
           <detectOfflineLinks>false</detectOfflineLinks>
           <legacyMode>true</legacyMode>

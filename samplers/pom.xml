@@ -12,6 +12,8 @@
   <description>Pseudo-marginal Metropolis-Hastings and its warm-up.</description>
   <properties>
     <module.name>org.exacta.samplers</module.name>
+    <!-- All its packages are internal. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>

@@ -5,16 +5,13 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.exacta.sampling.Correlation;
 import org.exacta.workflow.Exacta;
 import org.exacta.workflow.FitBuilder;
-import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
 import org.exacta.workflow.Progress;
-import org.exacta.workflow.Table;
 
 /**
  * Measures the share of sampling that checkpoints take, on two threads. Whole runs vary by more
@@ -29,18 +26,7 @@ public final class CheckpointCost {
   /** Takes a folder to write to. Run it from the project's root. */
   public static void main(String[] arguments) throws IOException {
     Path folder = Path.of(arguments[0]);
-    Problem toenail =
-        Problem.load(
-            "binomial-glmm",
-            Table.read(Path.of("examples", "data", "toenail.csv")),
-            Map.of(
-                "response",
-                "outcome",
-                "group",
-                "patient",
-                "covariates",
-                "treatment,time,treatment_time"),
-            Plugins.installed());
+    Problem toenail = Case.TOENAIL.problem();
     Problem returns = Simulated.problem("stochastic-volatility", Simulated.returns(2000));
     measure("toenail", () -> Exacta.fit(toenail).draws(150_000), folder);
     measure("toenail, two chains", () -> Exacta.fit(toenail).chains(2).draws(300_000), folder);

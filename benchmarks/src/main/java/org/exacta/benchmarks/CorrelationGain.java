@@ -1,20 +1,16 @@
 package org.exacta.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.exacta.diagnostics.BatchMeans;
 import org.exacta.sampling.CorrelatedMoves;
 import org.exacta.sampling.Correlation;
 import org.exacta.workflow.Exacta;
 import org.exacta.workflow.Fit;
 import org.exacta.workflow.FitBuilder;
-import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
 import org.exacta.workflow.Progress;
-import org.exacta.workflow.Table;
 
 /**
  * Measures ESS per second with correlated moves and without, each over a range of particle counts.
@@ -29,7 +25,8 @@ public final class CorrelationGain {
   /** A mode's particle counts, and its draws per chain at the middle one. */
   private record Grid(Correlation correlation, int draws, List<Integer> counts) {}
 
-  private record Case(Problem problem, String estimator, Grid independent, List<Grid> correlated) {}
+  private record Trial(
+      Problem problem, String estimator, Grid independent, List<Grid> correlated) {}
 
   private CorrelationGain() {}
 
@@ -39,7 +36,7 @@ public final class CorrelationGain {
    */
   public static void main(String[] arguments) throws IOException {
     for (String name : arguments) {
-      Case chosen = named(name);
+      Trial chosen = named(name);
       double independent = best(chosen, chosen.independent());
       double correlated =
           chosen.correlated().stream().mapToDouble(grid -> best(chosen, grid)).max().orElseThrow();
@@ -53,42 +50,29 @@ public final class CorrelationGain {
     }
   }
 
-  private static Case named(String name) throws IOException {
+  private static Trial named(String name) throws IOException {
     return switch (name) {
       case "hierarchical-normal" ->
-          new Case(
+          new Trial(
               Simulated.problem(name, Simulated.units(2000)),
               "product-form",
               new Grid(Correlation.OFF, 2000, List.of(750, 1500, 3000)),
               List.of(new Grid(Correlation.AUTO, 30_000, List.of(16, 32, 64))));
       case "stochastic-volatility" ->
-          new Case(
+          new Trial(
               Simulated.problem(name, Simulated.returns(2000)),
               "particle-filter",
               new Grid(Correlation.OFF, 5000, List.of(400, 640, 1000)),
               List.of(new Grid(Correlation.AUTO, 20_000, List.of(40, 64, 100))));
-      case "g-and-k" ->
-          recycled(
-              name,
-              Map.of("response", "y", "epsilon", "0.2"),
-              40_000,
-              List.of(5000, 10_000, 20_000));
-      case "poisson-beta" ->
-          recycled(
-              name, Map.of("response", "y", "noise", "5"), 6000, List.of(5000, 10_000, 20_000));
+      case "g-and-k" -> recycled(Case.G_AND_K, 40_000, List.of(5000, 10_000, 20_000));
+      case "poisson-beta" -> recycled(Case.POISSON_BETA, 6000, List.of(5000, 10_000, 20_000));
       default -> throw new IllegalArgumentException("There is no case '" + name + "'.");
     };
   }
 
-  /** Run from the project's root, since these read the examples' data. */
-  private static Case recycled(
-      String name, Map<String, String> settings, int draws, List<Integer> counts) {
-    return new Case(
-        Problem.load(
-            name,
-            Table.read(Path.of("examples", "data", name + ".csv")),
-            settings,
-            Plugins.installed()),
+  private static Trial recycled(Case fitted, int draws, List<Integer> counts) {
+    return new Trial(
+        fitted.problem(),
         "recycled",
         new Grid(Correlation.OFF, draws, List.of(counts.get(1), counts.get(2), 2 * counts.get(2))),
         List.of(
@@ -96,14 +80,14 @@ public final class CorrelationGain {
             new Grid(Correlation.of(0.99), draws, counts)));
   }
 
-  private static double best(Case chosen, Grid grid) {
+  private static double best(Trial chosen, Grid grid) {
     return grid.counts().stream()
         .mapToDouble(count -> rate(chosen, grid, count))
         .max()
         .orElseThrow();
   }
 
-  private static double rate(Case chosen, Grid grid, int count) {
+  private static double rate(Trial chosen, Grid grid, int count) {
     Stopwatch stopwatch = new Stopwatch();
     FitBuilder builder =
         Exacta.fit(chosen.problem())

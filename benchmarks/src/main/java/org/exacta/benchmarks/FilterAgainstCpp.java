@@ -1,10 +1,6 @@
 package org.exacta.benchmarks;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.exacta.estimators.internal.filter.FilterProvider;
@@ -37,38 +32,26 @@ public final class FilterAgainstCpp {
   public static void main(String[] arguments) throws IOException, InterruptedException {
     double[] y = Simulated.returns(LENGTH);
     Model model = Simulated.problem("stochastic-volatility", y).model();
-    Path program = Files.createTempFile("filter", "");
-    try (InputStream source =
-        Objects.requireNonNull(FilterAgainstCpp.class.getResourceAsStream("filter.cpp"))) {
-      run(
-          source.readAllBytes(),
-          Stream.concat(
-                  Stream.of(
-                      "g++", "-O3", "-march=native", "-x", "c++", "-", "-o", program.toString()),
-                  Stream.of(arguments))
-              .toList());
-      for (int particles : new int[] {100, 1000, 10_000}) {
-        int repeats = PARTICLE_STEPS / LENGTH / particles;
-        List<Timing> ours = new ArrayList<>();
-        List<Timing> theirs = new ArrayList<>();
-        for (int round = 0; round < ROUNDS; round++) {
-          ours.add(ours(model, particles, repeats));
-          theirs.add(theirs(program, y, particles, repeats));
-        }
-        Timing own = Collections.min(ours, Comparator.comparingDouble(Timing::seconds));
-        Timing other = Collections.min(theirs, Comparator.comparingDouble(Timing::seconds));
-        System.out.printf(
-            Locale.ROOT,
-            "%,d particles: Exacta %.1f ns per particle step, C++ %.1f; ratio %.1f. Mean log estimates %.1f and %.1f.%n",
-            particles,
-            own.seconds() * 1e9 / PARTICLE_STEPS,
-            other.seconds() * 1e9 / PARTICLE_STEPS,
-            other.seconds() / own.seconds(),
-            own.meanLog(),
-            other.meanLog());
+    Path program = Launch.compile("filter", List.of(arguments));
+    for (int particles : new int[] {100, 1000, 10_000}) {
+      int repeats = PARTICLE_STEPS / LENGTH / particles;
+      List<Timing> ours = new ArrayList<>();
+      List<Timing> theirs = new ArrayList<>();
+      for (int round = 0; round < ROUNDS; round++) {
+        ours.add(ours(model, particles, repeats));
+        theirs.add(theirs(program, y, particles, repeats));
       }
-    } finally {
-      Files.delete(program);
+      Timing own = Collections.min(ours, Comparator.comparingDouble(Timing::seconds));
+      Timing other = Collections.min(theirs, Comparator.comparingDouble(Timing::seconds));
+      System.out.printf(
+          Locale.ROOT,
+          "%,d particles: Exacta %.1f ns per particle step, C++ %.1f; ratio %.1f. Mean log estimates %.1f and %.1f.%n",
+          particles,
+          own.seconds() * 1e9 / PARTICLE_STEPS,
+          other.seconds() * 1e9 / PARTICLE_STEPS,
+          other.seconds() / own.seconds(),
+          own.meanLog(),
+          other.meanLog());
     }
   }
 
@@ -89,26 +72,11 @@ public final class FilterAgainstCpp {
   private static Timing theirs(Path program, double[] y, int particles, int repeats)
       throws IOException, InterruptedException {
     String printed =
-        run(
-            Simulated.lines(y).getBytes(StandardCharsets.UTF_8),
-            Stream.<Object>of(program, particles, repeats, 0, Simulated.PHI, Simulated.SIGMA)
-                .map(Object::toString)
-                .toList());
+        Launch.of(
+                Launch.words(program, particles, repeats, 0, Simulated.PHI, Simulated.SIGMA),
+                Simulated.lines(y))
+            .out();
     double[] figures = Stream.of(printed.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
     return new Timing(figures[0], Arrays.stream(figures).skip(1).average().orElseThrow());
-  }
-
-  private static String run(byte[] input, List<String> command)
-      throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    try (OutputStream in = process.getOutputStream()) {
-      in.write(input);
-    }
-    String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (process.waitFor() != 0) {
-      throw new IOException(command.get(0) + " failed; its messages are above.");
-    }
-    return printed;
   }
 }

@@ -3,7 +3,6 @@ package org.exacta.benchmarks;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -106,22 +105,17 @@ public final class SummaryAgainstR {
           }
         }
       }
-      Process r =
-          new ProcessBuilder(
-                  "Rscript",
-                  "-e",
-                  SCRIPT.strip().replace('\n', ';'),
-                  file.toString(),
-                  "" + LENGTH,
-                  "" + CHAINS,
-                  "" + CORRELATIONS.length)
-              .redirectError(ProcessBuilder.Redirect.INHERIT)
-              .start();
-      String printed = new String(r.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      if (r.waitFor() != 0) {
-        throw new IOException(
-            "Rscript failed; its messages are above. It needs the package posterior.");
-      }
+      String printed =
+          Launch.of(
+                  Launch.words(
+                      "Rscript",
+                      "-e",
+                      SCRIPT.strip().replace('\n', ';'),
+                      file,
+                      LENGTH,
+                      CHAINS,
+                      CORRELATIONS.length))
+              .out();
       return Stream.of(printed.strip().split("\\s+", -1))
           .mapToDouble(Double::parseDouble)
           .toArray();

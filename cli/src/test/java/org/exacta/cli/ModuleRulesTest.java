@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.File;
 import java.nio.file.Path;
@@ -72,10 +74,37 @@ class ModuleRulesTest {
 
   @Test
   void examplesUseThePublicApiOnly() {
-    Predicate<JavaClass> internal =
-        type -> type.getName().matches("org\\.exacta.*\\.internal\\..*");
+    Predicate<JavaClass> internal = ModuleRulesTest::isInternal;
     assertEquals(List.of(), usesOf("examples", internal));
     assertFalse(usesOf("workflow", internal).isEmpty());
+  }
+
+  private static boolean isInternal(JavaClass type) {
+    return type.getName().matches("org\\.exacta.*\\.internal\\..*");
+  }
+
+  private static boolean isApi(JavaClass type) {
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && !isInternal(type)
+        && type.getEnclosingClass().map(ModuleRulesTest::isApi).orElse(true);
+  }
+
+  /** A user could otherwise come to depend on a type that is free to change. */
+  @Test
+  void noPublicSignatureNamesAnInternalType() {
+    assertEquals(
+        List.of(),
+        CLASSES.values().stream()
+            .flatMap(JavaClasses::stream)
+            .filter(ModuleRulesTest::isApi)
+            .flatMap(type -> type.getMembers().stream())
+            .filter(
+                member ->
+                    member.getModifiers().contains(JavaModifier.PUBLIC)
+                        && member.getAllInvolvedRawTypes().stream()
+                            .anyMatch(ModuleRulesTest::isInternal))
+            .map(JavaMember::getFullName)
+            .toList());
   }
 
   @Test

@@ -21,7 +21,9 @@ import org.exacta.model.Model;
 import org.exacta.prior.Parameter;
 import org.exacta.prior.Prior;
 import org.exacta.sampling.Correlation;
+import org.exacta.workflow.Batch;
 import org.exacta.workflow.BatchBuilder;
+import org.exacta.workflow.Calibration;
 import org.exacta.workflow.CalibrationBuilder;
 import org.exacta.workflow.Engine;
 import org.exacta.workflow.Exacta;
@@ -154,5 +156,23 @@ class SparkEngineTest {
   void aCalibrationGivesTheSameRanksAndItsFaults() {
     assertEquals(calibration(1).run(), Exacta.calibrate(() -> calibration(1), engine));
     assertThrows(ModelException.class, () -> Exacta.calibrate(() -> calibration(-1), engine));
+  }
+
+  @Test
+  void theManualsBlockRuns() {
+    String model = "hierarchical-normal";
+    Table table =
+        Table.builder().add("gene", List.of("a", "b")).add("y", new double[] {1, 2}).build();
+    Map<String, String> settings = Map.of("response", "y");
+    Problem problem = Problem.of(() -> mean(1));
+
+    Engine spark = SparkEngine.on(context);
+    Batch batch = Exacta.batch(model, table, "gene", settings).seed(1).engine(spark).run();
+    Fit fit = Exacta.fit(problem).seed(1).chains(8).engine(spark).run();
+    Calibration ranks = Exacta.calibrate(() -> calibration(1), spark);
+
+    assertEquals(2, batch.groups().size());
+    assertEquals(8, fit.chainCount());
+    assertEquals(calibration(1).run(), ranks);
   }
 }

@@ -20,8 +20,11 @@ public record GroupResult(
     String group, Status status, String message, List<VariableSummary> variables) {
   /** Only the figures of a converged group can be used. */
   public enum Status {
+    /** Its summary can be used. */
     CONVERGED,
+    /** It has a summary, and a warning against it. */
     UNCONVERGED,
+    /** It has no summary; the message says why. */
     FAILED
   }
 

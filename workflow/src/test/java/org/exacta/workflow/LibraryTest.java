@@ -41,7 +41,8 @@ class LibraryTest {
     @Override
     public Model define(Inputs data) {
       Prior.Builder prior = Prior.builder();
-      Parameter own = mu = prior.add("mu", Distributions.normal(0, 1));
+      Parameter own = prior.add("mu", Distributions.normal(0, 1));
+      mu = own;
       double[] y = data.numbers("y");
       return Model.exact(
           prior.build(),

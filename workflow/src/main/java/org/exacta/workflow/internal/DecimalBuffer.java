@@ -71,7 +71,7 @@ public final class DecimalBuffer {
       bytes[length++] = '-';
     }
     // 1233 / 4096 is just under log10(2), so this is the count of places or one too many.
-    int places = DIGITS - 1 - (Math.getExponent(size) * 1233 >> 12);
+    int places = DIGITS - 1 - ((Math.getExponent(size) * 1233) >> 12);
     long digits = scaled(size, places);
     if (digits >= TOO_MANY) {
       digits = scaled(size, --places);

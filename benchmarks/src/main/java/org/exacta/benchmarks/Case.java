@@ -1,0 +1,89 @@
+package org.exacta.benchmarks;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.exacta.workflow.Plugins;
+import org.exacta.workflow.Problem;
+import org.exacta.workflow.Table;
+
+/** A bundled model with its data and settings. */
+record Case(String name, String model, Path data, Map<String, String> settings) {
+  static final Case TOENAIL =
+      bundled(
+          "toenail",
+          "binomial-glmm",
+          Map.of(
+              "response",
+              "outcome",
+              "group",
+              "patient",
+              "covariates",
+              "treatment,time,treatment_time"));
+  static final Case EPILEPSY =
+      bundled(
+          "epilepsy",
+          "poisson-glmm",
+          Map.of("response", "y", "group", "subject", "covariates", "lbase,trt,lage,V4"));
+  static final Case CBPP =
+      bundled(
+          "cbpp",
+          "binomial-glmm",
+          Map.of(
+              "response",
+              "incidence",
+              "trials",
+              "size",
+              "group",
+              "herd",
+              "covariates",
+              "period2,period3,period4"));
+  static final Case G_AND_K =
+      bundled("g-and-k", "g-and-k", Map.of("response", "y", "epsilon", "0.2"));
+  static final Case POISSON_BETA =
+      bundled("poisson-beta", "poisson-beta", Map.of("response", "y", "noise", "5"));
+  static final Case GROUSETICKS =
+      bundled(
+          "grouseticks",
+          "nested-poisson-glmm",
+          Map.of(
+              "response",
+              "ticks",
+              "group",
+              "location",
+              "subgroup",
+              "brood",
+              "covariates",
+              "year96,year97,height"));
+  static final Case NILE = bundled("nile", "local-level", Map.of("response", "flow"));
+
+  private static Case bundled(String name, String model, Map<String, String> settings) {
+    return new Case(name, model, Path.of("examples", "data", name + ".csv"), settings);
+  }
+
+  static Case named(String name) {
+    return Stream.of(TOENAIL, EPILEPSY, CBPP, G_AND_K, POISSON_BETA, GROUSETICKS, NILE)
+        .filter(each -> each.name.equals(name))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("There is no case '" + name + "'."));
+  }
+
+  Problem problem() {
+    return Problem.load(model, Table.read(data), settings, Plugins.installed());
+  }
+
+  /** Returns the settings as {@code key=value}. */
+  List<String> pairs() {
+    return settings.entrySet().stream()
+        .map(each -> each.getKey() + "=" + each.getValue())
+        .sorted()
+        .toList();
+  }
+
+  /** Returns what the command takes to load it. */
+  List<String> arguments() {
+    return Launch.words(
+        model, "--data", data, pairs().stream().map(pair -> "--set=" + pair).toList());
+  }
+}

@@ -1,0 +1,53 @@
+package org.exacta.benchmarks;
+
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.function.DoubleSupplier;
+import org.exacta.likelihood.LikelihoodEstimator;
+import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.model.Model;
+import org.exacta.plugin.EstimatorProvider;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
+
+/** Draws and times estimates at one point. */
+final class Estimates {
+  private static final int ROUNDS = 15;
+  private static final long ROUND_NANOS = 200_000_000;
+
+  private Estimates() {}
+
+  static DoubleSupplier of(Model model, String name, int particles, Map<String, Double> at) {
+    EstimatorProvider provider =
+        ServiceLoader.load(EstimatorProvider.class).stream()
+            .map(ServiceLoader.Provider::get)
+            .filter(each -> each.name().equals(name))
+            .findFirst()
+            .orElseThrow();
+    LikelihoodEstimator estimator =
+        ((ParticleEstimator) provider.create(model)).withParticleCount(particles);
+    Theta theta = model.prior().theta(at);
+    Randomness random = Randomness.seeded(1);
+    return () -> estimator.logEstimate(theta, random);
+  }
+
+  /**
+   * Returns the time of a call in the quickest of several rounds, the first of which let the JIT
+   * settle.
+   */
+  static double seconds(DoubleSupplier estimate) {
+    double best = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < ROUNDS; round++) {
+      long start = System.nanoTime();
+      long calls = 0;
+      do {
+        if (Double.isNaN(estimate.getAsDouble())) {
+          throw new IllegalStateException("An estimate is NaN.");
+        }
+        calls++;
+      } while (System.nanoTime() - start < ROUND_NANOS);
+      best = Math.min(best, (System.nanoTime() - start) / 1e9 / (double) calls);
+    }
+    return best;
+  }
+}

@@ -1,0 +1,109 @@
+package org.exacta.benchmarks;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import org.exacta.distribution.Distributions;
+import org.exacta.family.Families;
+import org.exacta.model.Inputs;
+import org.exacta.model.LatentModel;
+import org.exacta.model.Model;
+import org.exacta.prior.Parameter;
+import org.exacta.prior.Prior;
+import org.exacta.workflow.Exacta;
+import org.exacta.workflow.Plugins;
+import org.exacta.workflow.Problem;
+import org.exacta.workflow.Table;
+
+/**
+ * Times an {@code adapted} estimate with a ready-made family, and with the same likelihood as a
+ * lambda. It does so again after other models have run, since a call site that has seen several
+ * lambdas can no longer inline any.
+ */
+public final class LambdaCost {
+  private static final int PARTICLES = 8;
+
+  private LambdaCost() {}
+
+  /** Prints both ratios, on the toenail data. */
+  public static void main(String[] arguments) {
+    compare("First");
+    for (Case other : List.of(Case.EPILEPSY, Case.CBPP, Case.NILE)) {
+      Exacta.fit(other.problem()).seed(1).run();
+    }
+    for (String script : List.of("HerdHazard:cbpp", "RandomSlopes:growth")) {
+      String[] parts = script.split(":", -1);
+      Exacta.fit(
+              Problem.load(
+                  "examples/scripts/" + parts[0] + ".java",
+                  Table.read(Path.of("examples", "data", parts[1] + ".csv")),
+                  Map.of(),
+                  Plugins.installed()))
+          .seed(1)
+          .draws(100)
+          .run();
+    }
+    for (Form form : List.of(Form.LAPLACE, Form.POISSON)) {
+      Estimates.seconds(estimate(form));
+    }
+    compare("After seven other models");
+  }
+
+  private enum Form {
+    FAMILY,
+    LAMBDA,
+    LAPLACE,
+    POISSON
+  }
+
+  private static void compare(String when) {
+    double family = Estimates.seconds(estimate(Form.FAMILY));
+    double lambda = Estimates.seconds(estimate(Form.LAMBDA));
+    System.out.printf(
+        Locale.ROOT,
+        "%s: family %.0f us, lambda %.0f us. Ratio %.1f%n",
+        when,
+        family * 1e6,
+        lambda * 1e6,
+        lambda / family);
+  }
+
+  private static DoubleSupplier estimate(Form form) {
+    Model model = Problem.of(data -> toenail(data, form), Table.read(Case.TOENAIL.data())).model();
+    return Estimates.of(
+        model, "adapted", PARTICLES, Map.of("intercept", -1.6, "slope", -0.45, "sigma", 4.1));
+  }
+
+  private static Model toenail(Inputs data, Form form) {
+    Prior.Builder prior = Prior.builder();
+    Parameter intercept = prior.add("intercept", Distributions.normal(0, 5));
+    Parameter slope = prior.add("slope", Distributions.normal(0, 5));
+    Parameter sigma = prior.add("sigma", Distributions.halfNormal(5));
+    double[] time = data.numbers("time");
+    int[] y = data.counts("outcome");
+    LatentModel.ScalarLatent latent =
+        LatentModel.groupedBy(data.groups("patient"))
+            .latent(theta -> Distributions.normal(0, theta.get(sigma)));
+    LatentModel.Observed observed =
+        switch (form) {
+          case FAMILY ->
+              latent.observe(
+                  Families.bernoulliLogit(
+                      y, (theta, row) -> theta.get(intercept) + theta.get(slope) * time[row]));
+          case LAMBDA ->
+              latent.observe(
+                  (theta, row, b) -> {
+                    double eta = theta.get(intercept) + theta.get(slope) * time[row] + b;
+                    return -Math.log(1 + Math.exp(y[row] == 1 ? -eta : eta));
+                  });
+          case LAPLACE ->
+              latent.observe(
+                  (theta, row, b) -> -Math.abs(y[row] - theta.get(slope) * time[row] - b));
+          case POISSON ->
+              latent.observe((theta, row, b) -> y[row] * b - Math.exp(theta.get(intercept) + b));
+        };
+    return observed.withPrior(prior.build());
+  }
+}

@@ -1,0 +1,69 @@
+package org.exacta.benchmarks;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleSupplier;
+import org.exacta.model.Model;
+
+/**
+ * Fits {@code binomial-glmm} with no flags on simulated data of growing size, beside Stan where
+ * Stan ends in minutes.
+ */
+public final class Scale {
+  private static final int PARTICLES = 8;
+  private static final int MOST_GROUPS_FOR_STAN = 10_000;
+
+  private Scale() {}
+
+  /**
+   * Takes sizes as {@code GROUPSxCOVARIATES}; with none, it runs four. {@code --alone} leaves out
+   * Stan.
+   */
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    List<String> sizes = new ArrayList<>(List.of(arguments));
+    boolean alone = sizes.remove("--alone");
+    for (String size :
+        sizes.isEmpty() ? List.of("1000x3", "10000x3", "100000x3", "1000x30") : sizes) {
+      int groups = Integer.parseInt(size.substring(0, size.indexOf('x')));
+      Case fitted =
+          Simulated.logistic(groups, Integer.parseInt(size.substring(size.indexOf('x') + 1)));
+      System.out.println(size);
+      estimates(fitted, groups);
+      TimedFit ours = TimedFit.of(Launch.onOneCore(), fitted.arguments());
+      System.out.println("  Exacta: " + ours.describe());
+      ours.printed()
+          .lines()
+          .filter(line -> line.startsWith("Estimator:"))
+          .forEach(line -> System.out.println("  " + line));
+      if (!alone && groups <= MOST_GROUPS_FOR_STAN) {
+        Peer stan = Peer.fastest(Peer.run("stan", fitted, 1, 1000));
+        System.out.printf(Locale.ROOT, "  Ratio %.1f%n", ours.essPerSecond() / stan.essPerSecond());
+      }
+    }
+  }
+
+  private static void estimates(Case fitted, int groups) {
+    long before = heap();
+    Model model = fitted.problem().model();
+    DoubleSupplier estimate =
+        Estimates.of(model, "adapted", PARTICLES, Simulated.logisticTruth(model));
+    estimate.getAsDouble(); // The first one makes the scratch arrays.
+    long held = heap() - before;
+    double seconds = Estimates.seconds(estimate);
+    System.out.printf(
+        Locale.ROOT,
+        "  An estimate takes %.1f ns per group and particle; model and estimator hold %,d bytes per group%n",
+        seconds * 1e9 / groups / PARTICLES,
+        held / groups);
+  }
+
+  private static long heap() {
+    MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
+    memory.gc();
+    return memory.getHeapMemoryUsage().getUsed();
+  }
+}

@@ -1,0 +1,60 @@
+package org.exacta.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.exacta.diagnostics.Summary;
+import org.exacta.diagnostics.VariableSummary;
+import org.exacta.workflow.Exacta;
+
+/** One run of {@code exacta fit}: the whole process, with its files and its report. */
+record TimedFit(double seconds, Summary summary, boolean converged, String printed) {
+  private static final int NOT_CONVERGED = 2;
+
+  /**
+   * Runs a fit with seed 1.
+   *
+   * @param prefix what stands before the command, such as {@code taskset} or {@code env}
+   */
+  static TimedFit of(List<String> prefix, Object... arguments)
+      throws IOException, InterruptedException {
+    Launch.of(Launch.words(prefix, "./exacta", "--version")); // Builds, and archives the classes.
+    Path folder = Launch.WORK.resolve("run");
+    Launch run =
+        Launch.upToStatus(
+            NOT_CONVERGED,
+            Launch.words(
+                prefix,
+                "./exacta",
+                "fit",
+                Launch.words(arguments),
+                "--seed",
+                1,
+                "--out",
+                folder,
+                "--force"),
+            "");
+    return new TimedFit(run.seconds(), Exacta.read(folder).summary(), run.status() == 0, run.out());
+  }
+
+  /** Returns the least bulk ESS over the parameters. */
+  double ess() {
+    return summary.variables().stream().mapToDouble(VariableSummary::essBulk).min().orElseThrow();
+  }
+
+  double essPerSecond() {
+    return ess() / seconds;
+  }
+
+  /** Returns the time and the ESS in words. */
+  String describe() {
+    return String.format(
+        Locale.ROOT,
+        "ESS %,.0f in %.1f s, %,.1f a second%s",
+        ess(),
+        seconds,
+        essPerSecond(),
+        converged ? "" : " (not converged)");
+  }
+}
