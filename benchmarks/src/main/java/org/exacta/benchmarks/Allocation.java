@@ -17,7 +17,7 @@ public final class Allocation {
     measure(Case.EPILEPSY, 200_000);
     measure(Case.CBPP, 200_000);
     measure(Case.G_AND_K, 10_000);
-    measure(Case.POISSON_BETA, 2000);
+    measure(Case.POISSON_BETA, 4000);
     measure(Case.NILE, 10_000);
   }
 

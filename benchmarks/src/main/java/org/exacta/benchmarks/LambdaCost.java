@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import org.exacta.distribution.Distributions;
 import org.exacta.family.Families;
 import org.exacta.model.Inputs;
@@ -12,6 +13,7 @@ import org.exacta.model.LatentModel;
 import org.exacta.model.Model;
 import org.exacta.prior.Parameter;
 import org.exacta.prior.Prior;
+import org.exacta.random.Randomness;
 import org.exacta.workflow.Exacta;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
@@ -61,13 +63,37 @@ public final class LambdaCost {
   private static void compare(String when) {
     double family = Estimates.seconds(estimate(Form.FAMILY));
     double lambda = Estimates.seconds(estimate(Form.LAMBDA));
+    double calls = Estimates.seconds(bareCalls());
     System.out.printf(
         Locale.ROOT,
-        "%s: family %.0f us, lambda %.0f us. Ratio %.1f%n",
+        "%s: family %.0f us, lambda %.0f us. Ratio %.1f; the lambda's formula alone, once for each row and particle, %.1f%n",
         when,
         family * 1e6,
         lambda * 1e6,
-        lambda / family);
+        lambda / family,
+        calls / family);
+  }
+
+  private static double logBernoulli(int y, double eta) {
+    return -Math.log(1 + Math.exp(y == 1 ? -eta : eta));
+  }
+
+  /**
+   * Returns the least that any estimator could do with the lambda: no search, no weights and no
+   * dispatch.
+   */
+  private static DoubleSupplier bareCalls() {
+    double[] etas =
+        DoubleStream.generate(Randomness.seeded(1)::nextGaussian)
+            .limit((long) Table.read(Case.TOENAIL.data()).rowCount() * PARTICLES)
+            .toArray();
+    return () -> {
+      double sum = 0;
+      for (double eta : etas) {
+        sum += logBernoulli(1, eta);
+      }
+      return sum;
+    };
   }
 
   private static DoubleSupplier estimate(Form form) {
@@ -94,10 +120,9 @@ public final class LambdaCost {
                       y, (theta, row) -> theta.get(intercept) + theta.get(slope) * time[row]));
           case LAMBDA ->
               latent.observe(
-                  (theta, row, b) -> {
-                    double eta = theta.get(intercept) + theta.get(slope) * time[row] + b;
-                    return -Math.log(1 + Math.exp(y[row] == 1 ? -eta : eta));
-                  });
+                  (theta, row, b) ->
+                      logBernoulli(
+                          y[row], theta.get(intercept) + theta.get(slope) * time[row] + b));
           case LAPLACE ->
               latent.observe(
                   (theta, row, b) -> -Math.abs(y[row] - theta.get(slope) * time[row] - b));

@@ -76,7 +76,7 @@ public record Target(Prior prior, LikelihoodEstimator estimator, double correlat
         logPrior,
         logPrior == NEGATIVE_INFINITY
             ? NEGATIVE_INFINITY
-            : logEstimate(prior.constrain(position), random),
+            : logEstimate(prior.constrain(position), random, particles),
         particles);
   }
 
@@ -113,7 +113,10 @@ public record Target(Prior prior, LikelihoodEstimator estimator, double correlat
    * @throws CancellationException if the thread has been interrupted
    */
   public double logEstimate(Theta theta, Randomness random) {
-    Bookmark stream = random.bookmark();
+    return logEstimate(theta, random, random.bookmark());
+  }
+
+  private double logEstimate(Theta theta, Randomness random, Bookmark stream) {
     try {
       return checkedEstimate(theta, random);
     } catch (ModelException e) {

@@ -1,6 +1,7 @@
 package org.exacta.sampling;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The state after one step, and how the step went.
@@ -9,6 +10,10 @@ import java.util.List;
  * @param tries one entry for each time that a kind of move was used
  */
 public record Transition(ChainState state, double acceptanceProbability, List<Tries> tries) {
+  /** Most steps end in one of these ways, and so need allocate no list. */
+  private static final List<List<Tries>> COMMON =
+      IntStream.range(0, 4).mapToObj(i -> List.of(new Tries(i / 2, 1, i % 2))).toList();
+
   /** Proposals of one kind, which indexes {@link Kernel#moves()}. */
   public record Tries(int move, int proposed, int accepted) {}
 
@@ -19,7 +24,14 @@ public record Transition(ChainState state, double acceptanceProbability, List<Tr
 
   /** Creates the transition of a step that made one proposal. */
   public Transition(ChainState state, int move, double acceptanceProbability, boolean accepted) {
-    this(state, acceptanceProbability, List.of(new Tries(move, 1, accepted ? 1 : 0)));
+    this(state, acceptanceProbability, single(move, accepted));
+  }
+
+  private static List<Tries> single(int move, boolean accepted) {
+    int successes = accepted ? 1 : 0;
+    return move == 0 || move == 1
+        ? COMMON.get(2 * move + successes)
+        : List.of(new Tries(move, 1, successes));
   }
 
   /** Returns the kind of the first move. */

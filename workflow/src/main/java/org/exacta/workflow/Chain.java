@@ -10,6 +10,7 @@ import org.exacta.internal.memo.Mismatch;
 import org.exacta.internal.memo.Packer;
 import org.exacta.internal.memo.Unpacker;
 import org.exacta.prior.Prior;
+import org.exacta.random.Bookmark;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.ChainState;
 import org.exacta.sampling.Kernel;
@@ -65,7 +66,7 @@ final class Chain {
   }
 
   private void sample(int newLength) {
-    double[] values = prior.constrain(state.position()).toArray();
+    double[] values = values();
     while (draws.length() < newLength) {
       ChainState before = state;
       double acceptance = 0;
@@ -79,13 +80,22 @@ final class Chain {
         state = step.state();
       }
       if (!state.equals(before)) {
-        values = prior.constrain(state.position()).toArray();
+        values = values();
       }
       if (latents != null) {
         latents.add(random -> kernel.latents(state, random));
       }
       add(state.logTarget(), acceptance, values);
     }
+  }
+
+  /** Returns the state on the user's scale, without the three copies that a Theta would take. */
+  private double[] values() {
+    double[] values = state.position();
+    for (int i = 0; i < values.length; i++) {
+      values[i] = prior.densities().get(i).support().constrain(values[i]);
+    }
+    return values;
   }
 
   void add(double logTarget, double acceptance, double[] values) {
@@ -105,8 +115,9 @@ final class Chain {
   /** A chain that holds an estimate sticks until it accepts another, whatever else moves. */
   @SuppressWarnings("ReferenceEquality")
   private static boolean moved(ChainState from, Transition step) {
-    if (from.particles().isPresent()) {
-      return from != step.state() && !from.particles().equals(step.state().particles());
+    Bookmark held = from.particles().orElse(null);
+    if (held != null) {
+      return from != step.state() && !held.equals(step.state().particles().orElse(null));
     }
     return step.tries().stream().anyMatch(tries -> tries.accepted() > 0);
   }

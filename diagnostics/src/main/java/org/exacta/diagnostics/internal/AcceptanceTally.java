@@ -23,7 +23,8 @@ public final class AcceptanceTally {
 
   /** Counts one step. */
   public void add(Transition step) {
-    for (Transition.Tries tries : step.tries()) {
+    for (int i = 0; i < step.tries().size(); i++) {
+      Transition.Tries tries = step.tries().get(i);
       proposed[tries.move()] += tries.proposed();
       accepted[tries.move()] += tries.accepted();
     }

@@ -83,7 +83,11 @@ record IndependenceProposal(Warp warp, ScoreMixture mixture) implements Learning
 
   @Override
   public double normalisedLogDensity(double[] position) {
-    double[] scores = new double[position.length];
+    return normalisedLogDensity(position, new double[position.length]);
+  }
+
+  /** Leaves the position's scores in the second array. */
+  double normalisedLogDensity(double[] position, double[] scores) {
     double logJacobian = warp.invert(position, scores) + warp.logVolume();
     return mixture.logDensity(scores) - logJacobian;
   }

@@ -57,28 +57,37 @@ record PatchedProposal(IndependenceProposal warped, Patches body, Patches outski
 
   @Override
   public double logCorrection(double[] from, double[] to) {
-    double correction = logDensity(from) - logDensity(to);
+    double[] scratch = new double[from.length];
+    double correction = logDensity(from, scratch) - logDensity(to, scratch);
     return Double.isFinite(correction) ? correction : NEGATIVE_INFINITY;
   }
 
   /**
    * Moves to or from beyond the patches' reach are forbidden, which spares models absurd values.
    */
-  private double logDensity(double[] position) {
-    return reaches(position) ? normalisedLogDensity(position) : NEGATIVE_INFINITY;
+  private double logDensity(double[] position, double[] scratch) {
+    return reaches(position, scratch) ? normalisedLogDensity(position, scratch) : NEGATIVE_INFINITY;
   }
 
   @Override
   public boolean reaches(double[] position) {
-    return body.reaches(position) || outskirts.reaches(position);
+    return reaches(position, new double[position.length]);
+  }
+
+  private boolean reaches(double[] position, double[] scratch) {
+    return body.reaches(position, scratch) || outskirts.reaches(position, scratch);
   }
 
   @Override
   public double normalisedLogDensity(double[] position) {
+    return normalisedLogDensity(position, new double[position.length]);
+  }
+
+  private double normalisedLogDensity(double[] position, double[] scratch) {
     double[] logs = {
-      warped.normalisedLogDensity(position),
-      body.logDensity(position),
-      outskirts.logDensity(position)
+      warped.normalisedLogDensity(position, scratch),
+      body.logDensity(position, scratch),
+      outskirts.logDensity(position, scratch)
     };
     double largest = Math.max(logs[0], Math.max(logs[1], logs[2]));
     double sum = 0;

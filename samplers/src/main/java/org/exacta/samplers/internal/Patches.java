@@ -92,7 +92,12 @@ final class Patches {
   }
 
   double logDensity(double[] position) {
-    double[] point = standard.coordinates(position);
+    return logDensity(position, new double[position.length]);
+  }
+
+  /** Like {@link #reaches}, it overwrites {@code point}, which is scratch. */
+  double logDensity(double[] position, double[] point) {
+    standard.writeCoordinates(position, point);
     double sum = 0;
     for (int k = 0; k < frames.length; k++) {
       sum += term(k, frames[k].squaredRadius(point));
@@ -100,9 +105,14 @@ final class Patches {
     return Math.log(sum) - standard.logVolume();
   }
 
-  boolean reaches(double[] position) {
-    double[] point = standard.coordinates(position);
-    return Arrays.stream(frames).anyMatch(frame -> frame.squaredRadius(point) < REACH * REACH);
+  boolean reaches(double[] position, double[] point) {
+    standard.writeCoordinates(position, point);
+    for (Frame frame : frames) {
+      if (frame.squaredRadius(point) < REACH * REACH) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns each patch's share, centre and axes, on the unconstrained scale. */
