@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Another program, run to its end from the project's root, and timed from launch to exit. */
-record Launch(double seconds, int status, String out, String err) {
+record Launch(double seconds, String out, String err) {
   /** Holds programs, data and runs between the benchmarks. */
   static final Path WORK = Path.of("benchmarks", "target", "work");
 
@@ -19,11 +19,7 @@ record Launch(double seconds, int status, String out, String err) {
   }
 
   static Launch of(List<String> command, String input) throws IOException, InterruptedException {
-    return upToStatus(0, command, input);
-  }
 
-  static Launch upToStatus(int worst, List<String> command, String input)
-      throws IOException, InterruptedException {
     Files.createDirectories(WORK);
     Path in = Files.writeString(WORK.resolve("in"), input);
     Path out = WORK.resolve("out");
@@ -37,12 +33,8 @@ record Launch(double seconds, int status, String out, String err) {
             .start()
             .waitFor();
     Launch done =
-        new Launch(
-            (System.nanoTime() - start) / 1e9,
-            status,
-            Files.readString(out),
-            Files.readString(err));
-    if (status > worst) {
+        new Launch((System.nanoTime() - start) / 1e9, Files.readString(out), Files.readString(err));
+    if (status != 0) {
       throw new IOException(String.join(" ", command) + " failed:\n" + done.err());
     }
     return done;

@@ -7,10 +7,10 @@ import java.util.Locale;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.VariableSummary;
 import org.exacta.workflow.Exacta;
+import org.exacta.workflow.Results;
 
 /** One run of {@code exacta fit}: the whole process, with its files and its report. */
 record TimedFit(double seconds, Summary summary, boolean converged, String printed) {
-  private static final int NOT_CONVERGED = 2;
 
   /**
    * Runs a fit with seed 1.
@@ -22,8 +22,7 @@ record TimedFit(double seconds, Summary summary, boolean converged, String print
     Launch.of(Launch.words(prefix, "./exacta", "--version")); // Builds, and archives the classes.
     Path folder = Launch.WORK.resolve("run");
     Launch run =
-        Launch.upToStatus(
-            NOT_CONVERGED,
+        Launch.of(
             Launch.words(
                 prefix,
                 "./exacta",
@@ -33,9 +32,9 @@ record TimedFit(double seconds, Summary summary, boolean converged, String print
                 1,
                 "--out",
                 folder,
-                "--force"),
-            "");
-    return new TimedFit(run.seconds(), Exacta.read(folder).summary(), run.status() == 0, run.out());
+                "--force"));
+    Results results = Exacta.read(folder);
+    return new TimedFit(run.seconds(), results.summary(), results.converged(), run.out());
   }
 
   /** Returns the least bulk ESS over the parameters. */

@@ -12,19 +12,13 @@ record GAndKLaw(double location, double scale, double skew, double kurtosis) imp
     double[] z = batch.first;
     double[] tilts = batch.second;
     double[] powers = batch.third;
-    drawNormals(random, z, count);
+    random.nextGaussians(z, 0, count);
     prepare(z, tilts, powers, count);
     batch.math.exp(tilts, tilts, count);
     batch.math.log(powers, powers, count);
     multiply(powers, kurtosis, count);
     batch.math.exp(powers, powers, count);
     combine(z, tilts, powers, count);
-  }
-
-  private static void drawNormals(Randomness random, double[] z, int count) {
-    for (int i = 0; i < count; i++) {
-      z[i] = random.nextGaussian();
-    }
   }
 
   private void prepare(double[] z, double[] tilts, double[] powers, int count) {

@@ -57,4 +57,22 @@ public final class Columnwise {
       quotients[i] /= divisors[i];
     }
   }
+
+  /**
+   * Maps values onto {@code centre ± reach}, by centre + reach d / (spread + |d|) with d = value -
+   * middle.
+   */
+  public static void squash(
+      double[] results,
+      double[] values,
+      double middle,
+      double spread,
+      double centre,
+      double reach,
+      int count) {
+    for (int i = 0; i < count; i++) {
+      double offset = values[i] - middle;
+      results[i] = centre + reach * (offset / (spread + Math.abs(offset)));
+    }
+  }
 }

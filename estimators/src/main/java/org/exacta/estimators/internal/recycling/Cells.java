@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
+import org.exacta.estimators.internal.Columnwise;
 import org.exacta.estimators.internal.IntervalLikelihoods;
 
 /**
@@ -81,7 +82,7 @@ final class Cells {
 
   /** Adds 1 to {@code tallies[cell + 1]} for each of the first {@code count} values. */
   void count(double[] values, int count, double[] scratch, int[] tallies) {
-    positions(values, count, scratch);
+    Columnwise.squash(scratch, values, middle, spread, halfRange + 2, halfRange, count);
     for (int i = 0; i < count; i++) {
       int bucket = (int) scratch[i];
       int cell = table[bucket];
@@ -94,12 +95,7 @@ final class Cells {
     return table[bucket] == MIXED ? search(value, bucket) : table[bucket];
   }
 
-  private void positions(double[] values, int count, double[] results) {
-    for (int i = 0; i < count; i++) {
-      results[i] = position(values[i] - middle);
-    }
-  }
-
+  /** Returns what {@link Columnwise#squash} gives in {@link #count}. */
   private double position(double offset) {
     return (halfRange + 2) + halfRange * (offset / (spread + Math.abs(offset)));
   }
