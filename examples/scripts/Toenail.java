@@ -2,6 +2,7 @@ import static org.exacta.distribution.Distributions.halfNormal;
 import static org.exacta.distribution.Distributions.normal;
 import static org.exacta.family.Families.bernoulliLogit;
 
+import org.exacta.family.Predictor;
 import org.exacta.model.Inputs;
 import org.exacta.model.LatentModel;
 import org.exacta.model.Model;
@@ -14,23 +15,15 @@ public class Toenail implements ModelScript {
   @Override
   public Model define(Inputs data) {
     Prior.Builder prior = Prior.builder();
-    Parameter intercept = prior.add("intercept", normal(0, 5));
-    Parameter betaTreatment = prior.add("beta_treatment", normal(0, 5));
-    Parameter betaTime = prior.add("beta_time", normal(0, 5));
-    Parameter betaBoth = prior.add("beta_treatment_time", normal(0, 5));
+    Predictor fixed =
+        Predictor.linear(prior.add("intercept", normal(0, 5)))
+            .plus(prior.add("beta_treatment", normal(0, 5)), data.numbers("treatment"))
+            .plus(prior.add("beta_time", normal(0, 5)), data.numbers("time"))
+            .plus(prior.add("beta_treatment_time", normal(0, 5)), data.numbers("treatment_time"));
     Parameter sigma = prior.add("sigma", halfNormal(5));
-    double[] treated = data.numbers("treatment");
-    double[] time = data.numbers("time");
-
     return LatentModel.groupedBy(data.groups("patient"))
         .latent(theta -> normal(0, theta.get(sigma)))
-        .observe(
-            bernoulliLogit(
-                data.counts("outcome"),
-                (theta, row) ->
-                    theta.get(intercept)
-                        + theta.get(betaTreatment) * treated[row]
-                        + (theta.get(betaTime) + theta.get(betaBoth) * treated[row]) * time[row]))
+        .observe(bernoulliLogit(data.counts("outcome"), fixed))
         .withPrior(prior.build());
   }
 }

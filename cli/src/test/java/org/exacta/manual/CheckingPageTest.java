@@ -23,6 +23,7 @@ import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.workflow.Calibration;
 import org.exacta.workflow.Exacta;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The code of the page on checking. */
@@ -33,6 +34,7 @@ class CheckingPageTest {
   private final double exactLogLikelihood = Math.log(4);
 
   @Test
+  @Tag("long")
   void calibration() {
     Prior.Builder builder = Prior.builder();
     Parameter sigma = builder.add("sigma", halfNormal(2));
