@@ -41,13 +41,18 @@ final class Estimates {
       long start = System.nanoTime();
       long calls = 0;
       do {
-        if (Double.isNaN(estimate.getAsDouble())) {
-          throw new IllegalStateException("An estimate is NaN.");
-        }
+        draw(estimate);
         calls++;
       } while (System.nanoTime() - start < ROUND_NANOS);
       best = Math.min(best, (System.nanoTime() - start) / 1e9 / (double) calls);
     }
     return best;
+  }
+
+  /** Draws an estimate and looks at it, so that the JIT cannot drop the work. */
+  static void draw(DoubleSupplier estimate) {
+    if (Double.isNaN(estimate.getAsDouble())) {
+      throw new IllegalStateException("An estimate is NaN.");
+    }
   }
 }

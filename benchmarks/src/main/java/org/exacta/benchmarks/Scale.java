@@ -51,7 +51,7 @@ public final class Scale {
     Model model = fitted.problem().model();
     DoubleSupplier estimate =
         Estimates.of(model, "adapted", PARTICLES, Simulated.logisticTruth(model));
-    estimate.getAsDouble(); // The first one makes the scratch arrays.
+    Estimates.draw(estimate); // The first one makes the scratch arrays.
     long held = heap() - before;
     double seconds = Estimates.seconds(estimate);
     System.out.printf(
