@@ -150,7 +150,7 @@ public final class FitBuilder {
 
   /**
    * Runs each chain as a task of an engine, after warming up here. The draws stay the same. The
-   * problem must come from {@link Problem#load} or {@link Problem#built}.
+   * problem must come from {@link Problem#load} or {@link Problem#of(Recipe)}.
    */
   public FitBuilder engine(Engine engine) {
     options.engine = Optional.of(engine);
