@@ -9,7 +9,6 @@ import org.exacta.diagnostics.Acceptance;
 import org.exacta.diagnostics.Effort;
 import org.exacta.diagnostics.Spread;
 import org.exacta.diagnostics.WeightSummary;
-import org.exacta.distribution.Distribution;
 import org.exacta.internal.text.Message;
 import org.exacta.prior.Prior;
 import org.exacta.sampling.Noise;
@@ -85,12 +84,11 @@ record FitReport(Fit fit, Prior prior, @Nullable Path folder, PrintWriter out) {
     WeightedDraws draws = fit.weightedDraws().orElseThrow();
     line("Draws", Text.weighted(draws) + "; seed " + fit.seed());
     line("Weights", Text.weights(weights));
-    boolean normalised =
-        !prior.hasFactors() && prior.densities().stream().allMatch(Distribution.class::isInstance);
+
     line(
         "Evidence",
         Text.evidence(weights)
-            + (normalised ? "" : "; true only if your own prior terms keep their constants"));
+            + (prior.drawable() ? "" : "; true only if your own prior terms keep their constants"));
   }
 
   private void effort(Effort effort) {

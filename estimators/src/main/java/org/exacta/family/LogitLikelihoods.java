@@ -3,6 +3,7 @@ package org.exacta.family;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.Arrays;
+import org.exacta.distribution.Functions;
 import org.exacta.estimators.internal.array.ArrayMath;
 import org.exacta.estimators.internal.observation.LogConcaveLikelihoods;
 import org.exacta.model.Groups;
@@ -181,7 +182,7 @@ abstract class LogitLikelihoods implements LogConcaveLikelihoods {
     double against = logit > 0 ? failures : successes;
     double size = Math.abs(logit);
     // Beyond 746, exp(-size) is zero.
-    double softplus = size > 746 ? 0 : ArrayMath.softplus(-size);
+    double softplus = size > 746 ? 0 : Functions.log1pExp(-size);
     return -(against == 0 ? 0 : against * size) - (successes + failures) * softplus;
   }
 

@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.exacta.distribution.Functions;
 import org.exacta.estimators.internal.array.ArrayMath;
 import org.exacta.estimators.internal.observation.LogConcaveLikelihoods;
 import org.exacta.model.Groups;
@@ -77,7 +78,7 @@ final class PoissonLikelihoods implements LogConcaveLikelihoods {
   private double logExposureInLogs(int unit) {
     double logSum = NEGATIVE_INFINITY;
     for (int i = groups.start(unit); i < groups.end(unit); i++) {
-      logSum = ArrayMath.logAddExp(logSum, predictors[i]);
+      logSum = Functions.logSumExp(logSum, predictors[i]);
     }
     return logSum;
   }

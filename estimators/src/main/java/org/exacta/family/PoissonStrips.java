@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.exacta.distribution.Functions;
 import org.exacta.estimators.internal.array.ArrayMath;
 import org.exacta.estimators.internal.array.Columnwise;
 import org.exacta.estimators.internal.observation.StripLikelihoods;
@@ -94,7 +95,7 @@ final class PoissonStrips implements StripLikelihoods.Scored {
         double predictor = Predictions.checked(predictors[layer][s], strip.rows[layer][s]);
         double count = strip.responses[layer][s];
         constant += count == 0 ? 0 : count * predictor;
-        logExposure = ArrayMath.logAddExp(logExposure, predictor);
+        logExposure = Functions.logSumExp(logExposure, predictor);
       }
     }
     // Only a mean that overflows makes the constant do so, and the likelihood is then zero.

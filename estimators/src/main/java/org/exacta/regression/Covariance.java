@@ -11,11 +11,11 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.exacta.distribution.Support;
 import org.exacta.error.InputException;
 import org.exacta.estimators.internal.array.Columnwise;
-import org.exacta.estimators.internal.regression.Correlations;
 import org.exacta.internal.text.Message;
 import org.exacta.internal.text.Names;
 import org.exacta.prior.Parameter;
 import org.exacta.prior.Transform;
+import org.exacta.prior.internal.Correlations;
 
 /**
  * Adds the sds and correlations of one term's effects to a prior.
@@ -153,20 +153,11 @@ final class Covariance {
           priors.add(
               pairs.get(k),
               lkj
-                  ? PriorLaw.symmetricBeta(
-                      Correlations.betaShape(
-                          law.arguments().get(0), effects.size(), pairColumns.get(k)))
+                  ? Correlations.partial(law.arguments().get(0), effects.size(), pairColumns.get(k))
                   : law.on(CORRELATION, pairs.get(k))));
       priors.list(correlations.get(k).name(), law, givenCorrelation.isEmpty(), remark);
     }
-    if (pairs.size() > 1) {
-      priors.builder.addTransform(
-          IntStream.range(0, pairs.size())
-              .filter(k -> pairColumns.get(k) > 0)
-              .mapToObj(correlations::get)
-              .toList(),
-          new Correlations(priors.builder.indexOf(correlations.get(0)), effects.size()));
-    }
+    Correlations.tie(priors.builder, effects.size(), correlations);
   }
 
   /**

@@ -1,21 +1,11 @@
 package org.exacta.regression;
 
-import static java.lang.Double.NEGATIVE_INFINITY;
-
-import java.util.function.DoubleUnaryOperator;
 import org.exacta.distribution.Distribution;
-import org.exacta.distribution.ScalarLaw;
 import org.exacta.distribution.Support;
 import org.exacta.random.Randomness;
 
-/** A law with its own support, and its own place and width for searches to start from. */
-record PlacedLaw(
-    Support support,
-    double searchCentre,
-    double searchScale,
-    DoubleUnaryOperator inside,
-    DoubleUnaryOperator derivative,
-    ScalarLaw draws)
+/** A law with its own place and width for searches to start from. */
+record PlacedLaw(Distribution law, double searchCentre, double searchScale)
     implements Distribution {
   /**
    * A start that the data suggest is used unless the log prior there is this far below that at the
@@ -32,26 +22,28 @@ record PlacedLaw(
     boolean plausible =
         law.logDensity(value) > law.logDensity(support.constrain(law.searchCentre())) - IMPLAUSIBLE;
     return new PlacedLaw(
-        support,
+        law,
         plausible ? support.unconstrain(value) : law.searchCentre(),
-        support.equals(Support.REAL) ? Math.min(scale, law.searchScale()) : law.searchScale(),
-        law::logDensity,
-        law::slope,
-        law);
+        support.equals(Support.REAL) ? Math.min(scale, law.searchScale()) : law.searchScale());
   }
 
   @Override
   public double logDensity(double value) {
-    return support.contains(value) ? inside.applyAsDouble(value) : NEGATIVE_INFINITY;
+    return law.logDensity(value);
+  }
+
+  @Override
+  public Support support() {
+    return law.support();
   }
 
   @Override
   public double slope(double value) {
-    return derivative.applyAsDouble(value);
+    return law.slope(value);
   }
 
   @Override
   public double sample(Randomness random) {
-    return draws.sample(random);
+    return law.sample(random);
   }
 }

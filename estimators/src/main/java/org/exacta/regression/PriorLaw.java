@@ -3,17 +3,9 @@ package org.exacta.regression;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import org.apache.commons.numbers.gamma.LogBeta;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.Distributions;
-import org.exacta.distribution.ScalarLaw;
 import org.exacta.distribution.Support;
 import org.exacta.error.InputException;
 import org.exacta.internal.text.Message;
@@ -23,7 +15,7 @@ import org.exacta.internal.text.Names;
 record PriorLaw(String name, List<Double> arguments) {
   static final String LKJ = "lkj";
 
-  /** A cut law is drawn by rejection, so it must keep this share of its mass. */
+  /** A law that keeps less than this share of its mass is taken for a mistake. */
   private static final double LEAST_MASS = 1e-4;
 
   private static final List<String> SIGNATURES =
@@ -31,16 +23,16 @@ record PriorLaw(String name, List<Double> arguments) {
           "normal(mean, sd)",
           "student_t(nu, location, scale)",
           "cauchy(location, scale)",
+          "double_exponential(location, scale)",
+          "logistic(location, scale)",
           "exponential(rate)",
           "gamma(shape, rate)",
           "inv_gamma(shape, scale)",
           "lognormal(log mean, log sd)",
+          "weibull(shape, scale)",
           "beta(a, b)",
           "uniform(lower, upper)",
           "lkj(eta)");
-
-  /** A law, with its chance of lying at or below a value. */
-  private record Whole(Distribution law, DoubleUnaryOperator below) {}
 
   static PriorLaw of(String name, double... arguments) {
     String signature =
@@ -70,33 +62,23 @@ record PriorLaw(String name, List<Double> arguments) {
     return law;
   }
 
-  private Whole whole() {
+  private Distribution whole() {
     double a = arguments.get(0);
     double b = arguments.get(Math.min(1, arguments.size() - 1));
     return switch (name) {
-      case "normal" ->
-          new Whole(
-              Distributions.normal(a, b),
-              x -> NormalDistribution.of(a, b).cumulativeProbability(x));
-      case "student_t" -> student(a, b, arguments.get(2));
-      case "cauchy" -> student(1, a, b);
-      case "exponential" -> new Whole(Distributions.exponential(a), x -> -Math.expm1(-a * x));
-      case "gamma" -> new Whole(Distributions.gamma(a, b), x -> RegularizedGamma.P.value(a, b * x));
-      case "inv_gamma" ->
-          new Whole(Distributions.inverseGamma(a, b), x -> RegularizedGamma.Q.value(a, b / x));
-      case "lognormal" ->
-          new Whole(
-              Distributions.logNormal(a, b),
-              x -> NormalDistribution.of(a, b).cumulativeProbability(Math.log(x)));
-      case "beta" -> new Whole(Distributions.beta(a, b), x -> RegularizedBeta.value(x, a, b));
-      default -> new Whole(Distributions.uniform(a, b), x -> (x - a) / (b - a));
+      case "normal" -> Distributions.normal(a, b);
+      case "student_t" -> Distributions.studentT(a, b, arguments.get(2));
+      case "cauchy" -> Distributions.cauchy(a, b);
+      case "double_exponential" -> Distributions.laplace(a, b);
+      case "logistic" -> Distributions.logistic(a, b);
+      case "exponential" -> Distributions.exponential(a);
+      case "gamma" -> Distributions.gamma(a, b);
+      case "inv_gamma" -> Distributions.inverseGamma(a, b);
+      case "lognormal" -> Distributions.logNormal(a, b);
+      case "weibull" -> Distributions.weibull(a, b);
+      case "beta" -> Distributions.beta(a, b);
+      default -> Distributions.uniform(a, b);
     };
-  }
-
-  private static Whole student(double freedom, double location, double scale) {
-    return new Whole(
-        Distributions.studentT(freedom, location, scale),
-        x -> TDistribution.of(freedom).cumulativeProbability((x - location) / scale));
   }
 
   /** Returns the normalised law of a parameter with this support. */
@@ -107,56 +89,15 @@ record PriorLaw(String name, List<Double> arguments) {
               + parameter
               + " is lkj, which suits only the class cor; choose another law.");
     }
-    Whole whole = whole();
-    Support own = whole.law.support();
-    double lower = Math.max(own.lower(), support.lower());
-    double upper = Math.min(own.upper(), support.upper());
-    if (lower == own.lower() && upper == own.upper()) {
-      return whole.law;
-    }
-    double mass =
-        lower >= upper
-            ? 0
-            : (upper < own.upper() ? whole.below.applyAsDouble(upper) : 1)
-                - (lower > own.lower() ? whole.below.applyAsDouble(lower) : 0);
+    Distribution whole = whole();
+    double mass = Math.exp(whole.logCdf(support.upper())) - Math.exp(whole.logCdf(support.lower()));
     if (!(mass > LEAST_MASS)) {
       throw new InputException(
           Message.of(
               "The prior %s has next to no mass between %s and %s, where %s lies; choose another.",
               this, support.lower(), support.upper(), parameter));
     }
-    Support cut = new Support(lower, upper);
-    double logMass = Math.log(mass);
-    ScalarLaw draws =
-        random ->
-            DoubleStream.generate(() -> whole.law.sample(random))
-                .filter(cut::contains)
-                .findFirst()
-                .orElseThrow();
-    double typical =
-        own.constrain(
-            whole.law.searchCentre()
-                + (own.equals(Support.REAL) ? whole.law.searchScale() / 2 : 0));
-    return new PlacedLaw(
-        cut,
-        cut.contains(typical) ? cut.unconstrain(typical) : 0,
-        1.2,
-        x -> whole.law.logDensity(x) - logMass,
-        whole.law::slope,
-        draws);
-  }
-
-  /** Returns the beta law with two equal shapes, stretched over (-1, 1). */
-  static Distribution symmetricBeta(double shape) {
-    Distribution unit = Distributions.beta(shape, shape);
-    double logConstant = -LogBeta.value(shape, shape) - (2 * shape - 1) * Math.log(2);
-    return new PlacedLaw(
-        new Support(-1, 1),
-        0,
-        Math.min(1, unit.searchScale()),
-        x -> (shape - 1) * Math.log((1 - x) * (1 + x)) + logConstant,
-        x -> -2 * (shape - 1) * x / ((1 - x) * (1 + x)),
-        random -> 2 * unit.sample(random) - 1);
+    return Distributions.truncated(whole, support.lower(), support.upper());
   }
 
   /** Writes a finite number in its shortest form. */

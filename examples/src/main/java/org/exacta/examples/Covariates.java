@@ -8,17 +8,20 @@ import org.exacta.error.InputException;
 import org.exacta.model.Inputs;
 
 /**
- * The design matrix for the setting {@code covariates}. A numeric column is used as it is. A text
+ * The design matrix for a setting that lists covariates. A numeric column is used as it is. A text
  * column gives an indicator for each level but the first in sorted order.
  */
 final class Covariates {
   private final List<String> labels = new ArrayList<>();
   private final List<double[]> columns = new ArrayList<>();
 
-  Covariates(Inputs data) {
+  private final String prefix;
+
+  Covariates(Inputs data, String setting, String prefix) {
+    this.prefix = prefix;
 
     Set<String> seen = new HashSet<>();
-    for (String given : data.optionalSetting("covariates").orElse("").split(",", -1)) {
+    for (String given : data.optionalSetting(setting).orElse("").split(",", -1)) {
       String name = given.strip();
       if (name.isEmpty()) {
         continue;
@@ -48,7 +51,7 @@ final class Covariates {
   }
 
   private void add(String label, double[] values) {
-    labels.add("beta_" + label);
+    labels.add(prefix + label);
     columns.add(values);
   }
 

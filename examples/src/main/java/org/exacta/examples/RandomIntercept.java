@@ -32,7 +32,7 @@ final class RandomIntercept {
 
   /** Adds the intercept and β to a prior, and returns their part of η. */
   static Predictor fixedEffects(Inputs data, Prior.Builder prior) {
-    Covariates covariates = new Covariates(data);
+    Covariates covariates = new Covariates(data, COVARIATES.name(), "beta_");
 
     Parameter intercept = prior.add("intercept", normal(0, 5));
     VectorParameter beta = prior.addLabelled(covariates.labels(), normal(0, 5));

@@ -1,40 +1,82 @@
 package org.exacta.distribution;
 
-import static java.lang.Double.NEGATIVE_INFINITY;
-
-import org.apache.commons.numbers.combinatorics.LogFactorial;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.exacta.internal.math.Logs;
 import org.exacta.random.Randomness;
 
 /**
  * The binomial law, for simulators that meet new arguments at every draw. Commons Statistics
  * searches the distribution function instead, which takes many incomplete beta functions a draw.
  */
-record Binomial(int trials, double probability) implements DiscreteDistribution {
-  private static final LogFactorial LOG_FACTORIAL = LogFactorial.create().withCache(1024);
+record Binomial(double trials, double probability) implements Counts {
   private static final double LEAST_MEAN_TO_REJECT = 10;
+
+  /** Up to so many trials, the rounding of the log factorials stays below 1e-8. */
+  private static final double MOST_TRIALS_BY_FACTORIALS = 1e6;
 
   @Override
   public double sample(Randomness random) {
+    if (trials > Poisson.DIRECT) {
+      return split(random);
+    }
+    int n = (int) trials;
     double p = Math.min(probability, 1 - probability);
-    int count =
-        trials * p < LEAST_MEAN_TO_REJECT ? invert(trials, p, random) : reject(trials, p, random);
-    return probability > 0.5 ? trials - count : count;
+    int count = n * p < LEAST_MEAN_TO_REJECT ? invert(n, p, random) : reject(n, p, random);
+    return probability > 0.5 ? n - count : count;
+  }
+
+  /** Splits the trials at their median (Knuth, TAOCP volume 2, section 3.4.1 F). */
+  private double split(Randomness random) {
+    double rank = Math.floor(trials / 2) + 1;
+    double below = Gamma.draw(rank, random);
+    double median = below / (below + Gamma.draw(trials + 1 - rank, random));
+    return median >= probability
+        ? new Binomial(rank - 1, probability / median).sample(random)
+        : rank + new Binomial(trials - rank, (probability - median) / (1 - median)).sample(random);
   }
 
   @Override
-  public double logProbability(double value) {
-    int count = (int) value;
-    if (count != value || count < 0 || count > trials) {
-      return NEGATIVE_INFINITY;
+  public double logProbabilityInside(double count) {
+    if (trials > MOST_TRIALS_BY_FACTORIALS) {
+      // These are two Poisson counts, given their sum.
+      return Logs.poisson(count, trials * probability)
+          + Logs.poisson(trials - count, trials * (1 - probability))
+          - Logs.poisson(trials, trials);
     }
-    return LOG_FACTORIAL.value(trials)
-        - logOrders(trials, count)
+    return Logs.choose(trials, count)
         + (count == 0 ? 0 : count * Math.log(probability))
-        + (count == trials ? 0 : (trials - count) * Math.log1p(-probability));
+        + (count == trials ? 0 : (trials - count) * Logs.onePlus(-probability));
+  }
+
+  @Override
+  public double logTail(double count, boolean above) {
+    return Tails.log(betaTail(probability, count + 1, trials - count, !above), this, count, above);
+  }
+
+  /** Returns the probability that a beta variable is above a share, or below it. */
+  static double betaTail(double share, double alpha, double beta, boolean above) {
+    return above
+        ? RegularizedBeta.complement(share, alpha, beta)
+        : RegularizedBeta.value(share, alpha, beta);
+  }
+
+  @Override
+  public double highest() {
+    return trials;
+  }
+
+  @Override
+  public double searchCentre() {
+    return Math.rint(trials * probability);
+  }
+
+  @Override
+  public double searchScale() {
+    return Math.sqrt(trials * probability * (1 - probability));
   }
 
   private static double logOrders(int n, int k) {
-    return LOG_FACTORIAL.value(k) + LOG_FACTORIAL.value(n - k);
+    return Logs.factorial(k) + Logs.factorial(n - k);
   }
 
   /** Subtracts the masses of 0, 1, 2, ... from a uniform, in about np steps. */

@@ -1,18 +1,15 @@
 package org.exacta.distribution;
 
-import static java.lang.Double.NEGATIVE_INFINITY;
-
-import java.util.Arrays;
 import org.exacta.random.Randomness;
 
 /** The law on 0, 1, 2, ... in proportion to weights. */
-final class Categorical implements DiscreteDistribution {
+final class Categorical implements Counts {
   private final double[] weights;
   private final double total;
 
   Categorical(double[] weights) {
     this.weights = weights.clone();
-    total = Arrays.stream(weights).sum();
+    total = Require.weights("categorical", weights);
   }
 
   @Override
@@ -21,10 +18,22 @@ final class Categorical implements DiscreteDistribution {
   }
 
   @Override
-  public double logProbability(double value) {
-    int index = (int) value;
-    return index == value && index >= 0 && index < weights.length
-        ? Math.log(weights[index] / total)
-        : NEGATIVE_INFINITY;
+  public double logProbabilityInside(double count) {
+    return Math.log(weights[(int) count] / total);
+  }
+
+  @Override
+  public double highest() {
+    return weights.length - 1;
+  }
+
+  @Override
+  public double searchCentre() {
+    return 0;
+  }
+
+  @Override
+  public double searchScale() {
+    return weights.length;
   }
 }

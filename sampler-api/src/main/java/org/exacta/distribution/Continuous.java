@@ -2,34 +2,27 @@ package org.exacta.distribution;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import java.util.function.DoubleUnaryOperator;
-import org.exacta.random.Randomness;
+/** A built-in continuous law. Its methods need only work inside its support. */
+interface Continuous extends Distribution {
+  double logDensityInside(double value);
 
-/**
- * A distribution from its log density with its derivative, a way to draw it, and its rough
- * unconstrained sd.
- */
-record Continuous(
-    Support support,
-    double searchCentre,
-    double searchScale,
-    DoubleUnaryOperator logDensityInside,
-    DoubleUnaryOperator derivative,
-    ScalarLaw law)
-    implements Distribution {
+  /** Returns the log probability of the values above one, or of those below it. */
+  double logTail(double value, boolean above);
 
   @Override
-  public double logDensity(double value) {
-    return support.contains(value) ? logDensityInside.applyAsDouble(value) : NEGATIVE_INFINITY;
+  default double logDensity(double value) {
+    return support().contains(value) ? logDensityInside(value) : NEGATIVE_INFINITY;
   }
 
   @Override
-  public double slope(double value) {
-    return derivative.applyAsDouble(value);
+  default double logCdf(double value) {
+    return support().contains(value)
+        ? logTail(value, false)
+        : Tails.outside(support(), value, false);
   }
 
   @Override
-  public double sample(Randomness random) {
-    return law.sample(random);
+  default double logSurvival(double value) {
+    return support().contains(value) ? logTail(value, true) : Tails.outside(support(), value, true);
   }
 }

@@ -4,19 +4,12 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
-import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
-import org.apache.commons.rng.sampling.distribution.TSampler;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
-import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
-import org.exacta.random.Randomness;
 
 /** The usual distributions, with Stan's arguments. Every density is normalised. */
 public final class Distributions {
-  private static final double LOG_TWO = Math.log(2);
-
   private Distributions() {}
 
   /** Returns the normal distribution. */
@@ -24,118 +17,92 @@ public final class Distributions {
     return new Normal(mean, standardDeviation);
   }
 
+  /** Returns Student's t distribution, shifted and scaled. */
+  public static Distribution studentT(double degreesOfFreedom, double location, double scale) {
+    Require.positive("Student t", "degrees of freedom", degreesOfFreedom);
+    return Symmetric.of(
+        "Student t", new Symmetric.Student(TDistribution.of(degreesOfFreedom)), location, scale);
+  }
+
+  /** Returns the Cauchy distribution. */
+  public static Distribution cauchy(double location, double scale) {
+    return Symmetric.of("Cauchy", new Symmetric.Cauchy(), location, scale);
+  }
+
+  /** Returns the Laplace distribution, which Stan calls the double exponential. */
+  public static Distribution laplace(double location, double scale) {
+    return Symmetric.of("Laplace", new Symmetric.Laplace(), location, scale);
+  }
+
+  /** Returns the logistic distribution. The function of one argument is in {@link Functions}. */
+  public static Distribution logistic(double location, double scale) {
+    return Symmetric.of("logistic", new Symmetric.Logistic(), location, scale);
+  }
+
   /** Returns the law of |X| for X normal with mean 0 and standard deviation {@code scale}. */
   public static Distribution halfNormal(double scale) {
     Require.positive("half-normal", "scale", scale);
-    return folded(normal(0, scale), scale);
+    return new Folded(normal(0, scale));
   }
 
   /** Returns the law of |X| for X Cauchy with location 0. */
   public static Distribution halfCauchy(double scale) {
     Require.positive("half-Cauchy", "scale", scale);
-    return folded(studentT(1, 0, scale), scale);
+    return new Folded(cauchy(0, scale));
+  }
+
+  /** Returns the law of |X| for X Student's t with location 0. */
+  public static Distribution halfStudentT(double degreesOfFreedom, double scale) {
+    Require.positive("half-t", "degrees of freedom", degreesOfFreedom);
+    Require.positive("half-t", "scale", scale);
+    return new Folded(studentT(degreesOfFreedom, 0, scale));
   }
 
   /** Returns the law of exp(X) for X normal with these arguments. */
   public static Distribution logNormal(double logMean, double logStandardDeviation) {
     Require.finite("log-normal", "log mean", logMean);
     Require.positive("log-normal", "log standard deviation", logStandardDeviation);
-    Normal log = normal(logMean, logStandardDeviation);
-    return new Continuous(
-        Support.POSITIVE,
-        logMean,
-        logStandardDeviation,
-        x -> log.logDensity(Math.log(x)) - Math.log(x),
-        x -> (log.slope(Math.log(x)) - 1) / x,
-        random -> Math.exp(log.sample(random)));
-  }
-
-  /** Returns Student's t distribution, shifted and scaled. */
-  public static Distribution studentT(double degreesOfFreedom, double location, double scale) {
-    Require.positive("Student t", "degrees of freedom", degreesOfFreedom);
-    Require.finite("Student t", "location", location);
-    Require.positive("Student t", "scale", scale);
-    TDistribution standard = TDistribution.of(degreesOfFreedom);
-    double logScale = Math.log(scale);
-    return new Continuous(
-        Support.REAL,
-        location,
-        scale,
-        x -> standard.logDensity((x - location) / scale) - logScale,
-        x ->
-            (degreesOfFreedom + 1)
-                * (location - x)
-                / (degreesOfFreedom * scale * scale + (x - location) * (x - location)),
-        random -> location + scale * TSampler.of(random, degreesOfFreedom).sample());
+    return new LogNormal(normal(logMean, logStandardDeviation));
   }
 
   /** Returns the uniform distribution on a finite interval. */
   public static Distribution uniform(double lower, double upper) {
     Require.positive("uniform", "width (upper minus lower)", upper - lower);
-    double logDensity = -Math.log(upper - lower);
-    return new Continuous(
-        new Support(lower, upper),
-        0,
-        1.8,
-        x -> logDensity,
-        x -> 0,
-        random -> lower + (upper - lower) * random.nextOpenUniform());
+    return new Uniform(new Support(lower, upper));
   }
 
   /** Returns the exponential distribution with mean 1 / {@code rate}. */
   public static Distribution exponential(double rate) {
     Require.positive("exponential", "rate", rate);
-    double logRate = Math.log(rate);
-    return new Continuous(
-        Support.POSITIVE,
-        -logRate,
-        1.3,
-        x -> logRate - rate * x,
-        x -> -rate,
-        random -> -Math.log(random.nextOpenUniform()) / rate);
+    return new Weibull(1, rate);
+  }
+
+  /** Returns the Weibull distribution, whose survival function is exp(-(x / scale)^shape). */
+  public static Distribution weibull(double shape, double scale) {
+    Require.positive("Weibull", "shape", shape);
+    Require.positive("Weibull", "scale", scale);
+    return new Weibull(shape, 1 / scale);
   }
 
   /** Returns the gamma distribution with mean {@code shape / rate}. */
   public static Distribution gamma(double shape, double rate) {
     Require.positive("gamma", "shape", shape);
     Require.positive("gamma", "rate", rate);
-    GammaDistribution standard = GammaDistribution.of(shape, 1);
-    double logRate = Math.log(rate);
-    return new Continuous(
-        Support.POSITIVE,
-        Math.log(shape) - logRate,
-        logGammaWidth(shape),
-        x -> standardGammaLogDensity(standard, x * rate) + logRate,
-        x -> (shape - 1) / x - rate,
-        random -> standardGamma(shape, random) / rate);
+    return new Gamma(GammaDistribution.of(shape, 1), rate, false);
   }
 
   /** Returns the law of 1 / X for X gamma with this shape and with rate {@code scale}. */
   public static Distribution inverseGamma(double shape, double scale) {
     Require.positive("inverse-gamma", "shape", shape);
     Require.positive("inverse-gamma", "scale", scale);
-    GammaDistribution standard = GammaDistribution.of(shape, 1);
-    double logScale = Math.log(scale);
-    return new Continuous(
-        Support.POSITIVE,
-        logScale - Math.log(shape),
-        logGammaWidth(shape),
-        x -> standardGammaLogDensity(standard, scale / x) + logScale - 2 * Math.log(x),
-        x -> (scale / x - shape - 1) / x,
-        random -> scale / standardGamma(shape, random));
+    return new Gamma(GammaDistribution.of(shape, 1), scale, true);
   }
 
   /** Returns the beta distribution with mean {@code alpha / (alpha + beta)}. */
   public static Distribution beta(double alpha, double beta) {
     Require.positive("beta", "first shape", alpha);
     Require.positive("beta", "second shape", beta);
-    return new Continuous(
-        Support.UNIT,
-        Math.log(alpha) - Math.log(beta),
-        Math.hypot(logGammaWidth(alpha), logGammaWidth(beta)),
-        BetaDistribution.of(alpha, beta)::logDensity,
-        x -> (alpha - 1) / x - (beta - 1) / (1 - x),
-        random -> ChengBetaSampler.of(random, alpha, beta).sample());
+    return new Beta(BetaDistribution.of(alpha, beta));
   }
 
   /** Returns your own prior. The function need not be normalised, and sees only the support. */
@@ -143,33 +110,93 @@ public final class Distributions {
     return new OwnDensity(support, logDensity);
   }
 
-  /** Returns the law of a latent that is 1 with this probability, and otherwise 0. */
-  public static DiscreteDistribution bernoulli(double probability) {
-    Require.probability("Bernoulli", probability);
-    return categorical(1 - probability, probability);
+  /**
+   * Returns the prior with a density of 1 on a support, such as {@code Support.REAL}. It cannot be
+   * drawn from and gives no evidence, and the data must make the posterior proper.
+   */
+  public static Density flat(Support support) {
+    return density(support, value -> 0);
   }
 
-  /** Returns the law of a latent that is 0, 1, 2, ... in proportion to the weights. */
+  /** Returns the law that is 1 with this probability, and otherwise 0. */
+  public static DiscreteDistribution bernoulli(double probability) {
+    Require.probability("Bernoulli", probability);
+    return new Bernoulli(probability);
+  }
+
+  /** Returns the law that is 0, 1, 2, ... in proportion to the weights. */
   public static DiscreteDistribution categorical(double... weights) {
     return new Categorical(weights);
   }
 
   /** Returns the law of the number of successes in so many trials. There may be none. */
   public static DiscreteDistribution binomial(int trials, double probability) {
-    if (trials < 0) {
-      throw Require.refusal("binomial", "number of trials", trials, "0 or more");
-    }
+    return binomial((double) trials, probability);
+  }
+
+  /** The same for a whole number that is held in a double, as a latent count is. */
+  public static DiscreteDistribution binomial(double trials, double probability) {
+    Require.count("binomial", "number of trials", trials);
     Require.probability("binomial", probability);
     return new Binomial(trials, probability);
   }
 
-  /** Returns the law of a Poisson latent. With a mean of 0 it is always 0. */
+  /**
+   * Returns the law of the successes in so many trials, whose probability is beta with these
+   * shapes.
+   */
+  public static DiscreteDistribution betaBinomial(double trials, double alpha, double beta) {
+    Require.count("beta-binomial", "number of trials", trials);
+    Require.positive("beta-binomial", "first shape", alpha);
+    Require.positive("beta-binomial", "second shape", beta);
+    return new BetaBinomial(trials, alpha, beta);
+  }
+
+  /** Returns the Poisson distribution. With a mean of 0 it is always 0. */
   public static DiscreteDistribution poisson(double mean) {
-    if (mean == 0) {
-      return categorical(1);
+    Require.notNegative("Poisson", "mean", mean);
+    return new Poisson(mean);
+  }
+
+  /** Returns the counts with variance mean + mean² / size, which is Stan's neg_binomial_2. */
+  public static DiscreteDistribution negativeBinomial(double mean, double size) {
+    Require.notNegative("negative binomial", "mean", mean);
+    Require.positive("negative binomial", "size", size);
+    return new NegativeBinomial(mean, size);
+  }
+
+  /** Returns a law, given that it lies between two bounds. Either may be infinite. */
+  public static Distribution truncated(Distribution law, double lower, double upper) {
+    Require.bounds(lower, upper);
+    return Truncated.of(law, lower, upper);
+  }
+
+  /** The same for a law of whole numbers, which may equal the bounds. */
+  public static DiscreteDistribution truncated(
+      DiscreteDistribution law, double lower, double upper) {
+    Require.bounds(lower, upper);
+    return TruncatedCounts.of(law, lower, upper);
+  }
+
+  /** The same for a simulator, which is run until a value fits. */
+  public static ScalarLaw truncated(ScalarLaw law, double lower, double upper) {
+    if (law instanceof Distribution numbers) {
+      return truncated(numbers, lower, upper);
     }
-    Require.positive("Poisson", "mean", mean);
-    return new Poisson(PoissonDistribution.of(mean));
+    Require.bounds(lower, upper);
+    return law instanceof DiscreteDistribution counts
+        ? truncated(counts, lower, upper)
+        : new TruncatedSimulator(law, lower, upper);
+  }
+
+  /** Returns the law of the counts in categories that have these weights. */
+  public static Multinomial multinomial(int trials, double... weights) {
+    return new Multinomial(trials, weights);
+  }
+
+  /** Returns the law of shares that add up to 1. With concentrations of 1 it is uniform. */
+  public static Dirichlet dirichlet(double... concentrations) {
+    return new Dirichlet(concentrations);
   }
 
   /** Returns the law of a vector with independent coordinates. */
@@ -182,34 +209,17 @@ public final class Distributions {
     return new MultivariateNormal(mean, covariance);
   }
 
+  /** The same, from the coordinates' standard deviations and their correlation matrix. */
+  public static VectorDistribution multivariateNormal(
+      double[] mean, double[] standardDeviations, double[][] correlations) {
+    return new MultivariateNormal(
+        mean, MultivariateNormal.covariance(standardDeviations, correlations));
+  }
+
   private record OwnDensity(Support support, DoubleUnaryOperator inside) implements Density {
     @Override
     public double logDensity(double value) {
       return support.contains(value) ? inside.applyAsDouble(value) : NEGATIVE_INFINITY;
     }
-  }
-
-  private static Distribution folded(Distribution symmetric, double scale) {
-    return new Continuous(
-        Support.POSITIVE,
-        Math.log(scale),
-        1.2,
-        x -> symmetric.logDensity(x) + LOG_TWO,
-        symmetric::slope,
-        random -> Math.abs(symmetric.sample(random)));
-  }
-
-  private static double standardGamma(double shape, Randomness random) {
-    return AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 1).sample();
-  }
-
-  /** Scaling can round a value to zero, where a shape below 1 has infinite density. */
-  private static double standardGammaLogDensity(GammaDistribution standard, double x) {
-    return Support.POSITIVE.contains(x) ? standard.logDensity(x) : NEGATIVE_INFINITY;
-  }
-
-  /** Roughly the standard deviation of the log of a gamma variable, capped for tiny shapes. */
-  private static double logGammaWidth(double shape) {
-    return Math.min(1 / Math.sqrt(shape), 3);
   }
 }

@@ -6,6 +6,8 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.exacta.error.InputException;
+import org.exacta.internal.math.Logs;
+import org.exacta.internal.text.Message;
 import org.exacta.random.Randomness;
 
 /** The law of mean + L z, for standard normal z and the Cholesky factor L of the covariance. */
@@ -30,7 +32,7 @@ final class MultivariateNormal implements VectorDistribution {
     }
     double sum = 0;
     for (int i = 0; i < mean.length; i++) {
-      sum -= Math.log(factor[i][i]) + Normal.LOG_ROOT_TWO_PI;
+      sum -= Math.log(factor[i][i]) + Logs.ROOT_TWO_PI;
     }
     logConstant = sum;
   }
@@ -72,5 +74,30 @@ final class MultivariateNormal implements VectorDistribution {
     double[] scales = new double[mean.length];
     Arrays.setAll(scales, i -> factor[i][i]);
     return scales;
+  }
+
+  static double[][] covariance(double[] deviations, double[][] correlations) {
+    if (correlations.length != deviations.length
+        || Arrays.stream(correlations).anyMatch(row -> row.length != deviations.length)) {
+      throw new InputException(
+          Message.of(
+              "The multivariate normal has %s standard deviations and the correlations %s; give a square matrix of that size.",
+              deviations.length, Arrays.deepToString(correlations)));
+    }
+    double[][] covariance = new double[deviations.length][deviations.length];
+    for (int i = 0; i < deviations.length; i++) {
+      Require.positive("multivariate normal", "standard deviation", deviations[i]);
+      if (!(Math.abs(correlations[i][i] - 1) < 1e-8)) {
+        throw Require.refusal(
+            "multivariate normal",
+            "correlation of a coordinate with itself",
+            correlations[i][i],
+            "1");
+      }
+      for (int j = 0; j < deviations.length; j++) {
+        covariance[i][j] = deviations[i] * deviations[j] * correlations[i][j];
+      }
+    }
+    return covariance;
   }
 }

@@ -1,10 +1,11 @@
 package org.exacta.distribution;
 
+import org.exacta.internal.math.LogNormalCdf;
+import org.exacta.internal.math.Logs;
 import org.exacta.random.Randomness;
 
 /** The normal distribution. Estimators recognise it and take a faster path. */
 public record Normal(double mean, double standardDeviation) implements Distribution {
-  static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
   /** Checks the arguments. */
   public Normal {
@@ -15,7 +16,17 @@ public record Normal(double mean, double standardDeviation) implements Distribut
   @Override
   public double logDensity(double value) {
     double z = (value - mean) / standardDeviation;
-    return -0.5 * z * z - Math.log(standardDeviation) - LOG_ROOT_TWO_PI;
+    return -0.5 * z * z - Math.log(standardDeviation) - Logs.ROOT_TWO_PI;
+  }
+
+  @Override
+  public double logCdf(double value) {
+    return LogNormalCdf.value((value - mean) / standardDeviation);
+  }
+
+  @Override
+  public double logSurvival(double value) {
+    return LogNormalCdf.value((mean - value) / standardDeviation);
   }
 
   @Override

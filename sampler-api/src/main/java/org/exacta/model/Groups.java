@@ -4,11 +4,15 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.exacta.error.InputException;
+import org.exacta.internal.concurrent.Lazy;
 import org.exacta.internal.text.Names;
 import org.exacta.prior.Theta;
 import org.exacta.prior.internal.Faults;
@@ -23,6 +27,7 @@ public final class Groups {
   private final int[] starts;
   private final int[] rows;
   private final boolean numbered;
+  private final Supplier<Map<String, Integer>> unitsByLabel = Lazy.of(this::indexLabels);
 
   private Groups(List<String> labels, int[] starts, int[] rows, boolean numbered) {
     this.numbered = numbered;
@@ -128,6 +133,30 @@ public final class Groups {
   /** Returns the label that a unit's rows share. */
   public String label(int unit) {
     return labels.get(unit);
+  }
+
+  /** Returns the units' labels, in order. */
+  public List<String> labels() {
+    return Collections.unmodifiableList(labels);
+  }
+
+  /** Returns a new array with a unit's rows, in the table's order. */
+  public int[] rows(int unit) {
+    return Arrays.copyOfRange(rows, start(unit), end(unit));
+  }
+
+  /**
+   * Returns the rows that have a label, which may be none. This joins a second table to the first.
+   */
+  public int[] rows(String label) {
+    Integer unit = unitsByLabel.get().get(label);
+    return unit == null ? new int[0] : rows(unit);
+  }
+
+  private Map<String, Integer> indexLabels() {
+    return IntStream.range(0, unitCount())
+        .boxed()
+        .collect(Collectors.toMap(labels::get, unit -> unit, (first, later) -> first));
   }
 
   /** Names a unit for a message, as {@code row 17} or {@code group 'north'}. */

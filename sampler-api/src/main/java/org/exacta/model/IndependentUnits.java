@@ -1,6 +1,8 @@
 package org.exacta.model;
 
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import org.exacta.distribution.Law;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.internal.text.Message;
@@ -63,6 +65,16 @@ public sealed interface IndependentUnits extends Shape {
     /** Returns the log likelihood of one unit's rows, given its latent. */
     public double logLikelihood(Theta theta, int unit, T latent) {
       return groups.logLikelihood(likelihood, theta, unit, latent);
+    }
+
+    /**
+     * Returns that as a function of the latent, for each unit. It shares work between calls, and
+     * serves one thread.
+     */
+    public IntFunction<ToDoubleFunction<T>> at(Theta theta) {
+      RowLikelihood<T> rows =
+          likelihood instanceof StagedRows<T> staged ? staged.at(theta) : likelihood;
+      return unit -> latent -> groups.logLikelihood(rows, theta, unit, latent);
     }
   }
 }

@@ -3,6 +3,8 @@ package org.exacta.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.exacta.error.InputException;
+import org.exacta.internal.text.Names;
 
 /**
  * The table and settings that a script is given. A missing column, or a cell of the wrong kind,
@@ -39,6 +41,26 @@ public interface Inputs {
 
   /** Returns the rows grouped by the values of a column. */
   Groups groups(String column);
+
+  /**
+   * Returns this table with one row for each unit, in the units' order, so that its columns are the
+   * units' covariates. Rows are matched by the labels in a column. Each unit needs at least one,
+   * and its rows must agree in any column that is read.
+   */
+  default Inputs perUnit(String labelColumn, Groups units) {
+    return UnitRows.of(this, labelColumn, units);
+  }
+
+  /**
+   * Returns a second table. It is read from the file that a setting names, as in {@code --set
+   * sites=sites.csv}.
+   */
+  default Inputs table(String setting) {
+    throw new InputException(
+        "These inputs cannot read the table "
+            + Names.quote(setting)
+            + "; apply the script with Problem.of.");
+  }
 
   /** Returns a setting that must be given. */
   String setting(String name);

@@ -2,7 +2,9 @@ package org.exacta.model;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.IntegerLaw;
 import org.exacta.distribution.Law;
@@ -95,13 +97,27 @@ public final class LatentModel {
 
     /** Observes the rows through any log likelihood. */
     public Observed observe(ScalarRowLikelihood likelihood) {
-      return observe(new LambdaObservations(groups.rowCount(), likelihood, false));
+      return observe(new LambdaObservations(groups.rowCount(), theta -> likelihood, false));
+    }
+
+    /**
+     * The same, with the work on the parameters, and on them and the row, outside the loop over
+     * latents.
+     */
+    public Observed observeInStages(StagedLikelihood<DoubleUnaryOperator> stages) {
+      int rowCount = groups.rowCount();
+      Function<Theta, ScalarRowLikelihood> at =
+          theta -> {
+            RowStages<DoubleUnaryOperator> rows = new RowStages<>(stages.at(theta), rowCount);
+            return (same, row, latent) -> rows.get(row).applyAsDouble(latent);
+          };
+      return observe(new LambdaObservations(rowCount, at, false));
     }
 
     /** Observes the rows through a log likelihood that has no parameters, and so may be cached. */
     public Observed observeConstant(ConstantRowLikelihood likelihood) {
       ScalarRowLikelihood general = (theta, row, latent) -> likelihood.logLikelihood(row, latent);
-      return observe(new LambdaObservations(groups.rowCount(), general, true));
+      return observe(new LambdaObservations(groups.rowCount(), theta -> general, true));
     }
 
     /**
@@ -140,6 +156,14 @@ public final class LatentModel {
     /** Observes the rows through any log likelihood. */
     public Observed observe(RowLikelihood<T> likelihood) {
       return new Observed(new IndependentUnits.General<>(groups, laws, likelihood, names));
+    }
+
+    /**
+     * The same, with the work on the parameters, and on them and the row, outside the loop over
+     * latents.
+     */
+    public Observed observeInStages(StagedLikelihood<ToDoubleFunction<T>> stages) {
+      return observe(new StagedRows<>(groups.rowCount(), stages));
     }
 
     /**

@@ -2,11 +2,16 @@ package org.exacta.prior;
 
 /** A handle on one scalar parameter. Read its value with {@link Theta#get(Parameter)}. */
 public final class Parameter {
-  final Object owner;
+  final ParameterNames owner;
   final int index;
+
+  /** If this is positive, the value is 1 minus the sum of so many parameters from the index on. */
+  final int remainderOf;
+
   private final String name;
 
-  Parameter(Object owner, int index, String name) {
+  Parameter(ParameterNames owner, int index, int remainderOf, String name) {
+    this.remainderOf = remainderOf;
     this.owner = owner;
     this.index = index;
     this.name = name;

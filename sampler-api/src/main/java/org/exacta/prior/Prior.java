@@ -4,26 +4,25 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.exacta.distribution.Density;
-import org.exacta.distribution.Normal;
+import org.exacta.distribution.Dirichlet;
 import org.exacta.distribution.Support;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
 import org.exacta.internal.text.Message;
 import org.exacta.internal.text.Names;
+import org.exacta.prior.internal.Correlations;
 import org.exacta.prior.internal.Faults;
+import org.exacta.prior.internal.StickBreaking;
+import org.exacta.random.Randomness;
 
 /**
  * The named parameters of a model, each with its own density.
@@ -32,47 +31,25 @@ import org.exacta.prior.internal.Faults;
  * its support onto the real line. Models see only {@link Theta}.
  */
 public final class Prior {
-  private final Object owner;
-  private final List<String> names;
-  private final Map<String, String> labels;
-  private final List<Density> densities;
+  private final ParameterNames owner;
+  private final PositionMap map;
+  private final BitSet transformed;
   private final List<ToDoubleFunction<Theta>> factors;
 
-  private final List<Transform> transforms;
-  private final BitSet transformed;
-
-  /** The number of parameters that the builder added, which are all that a factor can read. */
-  private final int added;
-
-  private Prior(Builder builder) {
-    added = builder.names.size();
-    transforms = List.copyOf(builder.transforms);
-    transformed = (BitSet) builder.transformed.clone();
-    factors = List.copyOf(builder.factors);
-    owner = builder.owner;
-    names = List.copyOf(builder.names);
-    labels = Collections.unmodifiableMap(new LinkedHashMap<>(builder.labels));
-    densities = List.copyOf(builder.densities);
+  private Prior(
+      ParameterNames owner,
+      PositionMap map,
+      BitSet transformed,
+      List<ToDoubleFunction<Theta>> factors) {
+    this.owner = owner;
+    this.map = map;
+    this.transformed = transformed;
+    this.factors = List.copyOf(factors);
   }
 
   /** Appends standard normals. The internal class {@code ExtendedPrior} calls this. */
   Prior(Prior base, int normals) {
-    transforms = base.transforms;
-    transformed = base.transformed;
-    factors = base.factors;
-    owner = base.owner;
-    labels = base.labels;
-    added = base.added;
-    names =
-        Stream.concat(
-                base.names.stream(),
-                IntStream.range(0, normals).mapToObj(i -> "latent__" + (i + 1)))
-            .toList();
-    densities =
-        Stream.concat(
-                base.densities.stream(),
-                Collections.<Density>nCopies(normals, new Normal(0, 1)).stream())
-            .toList();
+    this(base.owner, base.map.withStandardNormals(normals), base.transformed, base.factors);
   }
 
   /** Starts a prior with no parameters. */
@@ -80,19 +57,37 @@ public final class Prior {
     return new Builder();
   }
 
-  /** Returns the number of scalar parameters. */
+  /** Returns the number of scalar parameters. The last share of a simplex is not one. */
   public int dimension() {
-    return names.size();
+    return names().size();
   }
 
   /** Returns the names, in the order they were added. */
   public List<String> names() {
-    return names;
+    return map.names();
+  }
+
+  /**
+   * Returns the names that results show: the parameters, and then the last share of each simplex.
+   */
+  public List<String> reportedNames() {
+    return Stream.concat(names().stream(), owner.remainders.stream().map(Parameter::name)).toList();
+  }
+
+  /** Returns the values of {@link #reportedNames()} at a position, in a new array. */
+  public double[] reportedValues(double[] position) {
+    if (owner.remainders.isEmpty()) {
+      return values(position);
+    }
+    Theta theta = constrain(position);
+    return DoubleStream.concat(
+            DoubleStream.of(theta.toArray()), owner.remainders.stream().mapToDouble(theta::get))
+        .toArray();
   }
 
   /** Returns the original label of each parameter whose name had to differ from it. */
   public Map<String, String> labels() {
-    return labels;
+    return Collections.unmodifiableMap(owner.labels);
   }
 
   /**
@@ -100,29 +95,25 @@ public final class Prior {
    * #transformed transformed} parameter belongs to its base value.
    */
   public List<Density> densities() {
-    return densities;
+    return map.densities();
   }
 
-  /** Tells whether the parameter at an index is changed by a {@link Transform}. */
+  /**
+   * Tells whether the parameter at an index is changed by a {@link Transform}, or depends on
+   * others.
+   */
   public boolean transformed(int index) {
     return transformed.get(index);
   }
 
   /** Returns the parameter values that a position stands for. */
   public Theta constrain(double[] position) {
-    return new Theta(owner, names, values(position), null);
+    return new Theta(owner, names(), values(position), null);
   }
 
   /** Returns those values in a new array, in the order of {@link #names()}. */
   public double[] values(double[] position) {
-    double[] values = new double[dimension()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = densities.get(i).support().constrain(position[i]);
-    }
-    for (int i = 0; i < transforms.size(); i++) {
-      transforms.get(i).forward(values);
-    }
-    return values;
+    return map.values(position);
   }
 
   /**
@@ -130,27 +121,7 @@ public final class Prior {
    * parameter rounds to an end of its support, so models never see such a value.
    */
   public double logDensityAt(double[] position) {
-    double sum = 0;
-    for (int i = 0; i < dimension(); i++) {
-      Density density = densities.get(i);
-      Support support = density.support();
-      double value = support.constrain(position[i]);
-      if (!support.contains(value)) {
-        return NEGATIVE_INFINITY;
-      }
-      double logDensity = density.logDensity(value);
-      if (!(logDensity < POSITIVE_INFINITY)) {
-        throw new ModelException(
-            Message.of(
-                "The log prior of %s is %s at %s. Return a finite number, or negative infinity for zero.",
-                names.get(i), logDensity, value));
-      }
-      sum += logDensity + support.logJacobian(position[i]);
-    }
-    // Far out a transform may overflow, and models must not see that either.
-    if (!transforms.isEmpty() && !finite(values(position))) {
-      return NEGATIVE_INFINITY;
-    }
+    double sum = map.logDensity(position);
     return factors.isEmpty() || sum == NEGATIVE_INFINITY
         ? sum
         : sum + logFactors(constrain(position));
@@ -158,59 +129,65 @@ public final class Prior {
 
   /**
    * Returns the gradient of {@link #logDensityAt} plus that of a log likelihood, with respect to
-   * the position. Factors are differentiated by differences.
+   * the position. Factors and dependent densities are differentiated by differences.
    *
    * @param slopes the log likelihood's derivatives in the parameters' values
    */
   public double[] gradientAt(double[] position, double[] slopes) {
-    double[][] stages = new double[Math.max(1, transforms.size())][];
-    stages[0] = new double[dimension()];
-    for (int i = 0; i < dimension(); i++) {
-      stages[0][i] = densities.get(i).support().constrain(position[i]);
-    }
-    for (int k = 1; k < stages.length; k++) {
-      stages[k] = stages[k - 1].clone();
-      transforms.get(k - 1).forward(stages[k]);
-    }
-    double[] gradient = slopes.clone();
-    for (int k = transforms.size() - 1; k >= 0; k--) {
-      transforms.get(k).pullBack(stages[k], gradient);
-    }
-    for (int i = 0; i < gradient.length; i++) {
-      Density density = densities.get(i);
-      Support support = density.support();
-      gradient[i] =
-          (gradient[i] + density.slope(stages[0][i])) * support.derivative(position[i])
-              + support.logJacobianSlope(position[i]);
-    }
+    double[] gradient = map.gradient(position, slopes);
     if (hasFactors()) {
-      addFactorSlopes(position.clone(), gradient);
+      addSlopes(at -> logFactors(constrain(at)), position.clone(), gradient);
+    }
+    if (map.hasDependents()) {
+      addSlopes(map::logDependents, position.clone(), gradient);
     }
     return gradient;
   }
 
-  private void addFactorSlopes(double[] position, double[] gradient) {
-    double base = logFactors(constrain(position));
-    for (int i = 0; i < added; i++) {
+  /** The term can read only the parameters that the builder added. */
+  private void addSlopes(ToDoubleFunction<double[]> term, double[] position, double[] gradient) {
+    double base = term.applyAsDouble(position);
+    for (int i = 0; i < owner.names.size(); i++) {
       double at = position[i];
-      double step = 1e-6 * Math.min(1, densities.get(i).searchScale()) + 1e-9 * Math.abs(at);
+      double step = 1e-6 * Math.min(1, densities().get(i).searchScale()) + 1e-9 * Math.abs(at);
       position[i] = at + step;
-      gradient[i] += (logFactors(constrain(position)) - base) / step;
+      gradient[i] += (term.applyAsDouble(position) - base) / step;
       position[i] = at;
     }
-  }
-
-  private static boolean finite(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += 0 * value;
-    }
-    return sum == 0;
   }
 
   /** Tells whether {@link Builder#addFactor} was used. */
   public boolean hasFactors() {
     return !factors.isEmpty();
+  }
+
+  /** Returns the same prior, less the factors that were added to it. */
+  public Prior withoutFactors() {
+    return new Prior(owner, map, transformed, List.of());
+  }
+
+  /**
+   * Tells whether the prior can be drawn from: it has no factors, and no parameter has only a
+   * density. Such a prior is normalised, so the evidence under it is right.
+   */
+  public boolean drawable() {
+    return !hasFactors() && map.undrawable().isEmpty();
+  }
+
+  /** Draws the parameters from the prior, which must be {@link #drawable}. */
+  public Theta sample(Randomness random) {
+    if (!drawable()) {
+      throw new InputException(
+          map.undrawable()
+              .map(
+                  name ->
+                      "The prior of '"
+                          + name
+                          + "' is only a density, so it cannot be drawn from; give it a law from Distributions.")
+              .orElse(
+                  "A prior with a factor cannot be drawn from; give the parameter a law that depends on the others instead."));
+    }
+    return new Theta(owner, names(), map.sample(random), null);
   }
 
   /** Returns the position of values that this prior gave. */
@@ -222,20 +199,12 @@ public final class Prior {
    * Inverts {@link #values}. Values that the prior rules out give a position that is not finite.
    */
   public double[] positionOf(double[] values) {
-    double[] position = values.clone();
-    for (int i = transforms.size() - 1; i >= 0; i--) {
-      transforms.get(i).inverse(position);
-    }
-    Arrays.setAll(position, i -> densities.get(i).support().unconstrain(position[i]));
-    return position;
+    return map.positionOf(values);
   }
 
   /** Returns the place of a parameter in {@link #names()} and in positions. */
   public int indexOf(Parameter parameter) {
-    if (parameter.owner != owner) {
-      throw new InputException(Theta.foreign(parameter));
-    }
-    return parameter.index;
+    return owner.indexOf(parameter);
   }
 
   private double logFactors(Theta theta) {
@@ -253,62 +222,17 @@ public final class Prior {
 
   /** Returns these values, which must name every parameter and lie inside the supports. */
   public Theta theta(Map<String, Double> values) {
-    values.forEach(this::check);
-    double[] ordered = new double[dimension()];
-    for (int i = 0; i < ordered.length; i++) {
-      Double value = values.get(names.get(i));
-      if (value == null) {
-        String problem = "No value for parameter '" + names.get(i) + "'. ";
-        throw new InputException(
-            problem + "Give one for each of: " + String.join(", ", names) + ".");
-      }
-      ordered[i] = value;
-    }
-    if (!transforms.isEmpty()) {
-      position(values); // Refuses values that the transforms cannot give.
-    }
-    return new Theta(owner, names, ordered, null);
+    return new Theta(owner, names(), new NamedValues(owner, map, transformed, values).all(), null);
   }
 
   /** Returns the position of these values. Parameters left out take their search centre. */
   public double[] position(Map<String, Double> values) {
-    values.forEach(this::check);
-    double[] centres = densities.stream().mapToDouble(Density::searchCentre).toArray();
-    double[] all = values(centres);
-    Arrays.setAll(all, i -> values.getOrDefault(names.get(i), all[i]));
-    double[] position = positionOf(all);
-    for (int i = 0; i < position.length; i++) {
-      if (!values.containsKey(names.get(i))) {
-        position[i] = centres[i];
-      } else if (transformed(i) && !Double.isFinite(position[i])) {
-        throw new InputException(
-            Message.of(
-                "%s = %s is outside its prior, given the other values. Thresholds must rise, and correlations must form a positive definite matrix.",
-                names.get(i), all[i]));
-      }
-    }
-    return position;
-  }
-
-  private void check(String name, double value) {
-    int index = Names.indexOf("parameter", name, names);
-    Support support = transformed(index) ? Support.REAL : densities.get(index).support();
-    if (!support.contains(value)) {
-      throw new InputException(
-          Message.of(
-              "%s = %s is outside its prior; choose a value strictly between %s and %s.",
-              name, value, support.lower(), support.upper()));
-    }
+    return new NamedValues(owner, map, transformed, values).position();
   }
 
   /** Collects parameters. */
   public static final class Builder {
-    private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_]*(?<!__)");
-
-    private final Object owner = new Object();
-    private final Set<String> taken = new HashSet<>();
-    private final List<String> names = new ArrayList<>();
-    private final Map<String, String> labels = new LinkedHashMap<>();
+    private final ParameterNames owner = new ParameterNames();
     private final List<Density> densities = new ArrayList<>();
     private final List<ToDoubleFunction<Theta>> factors = new ArrayList<>();
     private final List<Transform> transforms = new ArrayList<>();
@@ -323,23 +247,32 @@ public final class Prior {
       return append(name, density);
     }
 
+    /**
+     * Adds a scalar whose density, and perhaps its bounds, depend on the parameters added before
+     * it, as in {@code theta -> uniform(0, 1 - theta.get(alpha))}.
+     */
+    public Parameter addDependent(String name, Function<Theta, ? extends Density> density) {
+      reserve(name);
+      return appendDependent(name, density);
+    }
+
     /** Adds a vector whose elements are independent, each with this density. */
     public VectorParameter addVector(String name, int size, Density density) {
-      if (size < 0) {
-        throw new InputException(
-            "Vector " + Names.quote(name) + " has size " + size + "; a size cannot be negative.");
-      }
+      requireSize(name, size, 0);
       return addVector(name, Collections.nCopies(size, density));
     }
 
     /** Adds a vector whose elements are independent, each with a density of its own. */
     public VectorParameter addVector(String name, List<? extends Density> elementDensities) {
       reserve(name);
-      List<Parameter> elements = new ArrayList<>();
-      for (Density density : elementDensities) {
-        elements.add(append(name + "." + (elements.size() + 1), density));
-      }
-      return new VectorParameter(elements);
+      return new VectorParameter(appendAll(name, elementDensities));
+    }
+
+    /**
+     * Adds a vector with an element for each label, which results name as in {@code beta_north}.
+     */
+    public VectorParameter addVector(String name, List<String> labels, Density density) {
+      return addLabelled(labels.stream().map(label -> name + "_" + label).toList(), density);
     }
 
     /**
@@ -347,26 +280,72 @@ public final class Prior {
      * that a name cannot hold become underscores and a clash gets a number; the label is kept.
      */
     public VectorParameter addLabelled(List<String> elementLabels, Density density) {
+      requireOpen("A vector");
       List<Parameter> elements = new ArrayList<>();
       for (String label : elementLabels) {
-        String stem =
-            label
-                .replaceAll("[^A-Za-z0-9_]", "_")
-                .replaceFirst("^(?![A-Za-z])", "x")
-                .replaceFirst("__+$", "_");
-        String name = stem;
-        // A label that is a valid name already keeps it, wherever it stands in the list.
-        for (int number = 2;
-            taken.contains(name) || (!name.equals(label) && elementLabels.contains(name));
-            number++) {
-          name = stem + "_" + number;
-        }
-        if (!name.equals(label)) {
-          labels.put(name, label);
-        }
-        elements.add(add(name, density));
+        elements.add(add(owner.nameFor(label, elementLabels), density));
       }
       return new VectorParameter(elements);
+    }
+
+    /**
+     * Adds a vector whose elements rise. Its law is that of independent draws from the density,
+     * sorted. With a density on the positive numbers it is a positive ordered vector.
+     */
+    public VectorParameter addOrdered(String name, int size, Density density) {
+      requireSize(name, size, 0);
+      reserve(name);
+      List<Parameter> elements = new ArrayList<>();
+      for (int i = 0; i < size; i++) {
+        int place = i;
+        elements.add(
+            appendDependent(
+                name + "." + (i + 1),
+                theta ->
+                    NextInOrder.of(
+                        density,
+                        place == 0 ? density.support().lower() : theta.get(elements.get(place - 1)),
+                        size - place)));
+      }
+      return new VectorParameter(elements);
+    }
+
+    /** Adds a vector of shares that add up to 1, such as {@code dirichlet(1, 1, 1)} gives. */
+    public VectorParameter addSimplex(String name, Dirichlet law) {
+      reserve(name);
+      List<Parameter> shares = appendAll(name, StickBreaking.fractions(law));
+      int free = shares.size();
+      addTransform(shares.subList(1, free), new Shares(indexOf(shares.get(0)), free));
+      shares.add(owner.appendRemainder(name + "." + (free + 1), free));
+      return new VectorParameter(shares);
+    }
+
+    /**
+     * Adds a correlation matrix with the LKJ law. Results name its elements {@code name.1.2} and so
+     * on.
+     *
+     * @param concentration 1 makes all matrices equally likely, and more favours weak correlations
+     */
+    public MatrixParameter addCorrelations(String name, int size, double concentration) {
+      requireSize(name, size, 1);
+      if (!Support.POSITIVE.contains(concentration)) {
+        throw new InputException(
+            Message.of(
+                "The concentration of %s is %s; it must be positive and finite.",
+                Names.quote(name), concentration));
+      }
+      reserve(name);
+      List<Parameter> elements = new ArrayList<>();
+      for (int row = 1; row < size; row++) {
+        for (int column = 0; column < row; column++) {
+          elements.add(
+              append(
+                  name + "." + (column + 1) + "." + (row + 1),
+                  Correlations.partial(concentration, size, column)));
+        }
+      }
+      Correlations.tie(this, size, elements);
+      return new MatrixParameter(size, elements);
     }
 
     /**
@@ -374,60 +353,74 @@ public final class Prior {
      * between parameters, or the likelihood of further data that involve no latent.
      */
     public void addFactor(ToDoubleFunction<Theta> logFactor) {
-      if (built) {
-        throw new InputException("A factor was added after build(); add it before.");
-      }
+      requireOpen("A factor");
       factors.add(logFactor);
     }
 
     /** Returns the place that a parameter has in arrays of values, such as a transform's. */
     public int indexOf(Parameter parameter) {
-      if (parameter.owner != owner) {
-        throw new InputException(Theta.foreign(parameter));
-      }
-      return parameter.index;
+      return owner.indexOf(parameter);
     }
 
     /**
      * Adds a transform, which follows the earlier ones and may change only the parameters listed.
      */
     public void addTransform(List<Parameter> changed, Transform transform) {
-      if (built) {
-        throw new InputException("A transform was added after build(); add it before.");
-      }
+      requireOpen("A transform");
       changed.forEach(parameter -> transformed.set(indexOf(parameter)));
       transforms.add(transform);
     }
 
     /** Returns the prior. No parameter can be added afterwards. */
     public Prior build() {
-      if (names.isEmpty()) {
+      if (densities.isEmpty()) {
         throw new InputException("The prior has no parameters; add at least one.");
       }
       built = true;
-      return new Prior(this);
+      return new Prior(
+          owner, new PositionMap(owner.names, densities, transforms), transformed, factors);
+    }
+
+    private static void requireSize(String name, int size, int least) {
+      if (size < least) {
+        throw new InputException(
+            Message.of(
+                "Parameter %s has size %s; it must be %s or more.",
+                Names.quote(name), size, least));
+      }
+    }
+
+    private void requireOpen(String what) {
+      if (built) {
+        throw new InputException(what + " was added after build(); add it before.");
+      }
     }
 
     private void reserve(String name) {
-      if (built) {
-        throw new InputException(
-            "Parameter " + Names.quote(name) + " was added after build(); add it before.");
-      }
-      if (!NAME.matcher(name).matches()) {
-        throw new InputException(
-            Names.quote(name)
-                + " cannot name a parameter. Use an ASCII letter, then ASCII letters, digits or"
-                + " underscores, and do not end in two underscores.");
-      }
-      if (!taken.add(name)) {
-        throw new InputException("Parameter '" + name + "' is added twice; rename one.");
-      }
+      requireOpen("Parameter " + Names.quote(name));
+      owner.reserve(name);
     }
 
     private Parameter append(String name, Density density) {
-      names.add(name);
       densities.add(density);
-      return new Parameter(owner, names.size() - 1, name);
+      return owner.append(name);
+    }
+
+    private List<Parameter> appendAll(String name, List<? extends Density> each) {
+      List<Parameter> elements = new ArrayList<>();
+      for (Density density : each) {
+        elements.add(append(name + "." + (elements.size() + 1), density));
+      }
+      return elements;
+    }
+
+    private Parameter appendDependent(String name, Function<Theta, ? extends Density> density) {
+      PositionMap earlier = new PositionMap(owner.names, densities, transforms);
+      Dependent dependent = new Dependent(owner, densities.size(), density);
+      Parameter parameter =
+          append(name, Dependent.Base.like(dependent.at(earlier.values(earlier.centres()))));
+      addTransform(List.of(parameter), dependent);
+      return parameter;
     }
   }
 }

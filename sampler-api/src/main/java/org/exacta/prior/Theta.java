@@ -11,13 +11,14 @@ import org.jspecify.annotations.Nullable;
 
 /** An immutable value for every parameter, on the user's own scale. */
 public final class Theta {
-  private final Object owner;
+  private final ParameterNames owner;
   private final List<String> names;
   private final double[] values;
 
   private final @Nullable IntPredicate withheld;
 
-  Theta(Object owner, List<String> names, double[] values, @Nullable IntPredicate withheld) {
+  Theta(
+      ParameterNames owner, List<String> names, double[] values, @Nullable IntPredicate withheld) {
     this.withheld = withheld;
     this.owner = owner;
     this.names = names;
@@ -29,10 +30,44 @@ public final class Theta {
     if (parameter.owner != owner) {
       throw new IllegalArgumentException(foreign(parameter));
     }
+    if (parameter.remainderOf > 0) {
+      return remainder(parameter);
+    }
     if (withheld != null && withheld.test(parameter.index)) {
       throw new WithheldException(parameter.name());
     }
     return values[parameter.index];
+  }
+
+  private double remainder(Parameter last) {
+    double left = 1;
+    for (int i = last.index; i < last.index + last.remainderOf; i++) {
+      if (withheld != null && withheld.test(i)) {
+        throw new WithheldException(names.get(i));
+      }
+      left -= values[i];
+    }
+    return left;
+  }
+
+  /**
+   * Returns the value with a name that results show, such as {@code beta.2}. A handle is faster.
+   */
+  public double get(String name) {
+    return get(owner.named(name));
+  }
+
+  /** Returns a new array with a correlation matrix. */
+  public double[][] get(MatrixParameter matrix) {
+    double[][] copy = new double[matrix.size()][matrix.size()];
+    for (int row = 0, next = 0; row < copy.length; row++) {
+      copy[row][row] = 1;
+      for (int column = 0; column < row; column++) {
+        copy[row][column] = get(matrix.correlations.get(next++));
+        copy[column][row] = copy[row][column];
+      }
+    }
+    return copy;
   }
 
   /** Returns one element of a vector, counting from 0. */
@@ -56,13 +91,11 @@ public final class Theta {
     if (covariates.length == 0) {
       return 0;
     }
-    for (int i = 1; withheld != null && i < covariates.length; i++) {
-      get(vector, i);
-    }
+    boolean plain = withheld == null && vector.elements[covariates.length - 1].remainderOf == 0;
     Parameter first = vector.elements[0];
     double sum = get(first) * covariates[0];
     for (int i = 1; i < covariates.length; i++) {
-      sum += values[first.index + i] * covariates[i];
+      sum += (plain ? values[first.index + i] : get(vector, i)) * covariates[i];
     }
     return sum;
   }

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** A handle on a vector of parameters, which results name {@code beta.1}, {@code beta.2}, ... */
 public final class VectorParameter {
-  /** The elements are adjacent in their prior. */
+  /** The elements are adjacent in their prior, but for the last share of a simplex. */
   final Parameter[] elements;
 
   VectorParameter(List<Parameter> elements) {

@@ -33,7 +33,7 @@ public interface Randomness extends UniformRandomProvider {
 
   /** Draws from the exponential distribution with mean 1. */
   default double nextExponential() {
-    return -StrictMath.log(nextOpenUniform());
+    return -Math.log(nextOpenUniform());
   }
 
   /** Returns a view of this stream, for code that takes one of the JDK's generators. */

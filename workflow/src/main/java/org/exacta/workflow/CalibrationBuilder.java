@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.exacta.diagnostics.Strictness;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.internal.RankUniformity;
-import org.exacta.distribution.Distribution;
 import org.exacta.error.InputException;
 import org.exacta.model.Model;
 import org.exacta.prior.Prior;
@@ -37,8 +36,7 @@ public final class CalibrationBuilder {
   private int fits = 400;
 
   CalibrationBuilder(Prior prior, BiFunction<Theta, Randomness, Model> simulate) {
-    if (prior.hasFactors()
-        || !prior.densities().stream().allMatch(Distribution.class::isInstance)) {
+    if (!prior.drawable()) {
       throw new InputException(
           "Calibration draws from the prior, so every parameter needs a Distribution, and the prior no factors.");
     }

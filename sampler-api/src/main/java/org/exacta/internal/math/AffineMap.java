@@ -2,6 +2,7 @@ package org.exacta.internal.math;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -36,6 +37,19 @@ public final class AffineMap {
   /** Returns the map whose axes are the coordinate axes, with these positive lengths. */
   public static AffineMap diagonal(double[] centre, double[] scales) {
     return unit(centre).stretched(scales);
+  }
+
+  /**
+   * Returns the map with a lower triangular A, whose row i has i + 1 elements and ends in a
+   * positive one.
+   */
+  public static AffineMap lowerTriangular(double[] centre, double[][] rows) {
+    int size = centre.length;
+    UnaryOperator<double[][]> square =
+        lower -> Arrays.stream(lower).map(row -> Arrays.copyOf(row, size)).toArray(double[][]::new);
+    double logVolume = IntStream.range(0, size).mapToDouble(i -> Math.log(rows[i][i])).sum();
+    return new AffineMap(
+        centre.clone(), square.apply(rows), square.apply(Vectors.lowerInverse(rows)), logVolume);
   }
 
   /** Returns the number of coordinates. */

@@ -65,4 +65,20 @@ public final class Vectors {
     }
     return squares;
   }
+
+  /** Inverts a small lower triangular matrix, whose row i has i + 1 elements. */
+  public static double[][] lowerInverse(double[][] rows) {
+    double[][] inverse = new double[rows.length][];
+    for (int i = 0; i < rows.length; i++) {
+      inverse[i] = new double[i + 1];
+      for (int j = 0; j <= i; j++) {
+        double rest = i == j ? 1 : 0;
+        for (int k = j; k < i; k++) {
+          rest -= rows[i][k] * inverse[k][j];
+        }
+        inverse[i][j] = rest / rows[i][i];
+      }
+    }
+    return inverse;
+  }
 }

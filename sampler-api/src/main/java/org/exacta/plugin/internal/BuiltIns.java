@@ -21,17 +21,26 @@ public final class BuiltIns {
   public static final String CROSSED = "crossed";
 
   /**
-   * A run of the first release does not name its default estimator, which for such a model was
-   * this.
+   * A run of the first release does not name its default estimator, which was the first of these to
+   * suit.
    */
-  public static final String BEFORE_CROSSED = "tensor";
+  public static final List<String> FIRST_RELEASE_ESTIMATORS =
+      List.of("own", "particle-filter", "tensor", "adapted", "recycled", PRODUCT_FORM);
 
   private static final String JOINT = "joint";
 
   /** When nobody names an estimator, the first of these that can run as itself does. */
   public static final List<String> DEFAULT_ESTIMATORS =
       List.of(
-          "own", "closed-form", "particle-filter", "tensor", "adapted", "recycled", PRODUCT_FORM);
+          "own",
+          "closed-form",
+          "forward",
+          "particle-filter",
+          "tensor",
+          "summed",
+          "adapted",
+          "recycled",
+          PRODUCT_FORM);
 
   /**
    * A convex order between two estimators that is worth testing.
@@ -53,7 +62,8 @@ public final class BuiltIns {
         new Order("permanent", "recycled", 1, true),
         new Order("permanent", "recycled-shuffled", 1, true),
         new Order("recycled", PRODUCT_FORM, units, false),
-        new Order("adapted", PRODUCT_FORM, 1, false));
+        new Order("adapted", PRODUCT_FORM, 1, false),
+        new Order("summed", PRODUCT_FORM, 1, false));
   }
 
   /** Tells whether a sampler's chains carry the latents, instead of integrating them out. */
@@ -78,6 +88,6 @@ public final class BuiltIns {
 
   /** Tells whether an estimator evaluates the latent's density, where the others draw from it. */
   public static boolean usesLatentDensity(String estimator) {
-    return estimator.equals("adapted");
+    return estimator.equals("adapted") || estimator.equals("summed");
   }
 }

@@ -6,11 +6,13 @@ import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
+import org.jspecify.annotations.Nullable;
 
 /** Randomness from xoroshiro128++, which is cheap enough to create once per iteration. */
 public class SeededRandomness implements Randomness {
   private final Generator generator;
   private final ZigguratSampler.NormalizedGaussian gaussian;
+  private ZigguratSampler.@Nullable Exponential exponential;
 
   public SeededRandomness(long low, long high) {
     generator = new Generator(low, high);
@@ -37,6 +39,14 @@ public class SeededRandomness implements Randomness {
     for (int i = from; i < from + count; i++) {
       values[i] = gaussian.sample();
     }
+  }
+
+  @Override
+  public final double nextExponential() {
+    if (exponential == null) {
+      exponential = ZigguratSampler.Exponential.of(generator);
+    }
+    return exponential.sample();
   }
 
   @Override

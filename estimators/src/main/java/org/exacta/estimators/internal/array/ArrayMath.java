@@ -134,17 +134,6 @@ public final class ArrayMath {
     }
   }
 
-  /** Returns log(1 + exp(x)) for any x. */
-  public static double softplus(double x) {
-    return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
-  }
-
-  /** Returns log(exp(a) + exp(b)). */
-  public static double logAddExp(double a, double b) {
-    double larger = Math.max(a, b);
-    return Double.isFinite(larger) ? larger + Math.log1p(Math.exp(-Math.abs(a - b))) : larger;
-  }
-
   /** Writes x as k log(2) / 256 + r, with k an integer and |r| at most log(2) / 512. */
   private static void reduceForExp(double[] x, double[] rounded, double[] rest, int from, int to) {
     for (int i = from; i < to; i++) {

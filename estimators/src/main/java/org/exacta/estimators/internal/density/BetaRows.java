@@ -1,6 +1,7 @@
 package org.exacta.estimators.internal.density;
 
 import org.exacta.distribution.Distributions;
+import org.exacta.distribution.Functions;
 import org.exacta.estimators.internal.array.Columnwise;
 import org.exacta.random.Randomness;
 
@@ -79,8 +80,8 @@ public final class BetaRows extends RowDensity {
   double logTail(double response, double size, double[] eta, boolean upper) {
     double phi = Math.exp(eta[1]);
     return Tails.logBeta(
-        phi * Tails.logistic(eta[0]),
-        phi * Tails.logistic(-eta[0]),
+        phi * Functions.logistic(eta[0]),
+        phi * Functions.logistic(-eta[0]),
         Math.log(response) - Math.log1p(-response),
         upper);
   }
@@ -88,7 +89,7 @@ public final class BetaRows extends RowDensity {
   @Override
   public double draw(double[] eta, double size, Randomness random) {
     double phi = Math.exp(eta[1]);
-    return Distributions.beta(phi * Tails.logistic(eta[0]), phi * Tails.logistic(-eta[0]))
+    return Distributions.beta(phi * Functions.logistic(eta[0]), phi * Functions.logistic(-eta[0]))
         .sample(random);
   }
 }

@@ -3,6 +3,8 @@ package org.exacta.estimators.internal.density;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import org.apache.commons.numbers.gamma.LogBeta;
+import org.exacta.distribution.Distributions;
+import org.exacta.distribution.Functions;
 import org.exacta.random.Randomness;
 
 /** y counts the successes in a row's trials, each with the log odds η₀. */
@@ -42,6 +44,6 @@ public final class BinomialRows extends RowDensity {
 
   @Override
   public double draw(double[] eta, double size, Randomness random) {
-    return LargeCounts.binomial(size, Tails.logistic(eta[0]), random);
+    return Distributions.binomial(size, Functions.logistic(eta[0])).sample(random);
   }
 }

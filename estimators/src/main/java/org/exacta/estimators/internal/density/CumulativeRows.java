@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import org.exacta.estimators.internal.array.Columnwise;
+import org.exacta.internal.math.Logs;
 import org.exacta.random.Randomness;
 
 /** y is one of 1, 2, … with P(y ≤ k) = F(threshold k - η₀). */
@@ -45,8 +46,7 @@ public class CumulativeRows extends RowDensity {
           Double.isInfinite(lower + upper)
               ? larger
               : larger
-                  + Tails.logComplement(
-                      (below ? law.logBelow(lower) : law.logAbove(upper)) - larger);
+                  + Logs.complement((below ? law.logBelow(lower) : law.logAbove(upper)) - larger);
       logs[i] = last[i];
     }
   }
@@ -120,7 +120,7 @@ public class CumulativeRows extends RowDensity {
       double[] logRests = new double[top + 1];
       for (int k = 2; k < top; k++) {
         products[k] = Math.exp(threshold(k - 1) - threshold(k));
-        logRests[k] = Tails.logComplement(threshold(k - 1) - threshold(k));
+        logRests[k] = Logs.complement(threshold(k - 1) - threshold(k));
       }
       products[top] = 1;
       for (int i = 0; i < count; i++) {

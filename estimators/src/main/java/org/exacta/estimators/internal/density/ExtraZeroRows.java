@@ -1,6 +1,7 @@
 package org.exacta.estimators.internal.density;
 
-import org.exacta.estimators.internal.array.ArrayMath;
+import org.exacta.distribution.Functions;
+import org.exacta.internal.math.Logs;
 import org.exacta.random.Randomness;
 
 /**
@@ -57,8 +58,8 @@ abstract class ExtraZeroRows extends RowDensity {
 
   @Override
   final double logTail(double response, double size, double[] eta, boolean upper) {
-    double log = logUpperTail(response, eta) - ArrayMath.softplus(eta[last]);
-    return upper ? log : Tails.logComplement(log);
+    double log = logUpperTail(response, eta) - Functions.log1pExp(eta[last]);
+    return upper ? log : Logs.complement(log);
   }
 
   /** Draws a response, given that there is no extra zero. */
@@ -66,6 +67,6 @@ abstract class ExtraZeroRows extends RowDensity {
 
   @Override
   public final double draw(double[] eta, double size, Randomness random) {
-    return random.nextDouble() < Tails.logistic(eta[last]) ? 0 : drawCount(eta, random);
+    return random.nextDouble() < Functions.logistic(eta[last]) ? 0 : drawCount(eta, random);
   }
 }

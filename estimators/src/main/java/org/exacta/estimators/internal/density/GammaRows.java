@@ -1,7 +1,9 @@
 package org.exacta.estimators.internal.density;
 
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.exacta.distribution.Distributions;
 import org.exacta.estimators.internal.array.Columnwise;
+import org.exacta.internal.math.Logs;
 import org.exacta.random.Randomness;
 
 /** y is gamma with the mean exp(η₀) and the shape k = exp(η₁). */
@@ -38,7 +40,7 @@ public final class GammaRows extends RowDensity {
           k > MOST_PRECISION
               ? Double.NaN
               : k > STIRLING
-                  ? eta[1][i] / 2 - Tails.LOG_ROOT_TWO_PI - 1 / (12 * k)
+                  ? eta[1][i] / 2 - Logs.ROOT_TWO_PI - 1 / (12 * k)
                   : k * (eta[1][i] - 1) - LogGamma.value(k);
     }
     spread(span, shapes, offsets);
@@ -85,6 +87,6 @@ public final class GammaRows extends RowDensity {
 
   @Override
   public double draw(double[] eta, double size, Randomness random) {
-    return Math.exp(eta[0] - eta[1]) * LargeCounts.gamma(Math.exp(eta[1]), random);
+    return Math.exp(eta[0] - eta[1]) * Distributions.gamma(Math.exp(eta[1]), 1).sample(random);
   }
 }

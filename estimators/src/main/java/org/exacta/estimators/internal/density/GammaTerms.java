@@ -1,6 +1,7 @@
 package org.exacta.estimators.internal.density;
 
 import org.exacta.estimators.internal.array.ArrayMath;
+import org.exacta.internal.math.Logs;
 
 /**
  * log Γ and its derivative ψ on arrays, by Stirling's series at x + 8 and the recurrence back to x
@@ -65,10 +66,7 @@ final class GammaTerms {
       double[] x, double[] logs, double[] logProducts, double[] results, int count) {
     for (int i = 0; i < count; i++) {
       results[i] +=
-          (x[i] + (SHIFT - 0.5)) * logs[i]
-              - x[i]
-              - logProducts[i]
-              + (Tails.LOG_ROOT_TWO_PI - SHIFT);
+          (x[i] + (SHIFT - 0.5)) * logs[i] - x[i] - logProducts[i] + (Logs.ROOT_TWO_PI - SHIFT);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.exacta.estimators.internal.density;
 
+import org.exacta.distribution.Distributions;
 import org.exacta.estimators.internal.array.Columnwise;
 import org.exacta.random.Randomness;
 
@@ -80,6 +81,6 @@ public final class HurdlePoissonRows extends ExtraZeroRows {
   double drawCount(double[] eta, Randomness random) {
     double rate = Math.exp(eta[0]);
     double first = -Math.log1p(random.nextOpenUniform() * Math.expm1(-rate));
-    return 1 + LargeCounts.poisson(Math.max(0, rate - first), random);
+    return 1 + Distributions.poisson(Math.max(0, rate - first)).sample(random);
   }
 }

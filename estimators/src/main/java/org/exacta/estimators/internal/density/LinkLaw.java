@@ -1,6 +1,8 @@
 package org.exacta.estimators.internal.density;
 
-import org.exacta.estimators.internal.array.ArrayMath;
+import org.exacta.distribution.Functions;
+import org.exacta.internal.math.LogNormalCdf;
+import org.exacta.internal.math.Logs;
 
 /** The distribution function F behind a link for probabilities. */
 public enum LinkLaw {
@@ -12,10 +14,10 @@ public enum LinkLaw {
   /** Returns log F(x). */
   public double logBelow(double x) {
     return switch (this) {
-      case LOGISTIC -> -ArrayMath.softplus(-x);
+      case LOGISTIC -> -Functions.log1pExp(-x);
       case NORMAL -> LogNormalCdf.value(x);
       // Below -40, F(x) is exp(x) to every digit.
-      case EXTREME -> x < -40 ? x : Tails.logComplement(-Math.exp(x));
+      case EXTREME -> x < -40 ? x : Logs.complement(-Math.exp(x));
     };
   }
 
@@ -28,7 +30,7 @@ public enum LinkLaw {
   public double logDensity(double x) {
     return switch (this) {
       case LOGISTIC -> logBelow(x) + logAbove(x);
-      case NORMAL -> -0.5 * x * x - Tails.LOG_ROOT_TWO_PI;
+      case NORMAL -> -0.5 * x * x - Logs.ROOT_TWO_PI;
       case EXTREME -> x - Math.exp(x);
     };
   }

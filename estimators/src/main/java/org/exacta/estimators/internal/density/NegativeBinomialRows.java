@@ -1,6 +1,7 @@
 package org.exacta.estimators.internal.density;
 
 import org.apache.commons.numbers.gamma.LogBeta;
+import org.exacta.distribution.Distributions;
 import org.exacta.estimators.internal.array.Columnwise;
 import org.exacta.random.Randomness;
 
@@ -89,7 +90,8 @@ public final class NegativeBinomialRows extends RowDensity {
 
   @Override
   public double draw(double[] eta, double size, Randomness random) {
-    return LargeCounts.poisson(
-        Math.exp(eta[0] - eta[1]) * LargeCounts.gamma(Math.exp(eta[1]), random), random);
+    return Distributions.poisson(
+            Math.exp(eta[0] - eta[1]) * Distributions.gamma(Math.exp(eta[1]), 1).sample(random))
+        .sample(random);
   }
 }

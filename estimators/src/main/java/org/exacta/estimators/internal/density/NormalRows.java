@@ -1,6 +1,8 @@
 package org.exacta.estimators.internal.density;
 
 import org.exacta.estimators.internal.array.Columnwise;
+import org.exacta.internal.math.LogNormalCdf;
+import org.exacta.internal.math.Logs;
 import org.exacta.random.Randomness;
 
 /**
@@ -25,7 +27,7 @@ public final class NormalRows extends RowDensity {
   @Override
   double[] statistics(double response, double size) {
     double value = logarithmic ? Math.log(response) : response;
-    return new double[] {value, -Tails.LOG_ROOT_TWO_PI - (logarithmic ? value : 0)};
+    return new double[] {value, -Logs.ROOT_TWO_PI - (logarithmic ? value : 0)};
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.exacta.estimators.internal.density;
 
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.exacta.distribution.Distributions;
 import org.exacta.estimators.internal.array.Columnwise;
 import org.exacta.random.Randomness;
 
@@ -43,6 +44,6 @@ public final class PoissonRows extends RowDensity {
 
   @Override
   public double draw(double[] eta, double size, Randomness random) {
-    return LargeCounts.poisson(Math.exp(eta[0]), random);
+    return Distributions.poisson(Math.exp(eta[0])).sample(random);
   }
 }

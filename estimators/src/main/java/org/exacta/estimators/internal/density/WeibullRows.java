@@ -3,6 +3,7 @@ package org.exacta.estimators.internal.density;
 import java.util.Arrays;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.exacta.estimators.internal.array.Columnwise;
+import org.exacta.internal.math.Logs;
 import org.exacta.random.Randomness;
 
 /**
@@ -92,7 +93,7 @@ public final class WeibullRows extends RowDensity {
   double logTail(double response, double size, double[] eta, boolean upper) {
     double k = Math.exp(eta[1]);
     double hazard = Math.exp(k * (Math.log(response) - eta[0] + LogGamma.value(1 + 1 / k)));
-    return upper ? -hazard : Tails.logComplement(-hazard);
+    return upper ? -hazard : Logs.complement(-hazard);
   }
 
   @Override

@@ -122,7 +122,7 @@ final class ParticleFilter {
     weights.reset();
   }
 
-  private static ModelException badWeight(double value, int first, int last) {
+  static ModelException badWeight(double value, int first, int last) {
     return new ModelException(
         Message.of(
             "a log density is %s%s%s (counting from 1). It must be finite or negative infinity; look for a state that overflows or leaves its range, or for 0 log(0).",

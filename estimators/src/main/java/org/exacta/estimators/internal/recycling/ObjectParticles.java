@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import org.exacta.distribution.Law;
 import org.exacta.distribution.VectorDistribution;
 import org.exacta.error.ModelException;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class ObjectParticles<T> implements Particles {
   private final IndependentUnits.General<T> units;
   private final List<T> values = new ArrayList<>();
-  private @Nullable Theta parameters;
+  private @Nullable IntFunction<ToDoubleFunction<T>> likelihoods;
   private @Nullable Reweighting reweighting;
   private double[] logCommon = new double[0];
 
@@ -34,7 +35,7 @@ final class ObjectParticles<T> implements Particles {
 
   @Override
   public void draw(Theta theta, int count, Randomness random) {
-    parameters = theta;
+    likelihoods = units.at(theta);
     Law<T> law = units.laws().common().orElseThrow().apply(theta);
     values.clear();
     values.add(law.sample(random));
@@ -74,7 +75,7 @@ final class ObjectParticles<T> implements Particles {
 
   @Override
   public void logPotentials(int unit, int count, double[] results) {
-    Theta theta = Objects.requireNonNull(parameters);
+    ToDoubleFunction<T> likelihood = Objects.requireNonNull(likelihoods).apply(unit);
     if (reweighting == null) {
       Arrays.fill(results, 0, count, 0);
     } else {
@@ -82,7 +83,7 @@ final class ObjectParticles<T> implements Particles {
     }
     for (int j = 0; j < count; j++) {
       if (results[j] != NEGATIVE_INFINITY) {
-        results[j] += units.logLikelihood(theta, unit, values.get(j));
+        results[j] += likelihood.applyAsDouble(values.get(j));
       }
     }
   }

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import org.exacta.estimators.internal.array.Columnwise;
 import org.exacta.internal.math.Vectors;
 import org.exacta.model.Groups;
 import org.exacta.prior.Parameter;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.Correlations;
 
 /**
  * The effects of one grouping. Each group has a normal vector with mean zero, made of independent
@@ -64,7 +66,7 @@ public record EffectLevel(String name, Groups groups, List<Block> blocks) {
             .forEach((index, derivative) -> slopes[index] += slope * derivative[0]);
         MathArrays.scaleInPlace(deviation.applyAsDouble(theta), unitSlopes[i]);
       }
-      double[] inCorrelations = Correlations.slopes(factor, unitSlopes);
+      double[] inCorrelations = correlationSlopes(factor, unitSlopes);
       for (int k = 0; k < inCorrelations.length; k++) {
         slopes[prior.indexOf(correlations.get(k))] += inCorrelations[k];
       }
@@ -135,5 +137,23 @@ public record EffectLevel(String name, Groups groups, List<Block> blocks) {
       }
     }
     return rows.toArray(double[][]::new);
+  }
+
+  /**
+   * Turns derivatives in a {@link Correlations#factor} into those in the correlations, and uses
+   * them up.
+   */
+  private static double[] correlationSlopes(double[][] factor, double[][] factorSlopes) {
+    double[] slopes = new double[factor.length * (factor.length - 1) / 2];
+    for (int i = factor.length - 1, at = slopes.length; i > 0; i--) {
+      Columnwise.addMultiple(factorSlopes[i], -factorSlopes[i][i] / factor[i][i], factor[i], i);
+      for (int j = i - 1; j >= 0; j--) {
+        double slope = factorSlopes[i][j] / factor[j][j];
+        slopes[--at] = slope;
+        Columnwise.addMultiple(factorSlopes[j], -slope, factor[i], j + 1);
+        Columnwise.addMultiple(factorSlopes[i], -slope, factor[j], j);
+      }
+    }
+    return slopes;
   }
 }

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.exacta.distribution.VectorDistribution;
-import org.exacta.estimators.internal.density.Tails;
 import org.exacta.internal.form.Labelled;
+import org.exacta.internal.math.Logs;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
 
@@ -58,7 +58,7 @@ final class EffectsLaw implements VectorDistribution, Labelled {
           z[at] -= row[j - first] * z[j];
         }
         z[at] /= row[at - first];
-        sum -= 0.5 * z[at] * z[at] + Math.log(row[at - first]) + Tails.LOG_ROOT_TWO_PI;
+        sum -= 0.5 * z[at] * z[at] + Math.log(row[at - first]) + Logs.ROOT_TWO_PI;
         at++;
       }
     }

@@ -4,7 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.exacta.estimators.internal.array.ArrayMath;
 import org.exacta.estimators.internal.array.Columnwise;
 import org.exacta.estimators.internal.density.LinkLaw;
-import org.exacta.estimators.internal.density.LogNormalCdf;
+import org.exacta.internal.math.LogNormalCdf;
 
 /** A function of one or two arrays, with its derivatives. */
 public enum Operation {

@@ -3,13 +3,12 @@ package org.exacta.estimators.internal.units;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.Normal;
-import org.exacta.distribution.VectorDistribution;
 import org.exacta.estimators.internal.BuiltInProvider;
+import org.exacta.estimators.internal.modes.LearnedModes;
+import org.exacta.estimators.internal.modes.VectorIntegrand;
 import org.exacta.estimators.internal.observation.IntervalLikelihoods;
 import org.exacta.estimators.internal.observation.StripLikelihoods;
 import org.exacta.estimators.internal.regression.FamilyRows;
@@ -19,8 +18,6 @@ import org.exacta.estimators.internal.regression.RegressionTerms;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.model.IndependentUnits;
 import org.exacta.model.Model;
-import org.exacta.prior.Theta;
-import org.exacta.prior.internal.Faults;
 
 /**
  * Registers {@code adapted}: the product-form estimator with a proposal fitted to each unit. Its
@@ -30,11 +27,6 @@ import org.exacta.prior.internal.Faults;
  */
 public final class AdaptedProvider extends BuiltInProvider {
   private static final int FIRST_COUNT = RegressionEstimator.FIRST_COUNT;
-
-  /** Roughly what a unit's mode search costs without a family, in particles. */
-  private static final double SCALAR_OVERHEAD = 30;
-
-  private static final double VECTOR_OVERHEAD = 100;
 
   public AdaptedProvider() {
     super(
@@ -59,12 +51,8 @@ public final class AdaptedProvider extends BuiltInProvider {
           ((IndependentUnits) model.shape()).groups(), regression.get(), model.prior());
     }
     if (!(model.shape() instanceof IndependentUnits.Scalar units)) {
-      @SuppressWarnings("unchecked") // One of its laws is a VectorDistribution, a Law<double[]>.
-      IndependentUnits.General<double[]> vectors =
-          (IndependentUnits.General<double[]>) model.shape();
-      IntFunction<UnitSums> sums = count -> new AdaptedVectorWeights(vectors, count);
-      return new ProductFormEstimator(
-          vectors.groups(), sums, VECTOR_OVERHEAD, false, 4 * FIRST_COUNT);
+      return new LambdaEstimator(
+          (IndependentUnits) model.shape(), LearnedModes.NONE, 4 * FIRST_COUNT);
     }
     if (units.observations() instanceof StripLikelihoods.Source family
         && anyLaw(model, Normal.class::isInstance)) {
@@ -83,8 +71,7 @@ public final class AdaptedProvider extends BuiltInProvider {
                       false,
                       FIRST_COUNT));
     }
-    IntFunction<UnitSums> sums = count -> new AdaptedScalarWeights(units, count);
-    return new ProductFormEstimator(units.groups(), sums, SCALAR_OVERHEAD, false, FIRST_COUNT);
+    return new LambdaEstimator(units, LearnedModes.NONE, FIRST_COUNT);
   }
 
   /** Returns a family's rows as a regression, if all the units share one normal law. */
@@ -102,20 +89,8 @@ public final class AdaptedProvider extends BuiltInProvider {
 
   /** Tells whether there is a smooth integrand: latents with a density, and no hard tolerance. */
   static boolean canFit(Model model) {
-    return anyLaw(model, law -> law instanceof Distribution || law instanceof VectorDistribution)
+    return anyLaw(model, law -> law instanceof Distribution || VectorIntegrand.suits(law))
         && !(model.shape() instanceof IndependentUnits.Scalar units
             && units.observations().evaluator(units.groups()) instanceof IntervalLikelihoods);
-  }
-
-  /** Tests the laws at the guess. Where a law later changes its kind, the weights cope with it. */
-  private static boolean anyLaw(Model model, Predicate<Object> test) {
-    IndependentUnits units = (IndependentUnits) model.shape();
-    Theta theta = guess(model);
-    try {
-      IntFunction<?> laws = units.laws().at(theta);
-      return IntStream.range(0, units.groups().unitCount()).mapToObj(laws).anyMatch(test);
-    } catch (RuntimeException e) {
-      throw Faults.thrownAt(theta, e);
-    }
   }
 }

@@ -4,11 +4,16 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.Arrays;
 import org.exacta.distribution.Distribution;
+import org.exacta.distribution.Normal;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.distribution.Support;
 import org.exacta.estimators.internal.array.LogisticLattice;
+import org.exacta.estimators.internal.modes.LearnedModes;
+import org.exacta.estimators.internal.modes.ModeRegions;
+import org.exacta.internal.math.Logs;
 import org.exacta.likelihood.internal.ParticleSink;
 import org.exacta.model.IndependentUnits;
+import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
 import org.jspecify.annotations.Nullable;
 
@@ -26,10 +31,13 @@ import org.jspecify.annotations.Nullable;
  * <p>The first term is bounded wherever the integrand is, because q is bounded below on R. The
  * second is a {@code product-form} weight or zero. So the variance is finite whenever that of
  * {@code product-form} is, however heavy the tails. A mode that the search misses is left to the
- * second term, and is met as rarely as {@code product-form} meets it. A unit costs one search, and
- * at most N likelihoods for each region and for the rest.
+ * second term, and is met as rarely as {@code product-form} meets it. A unit costs one search,
+ * unless its mode is among the {@link LearnedModes}, and at most N likelihoods for each region and
+ * for the rest.
  */
 final class AdaptedScalarWeights extends ScalarWeights {
+  private final LearnedModes learned;
+  private LearnedModes.Place place = LearnedModes.Place.UNKNOWN;
   private final ModeRegions regions;
   private final LogisticLattice lattice;
   private final double[] points;
@@ -40,8 +48,9 @@ final class AdaptedScalarWeights extends ScalarWeights {
   private final double[] logLikelihoods;
   private final int[] indices;
 
-  AdaptedScalarWeights(IndependentUnits.Scalar units, int particles) {
+  AdaptedScalarWeights(IndependentUnits.Scalar units, LearnedModes learned, int particles) {
     super(units, particles);
+    this.learned = learned;
     regions = new ModeRegions(likelihoods);
     lattice = new LogisticLattice(particles, ModeRegions.REACH);
     points = new double[logWeights.length];
@@ -49,6 +58,12 @@ final class AdaptedScalarWeights extends ScalarWeights {
     logTerms = new double[particles];
     logLikelihoods = new double[particles];
     indices = new int[particles];
+  }
+
+  @Override
+  public void setParameters(Theta theta) {
+    super.setParameters(theta);
+    place = learned.at(theta);
   }
 
   @Override
@@ -69,7 +84,7 @@ final class AdaptedScalarWeights extends ScalarWeights {
       int regionCount = 0;
       ScalarLaw own = law(unit);
       if (own instanceof Distribution law) {
-        for (ModeRegions.Region region : regions.find(unit, law)) {
+        for (ModeRegions.Region region : regions.find(unit, law, place)) {
           weigh(unit, from, collectInside(law, region, regionCount++, together ? from : 0), sink);
         }
       }
@@ -79,6 +94,9 @@ final class AdaptedScalarWeights extends ScalarWeights {
 
   /** Collects and counts the lattice points that have density and lie in no earlier region. */
   private int collectInside(Distribution law, ModeRegions.Region region, int earlier, int from) {
+    if (law instanceof Normal normal && earlier == 0) {
+      return collectNormal(normal, region, from);
+    }
     Support support = law.support();
     double logWidth = Math.log(region.width());
     int count = 0;
@@ -94,6 +112,20 @@ final class AdaptedScalarWeights extends ScalarWeights {
       }
     }
     return count;
+  }
+
+  /** The same for the usual case, with one logarithm for all the points. */
+  private int collectNormal(Normal law, ModeRegions.Region region, int from) {
+    double ratio = region.width() / law.standardDeviation();
+    double offset = (region.mode() - law.mean()) / law.standardDeviation();
+    double logConstant = Math.log(ratio) - Logs.ROOT_TWO_PI;
+    for (int j = 0; j < particles; j++) {
+      double z = offset + ratio * points[from + j];
+      latents[j] = region.mode() + region.width() * points[from + j];
+      logTerms[j] = logConstant - 0.5 * z * z + logInverseDensities[from + j];
+      indices[j] = j;
+    }
+    return particles;
   }
 
   /** Collects and counts the draws from the law that lie in no region. */

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.exacta.distribution.Law;
-import org.exacta.distribution.VectorDistribution;
-import org.exacta.internal.math.AffineMap;
+import org.exacta.estimators.internal.modes.LearnedModes;
+import org.exacta.estimators.internal.modes.NormalFit;
+import org.exacta.estimators.internal.modes.VectorIntegrand;
 import org.exacta.model.IndependentUnits;
+import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
 
 /**
@@ -21,38 +23,54 @@ final class AdaptedVectorWeights extends ObjectWeights<double[]> {
 
   private final Map<Integer, RankOneLattice> latticesByDimension = new HashMap<>();
 
-  AdaptedVectorWeights(IndependentUnits.General<double[]> units, int particles) {
+  private final LearnedModes learned;
+  private LearnedModes.Place place = LearnedModes.Place.UNKNOWN;
+
+  AdaptedVectorWeights(
+      IndependentUnits.General<double[]> units, LearnedModes learned, int particles) {
     super(units, particles);
+    this.learned = learned;
+  }
+
+  @Override
+  public void setParameters(Theta theta) {
+    super.setParameters(theta);
+    place = learned.at(theta);
   }
 
   @Override
   void drawUnit(
+      int unit,
       Law<double[]> law,
       ToDoubleFunction<double[]> logLikelihood,
       Randomness random,
       Terms<double[]> terms) {
-    if (!(law instanceof VectorDistribution distribution)) {
-      super.drawUnit(law, logLikelihood, random, terms);
+    VectorIntegrand integrand = VectorIntegrand.of(law, logLikelihood);
+    if (integrand == null) {
+      super.drawUnit(unit, law, logLikelihood, random, terms);
       return;
     }
-    VectorIntegrand integrand = new VectorIntegrand(distribution, logLikelihood);
-    List<AffineMap> regions = integrand.modes();
+    List<NormalFit> regions = integrand.modes(unit, place);
     for (int i = 0; i < regions.size(); i++) {
-      AffineMap map = regions.get(i);
-      List<AffineMap> earlier = regions.subList(0, i);
-      RankOneLattice lattice = latticesByDimension.computeIfAbsent(map.dimension(), this::lattice);
+      NormalFit region = regions.get(i);
+      double logVolume = region.logVolume();
+      RankOneLattice lattice =
+          latticesByDimension.computeIfAbsent(region.dimension(), this::lattice);
       lattice.shift(random);
       for (int j = 0; j < particles; j++) {
-        double[] z = map.point(lattice.point(j));
-        if (!cover(earlier, z)) {
-          double logTerm = integrand.logValue(z) + map.logVolume() + lattice.logInverseDensity(j);
-          terms.add(j, logTerm, () -> integrand.constrain(z));
+        double[] z = region.point(lattice.point(j));
+        if (!cover(regions, i, z)) {
+          terms.add(
+              j,
+              integrand.logValue(z) + logVolume + lattice.logInverseDensity(j),
+              () -> integrand.latent(z));
         }
       }
     }
     for (int j = 0; j < particles; j++) {
-      double[] latent = law.sample(random);
-      if (!cover(regions, integrand.unconstrain(latent))) {
+      double[] value = integrand.law().sample(random);
+      if (!cover(regions, regions.size(), integrand.unconstrain(value))) {
+        double[] latent = integrand.toLatent().apply(value);
         terms.add(j, logLikelihood.applyAsDouble(latent), () -> latent);
       }
     }
@@ -62,13 +80,10 @@ final class AdaptedVectorWeights extends ObjectWeights<double[]> {
     return new RankOneLattice(dimension, particles, REACH);
   }
 
-  private static boolean cover(List<AffineMap> regions, double[] z) {
-    for (AffineMap region : regions) {
-      boolean inside = true;
-      for (double coordinate : region.coordinates(z)) {
-        inside &= Math.abs(coordinate) < REACH;
-      }
-      if (inside) {
+  /** Tells whether a point lies in one of the first so many regions. */
+  private static boolean cover(List<NormalFit> regions, int count, double[] z) {
+    for (int i = 0; i < count; i++) {
+      if (regions.get(i).distance(z) < REACH) {
         return true;
       }
     }

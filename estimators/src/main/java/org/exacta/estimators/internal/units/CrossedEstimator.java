@@ -9,8 +9,8 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.exacta.distribution.Distributions;
+import org.exacta.distribution.Functions;
 import org.exacta.error.InputException;
-import org.exacta.estimators.internal.array.ArrayMath;
 import org.exacta.internal.concurrent.Interruption;
 import org.exacta.internal.math.GradientAscent;
 import org.exacta.internal.math.Metric;
@@ -107,7 +107,7 @@ final class CrossedEstimator
   private double logMean(List<Draw> draws) {
     return draws.stream()
             .mapToDouble(Draw::logWeight)
-            .reduce(NEGATIVE_INFINITY, ArrayMath::logAddExp)
+            .reduce(NEGATIVE_INFINITY, Functions::logSumExp)
         - Math.log(count);
   }
 

@@ -7,13 +7,13 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.numbers.gamma.InverseErfc;
+import org.exacta.distribution.Functions;
 import org.exacta.estimators.internal.array.ArrayMath;
 import org.exacta.estimators.internal.array.Columnwise;
 import org.exacta.estimators.internal.array.Indexed;
 import org.exacta.estimators.internal.array.LogSums;
 import org.exacta.estimators.internal.array.LogisticLattice;
 import org.exacta.estimators.internal.density.LogisticTerms;
-import org.exacta.estimators.internal.density.Tails;
 import org.exacta.estimators.internal.regression.ConditionalNormals;
 import org.exacta.estimators.internal.regression.EffectModeSearch;
 import org.exacta.estimators.internal.regression.RegressionTerms.Curvature;
@@ -21,6 +21,7 @@ import org.exacta.estimators.internal.regression.Scores;
 import org.exacta.estimators.internal.regression.Tile;
 import org.exacta.estimators.internal.regression.TileRows;
 import org.exacta.estimators.internal.regression.Tiles;
+import org.exacta.internal.math.Logs;
 import org.exacta.likelihood.internal.ParticleSink;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
@@ -196,7 +197,7 @@ final class EffectLattice implements UnitSums {
       generator = RankOneLattice.generator(to - from, points);
       defensiveGenerator = RankOneLattice.generator(to - from, Math.max(1, defensive));
       scale = grid != null ? 1 : scale(points, to - from);
-      logConstant = (to - from) * (Math.log(scale) - Tails.LOG_ROOT_TWO_PI);
+      logConstant = (to - from) * (Math.log(scale) - Logs.ROOT_TWO_PI);
       int capacity = tiles.mostGroups(index);
       sums = new LogSums(capacity, points + defensive);
       logistic = new LogisticTerms(capacity);
@@ -354,7 +355,7 @@ final class EffectLattice implements UnitSums {
           double[] latent = rows.effectsOf(group, candidate);
           sink.offer(firstUnit + group, logs, group, 1, unused -> latent);
         } else {
-          logTotals[i] = ArrayMath.logAddExp(logTotals[i], logs[i]);
+          logTotals[i] = Functions.logSumExp(logTotals[i], logs[i]);
           taken[i] = Objects.requireNonNull(choice).nextDouble() < Math.exp(logs[i] - logTotals[i]);
         }
       }

@@ -20,7 +20,7 @@ class ObjectWeights<T> extends UnitWeights {
   }
 
   private final IndependentUnits.General<T> units;
-  private @Nullable Theta parameters;
+  private @Nullable IntFunction<ToDoubleFunction<T>> likelihoods;
   private @Nullable IntFunction<Law<T>> laws;
 
   ObjectWeights(IndependentUnits.General<T> units, int particles) {
@@ -29,22 +29,23 @@ class ObjectWeights<T> extends UnitWeights {
   }
 
   @Override
-  public final void setParameters(Theta theta) {
-    parameters = theta;
+  public void setParameters(Theta theta) {
+    likelihoods = units.at(theta);
     laws = units.laws().at(theta);
   }
 
   @Override
   final void draw(int first, int count, Randomness random, @Nullable ParticleSink sink) {
-    Theta theta = Objects.requireNonNull(parameters);
+
     Arrays.fill(logWeights, 0, count * particles, Double.NEGATIVE_INFINITY);
     for (int u = 0; u < count; u++) {
       int unit = first + u;
       int from = u * particles;
       random.enterBlock(unit);
       drawUnit(
+          unit,
           Objects.requireNonNull(laws).apply(unit),
-          latent -> units.logLikelihood(theta, unit, latent),
+          Objects.requireNonNull(likelihoods).apply(unit),
           random,
           (j, logTerm, latent) -> {
             addTerm(from + j, logTerm);
@@ -55,7 +56,8 @@ class ObjectWeights<T> extends UnitWeights {
     }
   }
 
-  void drawUnit(Law<T> law, ToDoubleFunction<T> logLikelihood, Randomness random, Terms<T> terms) {
+  void drawUnit(
+      int unit, Law<T> law, ToDoubleFunction<T> logLikelihood, Randomness random, Terms<T> terms) {
     for (int j = 0; j < particles; j++) {
       T latent = law.sample(random);
       terms.add(j, logLikelihood.applyAsDouble(latent), () -> latent);

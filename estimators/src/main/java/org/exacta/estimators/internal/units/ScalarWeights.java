@@ -28,7 +28,7 @@ class ScalarWeights extends UnitWeights {
   }
 
   @Override
-  public final void setParameters(Theta theta) {
+  public void setParameters(Theta theta) {
     laws = unitLaws.at(theta);
     likelihoods.setParameters(theta);
   }

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import org.exacta.distribution.Normal;
 import org.exacta.distribution.ScalarLaw;
+import org.exacta.estimators.internal.modes.LearnedModes;
 import org.exacta.estimators.internal.observation.StripLikelihoods;
 import org.exacta.likelihood.internal.ParticleSink;
 import org.exacta.model.IndependentUnits;
@@ -99,7 +100,7 @@ final class StripSums implements UnitSums {
 
   private UnitSums general() {
     if (general == null) {
-      general = new AdaptedScalarWeights(units, particles);
+      general = new AdaptedScalarWeights(units, LearnedModes.NONE, particles);
     }
     if (!generalIsSet) {
       general.setParameters(Objects.requireNonNull(theta));

@@ -1,5 +1,6 @@
 package org.exacta.estimators.internal.units;
 
+import org.exacta.distribution.Functions;
 import org.exacta.estimators.internal.array.ArrayMath;
 import org.exacta.likelihood.internal.ParticleSink;
 import org.exacta.model.IndependentUnits;
@@ -49,6 +50,6 @@ abstract class UnitWeights implements UnitSums {
   final void addTerm(int index, double logTerm) {
     double before = logWeights[index];
     logWeights[index] =
-        before == Double.NEGATIVE_INFINITY ? logTerm : ArrayMath.logAddExp(before, logTerm);
+        before == Double.NEGATIVE_INFINITY ? logTerm : Functions.logSumExp(before, logTerm);
   }
 }

@@ -14,9 +14,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.exacta.diagnostics.Outcome;
+import org.exacta.distribution.Functions;
 import org.exacta.error.InputException;
 import org.exacta.estimators.internal.Fixture;
-import org.exacta.estimators.internal.array.ArrayMath;
 import org.exacta.family.Families;
 import org.exacta.model.ConstantRowLikelihood;
 import org.exacta.model.LatentModel;
@@ -122,7 +122,7 @@ class PermanentTest {
     for (int column = 0; column < logs[row].length; column++) {
       if ((used >> column & 1) == 0 && logs[row][column] > NEGATIVE_INFINITY) {
         sum =
-            ArrayMath.logAddExp(
+            Functions.logSumExp(
                 sum, logs[row][column] + bruteForce(logs, row + 1, used | 1 << column));
       }
     }

@@ -24,11 +24,11 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.exacta.distribution.Distribution;
+import org.exacta.distribution.Functions;
 import org.exacta.distribution.Normal;
 import org.exacta.distribution.Support;
 import org.exacta.distribution.VectorDistribution;
 import org.exacta.estimators.internal.Fixture;
-import org.exacta.estimators.internal.array.ArrayMath;
 import org.exacta.family.Families;
 import org.exacta.family.Predictor;
 import org.exacta.likelihood.LikelihoodEstimator;
@@ -58,7 +58,7 @@ class AdaptedTest {
         scalar(
             "Cauchy tails under a likelihood that levels off",
             studentT(1, 0, 1),
-            x -> -ArrayMath.softplus(-x)),
+            x -> -Functions.log1pExp(-x)),
         scalar(
             "a datum far out in a heavy tail",
             studentT(2, 0, 1),
@@ -107,7 +107,7 @@ class AdaptedTest {
   @Test
   void theLatticeAloneWouldMissAHeavyTail() {
     Distribution law = studentT(1, 0, 1);
-    DoubleUnaryOperator logLikelihood = x -> -ArrayMath.softplus(-x);
+    DoubleUnaryOperator logLikelihood = x -> -Functions.log1pExp(-x);
     // The twin has the same density, but its draws never leave the region.
     Distribution twin =
         new Distribution() {
@@ -198,7 +198,7 @@ class AdaptedTest {
             ADAPTED,
             24,
             units.observe(
-                (theta, row, x) -> -ArrayMath.softplus((1 - 2 * y[row]) * (x + row / 600.0))));
+                (theta, row, x) -> -Functions.log1pExp((1 - 2 * y[row]) * (x + row / 600.0))));
     assertEquals(1, family.estimates(1)[0] / lambda.estimates(1)[0], 1e-4);
   }
 
@@ -227,7 +227,7 @@ class AdaptedTest {
     LatentModel.Observed model =
         LatentModel.perRow(1)
             .latentOf(theta -> law)
-            .observe((theta, row, x) -> -ArrayMath.softplus(-x[0]) - x[1]);
+            .observe((theta, row, x) -> -Functions.log1pExp(-x[0]) - x[1]);
     double[] estimates = Fixture.of(ADAPTED, 8, model).estimates(10_000);
     assertTrue(Tolerance.miss(estimates, 0.25) < Tolerance.standardErrors(1));
     assertTrue(Tolerance.miss(estimates, 0.275) > Tolerance.standardErrors(1));

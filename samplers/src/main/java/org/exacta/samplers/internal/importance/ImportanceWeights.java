@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.exacta.distribution.Distribution;
 import org.exacta.error.ModelException;
 import org.exacta.prior.Prior;
 import org.exacta.random.Randomness;
@@ -44,7 +43,7 @@ record ImportanceWeights(Prior prior, FittedProposal proposal, double logPriorFl
     Prior prior = pilot.target().prior();
     double least = pilot.positions().stream().mapToDouble(prior::logDensityAt).min().orElseThrow();
     FittedProposal proposal = pilot.proposal();
-    if (prior.densities().stream().allMatch(Distribution.class::isInstance)) {
+    if (prior.withoutFactors().drawable()) {
       proposal = new DefensiveMixture(proposal, PriorProposal.of(prior));
     }
     return new ImportanceWeights(prior, proposal, least - FLOOR_DEPTH);

@@ -1,49 +1,32 @@
 package org.exacta.samplers.internal.importance;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import org.exacta.distribution.Density;
-import org.exacta.distribution.Distribution;
-import org.exacta.distribution.Support;
 import org.exacta.error.InputException;
 import org.exacta.internal.text.Message;
 import org.exacta.prior.Prior;
 import org.exacta.random.Randomness;
 import org.exacta.samplers.internal.proposal.FittedProposal;
 
-/** Draws each parameter from its own prior. Any factors of the prior are left to the weights. */
-record PriorProposal(List<Distribution> laws) implements FittedProposal {
-  static PriorProposal of(Prior prior) {
-    List<Distribution> laws = new ArrayList<>();
-    for (Density density : prior.densities()) {
-      if (!(density instanceof Distribution law)) {
-        throw new InputException(
-            Message.of(
-                "The prior of '%s' is only a density, so it cannot be drawn from; use --proposal=fitted.",
-                prior.names().get(laws.size())));
-      }
-      laws.add(law);
+/** Draws each parameter from its prior. Any factors of the prior are left to the weights. */
+record PriorProposal(Prior prior) implements FittedProposal {
+  static PriorProposal of(Prior whole) {
+    Prior prior = whole.withoutFactors();
+    try {
+      prior.sample(Randomness.seeded(0));
+    } catch (InputException e) {
+      throw new InputException(e.getMessage() + Message.of(" Or use --proposal=fitted."), e);
     }
-    return new PriorProposal(laws);
+    return new PriorProposal(prior);
   }
 
   @Override
   public double[] draw(Randomness random) {
-    return laws.stream()
-        .mapToDouble(law -> law.support().unconstrain(law.sample(random)))
-        .toArray();
+    return prior.position(prior.sample(random));
   }
 
   @Override
   public double normalisedLogDensity(double[] position) {
-    double sum = 0;
-    for (int i = 0; i < position.length; i++) {
-      Support support = laws.get(i).support();
-      sum +=
-          laws.get(i).logDensity(support.constrain(position[i])) + support.logJacobian(position[i]);
-    }
-    return sum;
+    return prior.logDensityAt(position);
   }
 
   @Override

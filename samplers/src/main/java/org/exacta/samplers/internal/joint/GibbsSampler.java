@@ -22,6 +22,7 @@ import org.exacta.sampling.Target;
 import org.exacta.sampling.TunedKernel;
 import org.exacta.sampling.WarmupOptions;
 import org.exacta.sampling.Workers;
+import org.exacta.sampling.internal.ParticleCount;
 
 /**
  * Registers {@code gibbs}. Its chains hold the latents, unless the model has a pseudo-marginal
@@ -117,7 +118,11 @@ public final class GibbsSampler implements Sampler.Markov {
     }
     Pilot pilot = Pilot.run(target, options, key.child(START_STREAM), workers);
     Noise noise = pilot.report().noise().orElseThrow();
-    MarginalSpace space = new MarginalSpace(pilot.target(), exact);
+    // What the pilot has learned depends on every parameter, and the estimate must ignore the exact
+    // ones.
+    Target counted =
+        exact.isEmpty() ? pilot.target() : ParticleCount.at(target, pilot.target().particleCount());
+    MarginalSpace space = new MarginalSpace(counted, exact);
     List<Update> updates = Sweeps.marginal(space, model.blocks(), pilot.map());
     GibbsKernel kernel = new GibbsKernel(space, updates, options.scan());
     int sweeps = options.iterations().orElse(SweepAdaptation.SWEEPS);

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.exacta.distribution.Law;
 import org.exacta.distribution.VectorDistribution;
@@ -27,7 +28,7 @@ final class VectorUnitDensity extends JointDensity {
 
   private final int[] unitOf;
   private final VectorDistribution[] laws;
-  private @Nullable Theta parameters;
+  private @Nullable IntFunction<ToDoubleFunction<double[]>> likelihoods;
 
   private VectorUnitDensity(Prior prior, IndependentUnits.General<double[]> units, int[] starts) {
     super(prior, starts[starts.length - 1]);
@@ -79,7 +80,7 @@ final class VectorUnitDensity extends JointDensity {
 
   @Override
   void setData(Theta theta) {
-    parameters = theta;
+    likelihoods = units.at(theta);
   }
 
   @Override
@@ -99,8 +100,9 @@ final class VectorUnitDensity extends JointDensity {
 
   @Override
   double logData(int latent, double[] latents) {
-    return units.logLikelihood(
-        Objects.requireNonNull(parameters), unitOf[latent], vector(latent, latents));
+    return Objects.requireNonNull(likelihoods)
+        .apply(unitOf[latent])
+        .applyAsDouble(vector(latent, latents));
   }
 
   @Override

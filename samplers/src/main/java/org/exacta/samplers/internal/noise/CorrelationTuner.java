@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.exacta.likelihood.CorrelatedEstimator;
+import org.exacta.likelihood.internal.ModeLearner;
 import org.exacta.prior.Theta;
 import org.exacta.prior.internal.Faults;
 import org.exacta.random.StreamKey;
@@ -64,9 +65,14 @@ public record CorrelationTuner(
     plain = plain.withCorrelation(wanted.strength().orElse(0)).withCorrelation(0);
   }
 
-  /** Returns a target with independent estimates, at the count of another. */
+  /**
+   * Returns a target with independent estimates, at the count of another and with what that has
+   * learned.
+   */
   public Target independent(Target current) {
-    return ParticleCount.at(plain, current.particleCount());
+    return current.estimator() instanceof ModeLearner
+        ? current.withCorrelation(0)
+        : ParticleCount.at(plain, current.particleCount());
   }
 
   /** Returns a target whose estimate varies as smoothly as it can, given a typical position. */

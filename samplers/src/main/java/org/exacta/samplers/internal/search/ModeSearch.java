@@ -11,6 +11,7 @@ import org.exacta.internal.math.AffineMap;
 import org.exacta.internal.math.NewtonAscent.Mode;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.likelihood.UnitEstimator;
+import org.exacta.likelihood.internal.ModeLearner;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.random.StreamKey;
@@ -133,7 +134,19 @@ public record ModeSearch(
       }
       found = climb(target, attempt);
     }
-    return tuneNoise(atEarlierCount(target, options), found.modes(), found.warnings());
+    return tuneNoise(
+        learned(atEarlierCount(target, options), found.modes()), found.modes(), found.warnings());
+  }
+
+  /**
+   * Where the posterior has one mode, lets the estimator learn how its latents' modes move around
+   * it.
+   */
+  private static Target learned(Target target, List<Mode> modes) {
+    List<Mode> distinct = PosteriorModes.distinct(modes);
+    return target.estimator() instanceof ModeLearner learner && distinct.size() == 1
+        ? new Target(target.prior(), learner.learnedAround(target.prior(), distinct.get(0).map()))
+        : target;
   }
 
   /** Takes each start for a mode of unknown height, whose only draw is the start itself. */

@@ -112,7 +112,9 @@ class ImportanceWeightsTest {
   @Test
   void thePriorsDensityIncludesTheJacobianOfItsTransform() {
     // If s ~ Exp(1), then z = log s has the density exp(z - exp(z)).
-    PriorProposal proposal = new PriorProposal(List.of(exponential(1), normal(0, 1)));
+    Prior.Builder prior = Prior.builder();
+    prior.addVector("x", List.of(exponential(1), normal(0, 1)));
+    PriorProposal proposal = PriorProposal.of(prior.build());
     assertEquals(
         2 - Math.exp(2) + normal(0, 1).logDensity(3),
         proposal.normalisedLogDensity(new double[] {2, 3}),

@@ -1,5 +1,7 @@
 package org.exacta.workflow.internal.audit;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.exacta.distribution.Support;
@@ -18,20 +20,25 @@ public final class RoundingCheck {
 
   public static List<String> warnings(Prior prior, Draws draws) {
     List<String> warnings = new ArrayList<>();
-    for (int i = 0; i < prior.dimension(); i++) {
-      Support support = prior.transformed(i) ? Support.REAL : prior.densities().get(i).support();
-
+    List<String> names = prior.reportedNames();
+    for (int i = 0; i < names.size(); i++) {
+      // The last share of a simplex is 1 minus the others, so it is rounded as a number near 1 is.
+      boolean remainder = i >= prior.dimension();
+      Support support =
+          remainder
+              ? new Support(NEGATIVE_INFINITY, 1)
+              : prior.transformed(i) ? Support.REAL : prior.densities().get(i).support();
       long near = 0;
       long count = 0;
       for (double[] chain : draws.chains(i)) {
         for (double value : chain) {
-          near += Rounding.nearBound(support, value) ? 1 : 0;
+          near += Rounding.nearBound(support, remainder ? 1 - value : value) ? 1 : 0;
         }
         count += chain.length;
       }
       if (near > TOLERATED_SHARE * count) {
         warnings.add(
-            prior.names().get(i)
+            names.get(i)
                 + " comes within rounding of its bound, so part of its posterior is cut off;"
                 + " use a prior with less mass there, or give the model its log or logit as the parameter.");
       }

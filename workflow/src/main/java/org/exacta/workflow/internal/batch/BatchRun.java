@@ -83,6 +83,9 @@ public record BatchRun(
     plan.put("data_format", table.format().flags());
     plan.put("by", table.sheet().header().get(table.sheet().find(column)));
     plan.put("settings", settings);
+    facts
+        .tables()
+        .forEach((setting, file) -> plan.put("table " + setting, file.sha256().orElseThrow()));
     plan.put("keep_chains", keepsChains);
     plan.putAll(options.toMap());
     plan.keySet().removeAll(Set.of(Option.SEED.key(), Option.THREADS.key(), Option.MAX_TIME.key()));

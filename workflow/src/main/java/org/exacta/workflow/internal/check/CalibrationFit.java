@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
-import org.exacta.distribution.Distribution;
 import org.exacta.error.InputException;
 import org.exacta.error.SamplingException;
 import org.exacta.model.Model;
@@ -43,14 +42,8 @@ public record CalibrationFit(List<Double> ranks, boolean converged, boolean flat
       BiFunction<Model, Long, Outcome> fit,
       StreamKey key) {
     Randomness random = key.child(0).open();
-    double[] values =
-        prior.densities().stream()
-            .mapToDouble(law -> ((Distribution) law).sample(random))
-            .toArray();
-    double[] position = new double[values.length];
-    Arrays.setAll(position, i -> prior.densities().get(i).support().unconstrain(values[i]));
-    double[] transformed = prior.values(position);
-    Theta truth = theta(prior, i -> prior.transformed(i) ? transformed[i] : values[i]);
+    double[] values = prior.sample(random).toArray();
+    Theta truth = theta(prior, i -> values[i]);
     Model model = Faults.guarded(truth, () -> simulate.apply(truth, random));
     if (!model.prior().equals(prior)) {
       throw new InputException(

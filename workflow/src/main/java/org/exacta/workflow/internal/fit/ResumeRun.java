@@ -104,7 +104,17 @@ public record ResumeRun(
     String first =
         header
             .text("estimator")
-            .orElse(now.equals(BuiltIns.CROSSED) ? BuiltIns.BEFORE_CROSSED : now);
+            .orElseGet(
+                () ->
+                    plan.options()
+                        .plugins()
+                        .estimator(
+                            plan.model(),
+                            plan.options()
+                                .find(Option.ESTIMATOR)
+                                .or(() -> plan.sampler().defaultEstimator(plan.model())),
+                            BuiltIns.FIRST_RELEASE_ESTIMATORS)
+                        .name());
     return first.equals(now)
         ? plan
         : FitPlan.of(plan.source(), plan.options().with(Option.ESTIMATOR, first));

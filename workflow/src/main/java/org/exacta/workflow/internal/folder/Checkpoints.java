@@ -271,7 +271,7 @@ final class Checkpoints implements AutoCloseable {
     String model = plan.source().provenance().model();
     return new StanCsvWriter.Header(
         model,
-        plan.prior().names(),
+        plan.prior().reportedNames(),
         warmUpIterations,
         thin,
         plan.seed(),

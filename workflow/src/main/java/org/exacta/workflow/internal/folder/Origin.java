@@ -57,6 +57,16 @@ public record Origin(JsonObject facts, Path folder) {
       data.put("columns", table.columnHashes());
       origin.put("data", data);
     }
+    if (!loaded.secondTables().isEmpty()) {
+      Map<String, Object> tables = new LinkedHashMap<>();
+      loaded
+          .secondTables()
+          .forEach(
+              (setting, table) ->
+                  tables.put(
+                      setting, file(Path.of(table.name()), table.sha256().orElseThrow(), folder)));
+      origin.put("tables", tables);
+    }
     origin.put(
         "plugins", plugins.jars().stream().map(jar -> file(jar, Sha256.hex(jar), folder)).toList());
     return origin;
@@ -135,7 +145,16 @@ public record Origin(JsonObject facts, Path folder) {
           : e;
     }
     requireSameData(table);
-    return LoadedModel.load(model, table, facts.part("settings").texts(), plugins);
+    Map<String, String> settings = new LinkedHashMap<>(facts.part("settings").texts());
+    for (String setting : facts.part("tables").keys()) {
+      JsonObject file = facts.part("tables").part(setting);
+      String problem =
+          Message.of(
+              "The run's table '%s' is no longer at %s. Put it back there.",
+              setting, file.text("path").orElse("its place"));
+      settings.put(setting, found(file).orElseThrow(() -> new InputException(problem)).toString());
+    }
+    return LoadedModel.load(model, table, settings, plugins);
   }
 
   /** Refuses a model that is not the run's, as far as its provenance shows. */
@@ -147,7 +166,16 @@ public record Origin(JsonObject facts, Path folder) {
     }
     if (facts.part("data").present() && loaded.table().isPresent()) {
       requireSameData(loaded.table().get());
-      Map<String, String> before = facts.part("settings").texts();
+      Map<String, String> before = new LinkedHashMap<>(facts.part("settings").texts());
+      loaded
+          .secondTables()
+          .forEach(
+              (setting, file) -> {
+                if (!facts.part("tables").part(setting).text("sha256").equals(file.sha256())) {
+                  throw changed("table " + file.name(), "its content differs");
+                }
+                before.put(setting, file.name()); // It may have moved.
+              });
       if (!source.settings().equals(before)) {
         throw changed("model", "its settings were " + before + ", and are " + source.settings());
       }
@@ -208,8 +236,18 @@ public record Origin(JsonObject facts, Path folder) {
             what, folder, how));
   }
 
-  /** Returns the first place that has the file unchanged, or else the first that has it at all. */
   private Path find(JsonObject file, String kind) {
+    return found(file)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    Message.of(
+                        "The run's %s is no longer at %s. Say where it is with %s.",
+                        kind, file.text("path").orElse("its place"), Message.option(kind))));
+  }
+
+  /** Returns the first place that has the file unchanged, or else the first that has it at all. */
+  private Optional<Path> found(JsonObject file) {
     List<Path> found =
         Stream.of(
                 file.text("path").map(Path::of),
@@ -219,13 +257,10 @@ public record Origin(JsonObject facts, Path folder) {
             .flatMap(Optional::stream)
             .filter(Files::isRegularFile)
             .toList();
-    if (found.isEmpty()) {
-      throw new InputException(
-          Message.of(
-              "The run's %s is no longer at %s. Say where it is with %s.",
-              kind, file.text("path").orElse("its place"), Message.option(kind)));
-    }
-    return found.stream().filter(path -> same(file, path)).findFirst().orElse(found.get(0));
+    return found.stream()
+        .filter(path -> same(file, path))
+        .findFirst()
+        .or(found.stream()::findFirst);
   }
 
   private static boolean same(JsonObject file, Path path) {

@@ -59,7 +59,7 @@ public final class Chain {
             ? Optional.empty()
             : Optional.of(new ChainLatents(plan, index));
     tally = new AcceptanceTally(kernel.moves());
-    draws = new DrawTable(prior.dimension() + 1, storage);
+    draws = new DrawTable(prior.reportedNames().size() + 1, storage);
     start = tuned.starts().get(index);
     state = start;
   }
@@ -97,7 +97,7 @@ public final class Chain {
   }
 
   private int sample(int newLength) {
-    double[] values = prior.values(state.position());
+    double[] values = prior.reportedValues(state.position());
     while (draws.length() < newLength) {
       ChainState before = state;
       double acceptance = 0;
@@ -112,7 +112,7 @@ public final class Chain {
         state = step.state();
       }
       if (!state.equals(before)) {
-        values = prior.values(state.position());
+        values = prior.reportedValues(state.position());
       }
       if (latents.isPresent()) {
         latents.get().add(random -> kernel.latents(state, random));

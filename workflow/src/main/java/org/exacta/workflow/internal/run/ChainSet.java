@@ -40,7 +40,7 @@ public final class ChainSet {
   ChainSet(FitPlan plan, TunedKernel tuned, int thin) {
     this.thin = thin;
     hamiltonian = tuned.kernel() instanceof RetunableKernel kernel && kernel.hamiltonian();
-    names = plan.prior().names();
+    names = plan.prior().reportedNames();
     listener = plan.listener();
     clock = plan.options().clock();
     DrawStorage storage = new DrawStorage();

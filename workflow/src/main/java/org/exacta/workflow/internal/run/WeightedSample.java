@@ -55,7 +55,7 @@ public final class WeightedSample {
     clock = plan.options().clock();
     pacer = new DrawPacer(plan.options().get(Option.THREADS), DrawPacer.LOCAL_SECONDS);
     keepsStates = !plan.latentLabels().isEmpty();
-    columns = new double[prior.dimension()][0];
+    columns = new double[prior.reportedNames().size()][0];
   }
 
   public WarmupReport report() {
@@ -147,7 +147,7 @@ public final class WeightedSample {
   private void store(List<WeightedSource.Draw> draws, int first) {
     for (int i = 0; i < source.repeatSize(); i++) {
       ChainState state = draws.get(i).state();
-      double[] values = prior.constrain(state.position()).toArray();
+      double[] values = prior.reportedValues(state.position());
       for (int parameter = 0; parameter < values.length; parameter++) {
         columns[parameter][first + i] = values[parameter];
       }
@@ -169,7 +169,8 @@ public final class WeightedSample {
     return Arrays.stream(logWeights).allMatch(log -> log == NEGATIVE_INFINITY)
         ? Optional.empty()
         : Optional.of(
-            new WeightedDraws(prior.names(), i -> columns[i], logWeights, source.repeatSize()));
+            new WeightedDraws(
+                prior.reportedNames(), i -> columns[i], logWeights, source.repeatSize()));
   }
 
   public double[] values(int draw) {

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.exacta.formula.Formula;
 import org.exacta.model.Model;
 import org.exacta.model.ModelScript;
@@ -23,6 +22,7 @@ import org.exacta.workflow.internal.table.Slice;
 /**
  * A model with its provenance: the first value of a fit.
  *
+ * @param secondTables those that the script read, by their settings
  * @param notices what was guessed or skipped in reading the data
  * @param recipe gives a way to build the model again on another machine, if there is one
  */
@@ -30,6 +30,7 @@ public record LoadedModel(
     Model model,
     Provenance provenance,
     Optional<DataFile> table,
+    Map<String, Input> secondTables,
     List<String> notices,
     Optional<Supplier<Rebuild>> recipe) {
 
@@ -49,7 +50,7 @@ public record LoadedModel(
             List.of(),
             model.description());
     return new LoadedModel(
-        model, none, Optional.empty(), List.of(), rebuild.map(each -> () -> each));
+        model, none, Optional.empty(), Map.of(), List.of(), rebuild.map(each -> () -> each));
   }
 
   /** Applies a script to some rows, such as one group of a batch. */
@@ -89,6 +90,7 @@ public record LoadedModel(
     Optional<Input> file =
         Optional.of(new Input(source.given(), Optional.of(source.hash())))
             .filter(unused -> source.isScript());
+    SharedFacts facts = new SharedFacts();
     LoadedModel loaded =
         define(
             source.scripts(plugins).get(),
@@ -97,17 +99,20 @@ public record LoadedModel(
             settings,
             file,
             words,
-            new SharedFacts());
+            facts);
     // The cells are copied only if the model is sent.
     Supplier<Rebuild> recipe =
         () -> {
-          Rows sheet = table.sheet();
-          Slice all =
-              Slice.cutter(table.sheet()).apply(IntStream.range(0, sheet.rowCount()).toArray());
-          return there -> of(source.scripts(there).get(), all, settings, new SharedFacts()).model();
+          Slice all = Slice.whole(table.sheet());
+          return there -> of(source.scripts(there).get(), all, settings, facts).model();
         };
     return new LoadedModel(
-        loaded.model, loaded.provenance, loaded.table, loaded.notices, Optional.of(recipe));
+        loaded.model,
+        loaded.provenance,
+        loaded.table,
+        loaded.secondTables,
+        loaded.notices,
+        Optional.of(recipe));
   }
 
   private static LoadedModel define(
@@ -137,6 +142,7 @@ public record LoadedModel(
             new TreeMap<>(settings),
             List.copyOf(arguments),
             model.description());
-    return new LoadedModel(model, provenance, table, List.copyOf(notices), Optional.empty());
+    return new LoadedModel(
+        model, provenance, table, facts.tables(), List.copyOf(notices), Optional.empty());
   }
 }

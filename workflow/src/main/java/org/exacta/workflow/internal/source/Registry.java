@@ -55,11 +55,16 @@ public record Registry(List<Path> jars, ClassLoader loader) {
 
   /** Returns the estimator that will run: the one asked for, the model's, or the default. */
   public EstimatorProvider estimator(Model model, Optional<String> requested) {
+    return estimator(model, requested, BuiltIns.DEFAULT_ESTIMATORS);
+  }
+
+  /** The same, with another order of preference among the defaults. */
+  public EstimatorProvider estimator(Model model, Optional<String> requested, List<String> order) {
     List<EstimatorProvider> all = all(EstimatorProvider.class);
     List<String> allowed =
         all.stream().filter(each -> each.allows(model)).map(Plugin::name).toList();
     Stream<String> defaults =
-        BuiltIns.DEFAULT_ESTIMATORS.stream()
+        order.stream()
             .filter(allowed::contains)
             .filter(each -> named("estimator", each, all).fallback(model).isEmpty());
     Optional<String> name =

@@ -139,6 +139,15 @@ public final class TableInputs implements Inputs {
   }
 
   @Override
+  public Inputs table(String setting) {
+    SharedFacts.SecondTable table = facts.table(setting, setting(setting));
+    table.notices().forEach(notices);
+    TableInputs second = new TableInputs(table.rows(), settings, declared, notices, facts);
+    second.asked = asked;
+    return second;
+  }
+
+  @Override
   public List<String> shared(String key, Function<Inputs, List<String>> learn) {
     return facts.get(key, learn, this);
   }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.exacta.error.InputException;
 
 /**
@@ -38,6 +39,11 @@ public final class Slice extends Rows implements Serializable {
     Arrays.setAll(
         columns,
         column -> Arrays.stream(rows).mapToObj(sheet.column(column)::get).toArray(String[]::new));
+  }
+
+  /** Returns all of a sheet. */
+  public static Slice whole(Sheet sheet) {
+    return cutter(sheet).apply(IntStream.range(0, sheet.rowCount()).toArray());
   }
 
   /** Returns a way to cut a sheet, given the rows to keep. */

@@ -1,4 +1,4 @@
-package org.exacta.estimators.internal.units;
+package org.exacta.estimators.internal.modes;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;

@@ -1,4 +1,4 @@
-package org.exacta.estimators.internal.units;
+package org.exacta.estimators.internal.modes;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
@@ -22,9 +22,9 @@ import org.exacta.model.UnitLikelihoods;
  * ParabolicModeSearch} then starts from each peak of the integrand or of the likelihood in the
  * scan.
  */
-final class ModeRegions {
+public final class ModeRegions {
   /** Half a region's length, in conditional standard deviations. */
-  static final double REACH = 8;
+  public static final double REACH = 8;
 
   /** A mode whose log mass is this far below the largest gets no region. */
   static final double NEGLIGIBLE_LOG_MASS = 20;
@@ -37,7 +37,7 @@ final class ModeRegions {
   private static final int MOST_STEPS = 40;
 
   /** A mode with the ends of its region, which are on the latent's own scale. */
-  record Region(double mode, double width, double logMass, double lower, double upper) {}
+  public record Region(double mode, double width, double logMass, double lower, double upper) {}
 
   private final UnitLikelihoods likelihoods;
   private final ParabolicModeSearch search;
@@ -48,13 +48,39 @@ final class ModeRegions {
   private final double[] latent = new double[1];
   private final double[] result = new double[1];
 
-  ModeRegions(UnitLikelihoods likelihoods) {
+  public ModeRegions(UnitLikelihoods likelihoods) {
     this.likelihoods = likelihoods;
     search = new ParabolicModeSearch(likelihoods);
   }
 
   /** Returns the unit's regions, which may be none. The list is reused by the next call. */
-  List<Region> find(int unit, Distribution law) {
+  public List<Region> find(int unit, Distribution law, LearnedModes.Place learned) {
+    NormalFit known = learned.mode(unit, integrand(unit, law));
+    found.clear();
+    return known != null && add(law, known.centre()[0], known.reach(0), 0)
+        ? found
+        : search(unit, law);
+  }
+
+  /** Returns a unit's integrand at the parameters that the likelihoods have. */
+  public UnitIntegrand integrand(int unit, Distribution law) {
+    return new UnitIntegrand() {
+      @Override
+      public double probe(double[] z) {
+        ModeRegions.this.probe(unit, law, 0, z[0], NEGATIVE_INFINITY);
+        return logIntegrands[0];
+      }
+
+      @Override
+      public List<NormalFit> modes() {
+        return search(unit, law).stream()
+            .map(region -> NormalFit.diagonal(new double[] {region.mode}, region.width))
+            .toList();
+      }
+    };
+  }
+
+  private List<Region> search(int unit, Distribution law) {
     found.clear();
     double logCentre = probe(unit, law, MOST_STEPS, law.searchCentre(), NEGATIVE_INFINITY);
     int first = scan(unit, law, -1, logCentre - FARTHEST_LOG_DENSITY);
@@ -84,7 +110,7 @@ final class ModeRegions {
   }
 
   /** Tells whether a latent lies in one of the first {@code count} regions last found. */
-  boolean cover(double value, int count) {
+  public boolean cover(double value, int count) {
     for (int i = 0; i < count; i++) {
       if (value > found.get(i).lower() && value < found.get(i).upper()) {
         return true;
@@ -130,17 +156,18 @@ final class ModeRegions {
   private void climbFrom(int unit, Distribution law, int index) {
     double firstWidth =
         Math.max(law.searchScale(), Math.abs(points[index] - law.searchCentre())) / 3;
-    if (!search.climb(unit, law, points[index], firstWidth) || near(search.mode, 1.5)) {
-      return;
+    if (search.climb(unit, law, points[index], firstWidth) && !near(search.mode, 1.5)) {
+      add(law, search.mode, search.width, search.logHeight + Math.log(search.width));
     }
-    double mode = search.mode;
-    double width = search.width;
+  }
+
+  /** Adds a region unless rounding would spoil its points, and tells whether it did. */
+  private boolean add(Distribution law, double mode, double width, double logMass) {
     double from = law.support().constrain(mode - REACH * width);
     double to = law.support().constrain(mode + REACH * width);
-    if (LogisticLattice.resolvable(from, to) && LogisticLattice.resolvable(mode, mode + width)) {
-      double logMass = search.logHeight + Math.log(width);
-      found.add(new Region(mode, width, logMass, Math.min(from, to), Math.max(from, to)));
-    }
+    return LogisticLattice.resolvable(from, to)
+        && LogisticLattice.resolvable(mode, mode + width)
+        && found.add(new Region(mode, width, logMass, Math.min(from, to), Math.max(from, to)));
   }
 
   private boolean near(double z, double widths) {

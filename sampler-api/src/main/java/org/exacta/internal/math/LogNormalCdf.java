@@ -1,4 +1,4 @@
-package org.exacta.estimators.internal.density;
+package org.exacta.internal.math;
 
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;

@@ -1,8 +1,18 @@
-package org.exacta.estimators.internal.regression;
+package org.exacta.prior.internal;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.exacta.estimators.internal.array.Columnwise;
+import org.apache.commons.numbers.gamma.LogBeta;
+import org.exacta.distribution.Distribution;
+import org.exacta.distribution.Distributions;
+import org.exacta.distribution.Support;
+import org.exacta.prior.Parameter;
+import org.exacta.prior.Prior;
 import org.exacta.prior.Transform;
+import org.exacta.random.Randomness;
 
 /**
  * Turns canonical partial correlations, which are free in (-1, 1), into the correlations of a
@@ -12,9 +22,62 @@ import org.exacta.prior.Transform;
  * @param first the place of the first among all parameters
  */
 public record Correlations(int first, int size) implements Transform {
-  /** Returns both shapes of the beta law, on (-1, 1), of a partial correlation in this column. */
-  public static double betaShape(double concentration, int size, int column) {
-    return concentration + (size - 2 - column) / 2.0;
+  /**
+   * Returns the law of a partial correlation in a column, under the LKJ law of this concentration.
+   */
+  public static Distribution partial(double concentration, int size, int column) {
+    double shape = concentration + (size - 2 - column) / 2.0;
+    return new Partial(
+        shape,
+        Distributions.beta(shape, shape),
+        -LogBeta.value(shape, shape) - (2 * shape - 1) * Math.log(2));
+  }
+
+  /**
+   * Makes some adjacent parameters the correlations of a matrix. Those of its first column stay as
+   * they are.
+   */
+  public static void tie(Prior.Builder prior, int size, List<Parameter> correlations) {
+    List<Parameter> changed = new ArrayList<>();
+    for (int row = 2; row < size; row++) {
+      changed.addAll(correlations.subList(row * (row - 1) / 2 + 1, row * (row + 1) / 2));
+    }
+    if (!changed.isEmpty()) {
+      prior.addTransform(changed, new Correlations(prior.indexOf(correlations.get(0)), size));
+    }
+  }
+
+  /** The beta law with two equal shapes, stretched over (-1, 1). */
+  private record Partial(double shape, Distribution unit, double logConstant)
+      implements Distribution {
+    private static final Support SUPPORT = new Support(-1, 1);
+
+    @Override
+    public double logDensity(double x) {
+      return SUPPORT.contains(x)
+          ? (shape - 1) * Math.log((1 - x) * (1 + x)) + logConstant
+          : NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public double slope(double x) {
+      return -2 * (shape - 1) * x / ((1 - x) * (1 + x));
+    }
+
+    @Override
+    public double sample(Randomness random) {
+      return 2 * unit.sample(random) - 1;
+    }
+
+    @Override
+    public Support support() {
+      return SUPPORT;
+    }
+
+    @Override
+    public double searchScale() {
+      return Math.min(1, unit.searchScale());
+    }
   }
 
   /**
@@ -34,21 +97,6 @@ public record Correlations(int first, int size) implements Transform {
       factor[i][i] = Math.sqrt(Math.max(0, rest));
     }
     return factor;
-  }
-
-  /** Turns derivatives in a {@link #factor} into those in the correlations, and uses them up. */
-  static double[] slopes(double[][] factor, double[][] factorSlopes) {
-    double[] slopes = new double[factor.length * (factor.length - 1) / 2];
-    for (int i = factor.length - 1, at = slopes.length; i > 0; i--) {
-      Columnwise.addMultiple(factorSlopes[i], -factorSlopes[i][i] / factor[i][i], factor[i], i);
-      for (int j = i - 1; j >= 0; j--) {
-        double slope = factorSlopes[i][j] / factor[j][j];
-        slopes[--at] = slope;
-        Columnwise.addMultiple(factorSlopes[j], -slope, factor[i], j + 1);
-        Columnwise.addMultiple(factorSlopes[i], -slope, factor[j], j);
-      }
-    }
-    return slopes;
   }
 
   private static double dot(double[] a, double[] b, int count) {

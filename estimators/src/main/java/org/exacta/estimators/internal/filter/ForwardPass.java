@@ -1,0 +1,153 @@
+package org.exacta.estimators.internal.filter;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Arrays;
+import org.exacta.distribution.ScalarLaw;
+import org.exacta.prior.Theta;
+import org.exacta.prior.internal.Faults;
+import org.exacta.random.Randomness;
+import org.exacta.statespace.ScalarDensity;
+import org.exacta.statespace.ScalarMove;
+import org.exacta.statespace.Step;
+import org.exacta.statespace.internal.Dynamics;
+import org.exacta.statespace.internal.StateSpace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The forward algorithm of a hidden Markov model (Rabiner 1989). It keeps one weight for each value
+ * that the state can have, and takes each move's probabilities from {@link MoveOutcomes}. Where
+ * those are exact, so is the likelihood. Where they are unbiased, so is it, since each of its terms
+ * takes one from each row.
+ *
+ * <p>Should the values grow too many, they are resampled, which keeps it unbiased. It costs O(TK²)
+ * for T rows and K values. An instance serves one thread.
+ */
+final class ForwardPass {
+  /** So many values are always kept, or as many as there are particles if that is more. */
+  private static final int LEAST_KEPT = 64;
+
+  final double[] logFactors;
+  private final StateSpace.Scalar space;
+  private final MoveOutcomes outcomes;
+  private final int mostKept;
+  private WeightedValues states = new WeightedValues();
+  private WeightedValues before = new WeightedValues();
+  private double[] logDensities = new double[0];
+
+  ForwardPass(StateSpace.Scalar space, int particles) {
+    this.space = space;
+    outcomes = new MoveOutcomes(particles);
+    mostKept = Math.max(LEAST_KEPT, particles);
+    logFactors = new double[space.dynamics().steps().size()];
+  }
+
+  /** Runs a pass, which ends at the first zero. A smoother, if given, is shown each row. */
+  double logEstimate(Theta theta, Randomness random, @Nullable BackwardPass smoother) {
+    Arrays.fill(logFactors, 0);
+    double sum = 0;
+    for (Step step : space.dynamics().steps()) {
+      random.enterBlock(step.row());
+      try {
+        move(theta, step, random, smoother);
+        logFactors[step.row()] = weigh(theta, step);
+      } catch (RuntimeException e) {
+        throw Faults.in("row", step.row(), e);
+      }
+      if (!(logFactors[step.row()] < POSITIVE_INFINITY)) {
+        throw ParticleFilter.badWeight(logFactors[step.row()], step.row(), step.row());
+      }
+      sum += logFactors[step.row()];
+      if (sum == NEGATIVE_INFINITY) {
+        break;
+      }
+      if (states.size > mostKept) {
+        states.resample(mostKept, random);
+      }
+      if (smoother != null) {
+        smoother.endRow(states);
+      }
+    }
+    return sum;
+  }
+
+  /** Tells whether the first rows, with no data, reach few values by few calls of simple moves. */
+  boolean staysSmall(Theta theta, int rows, int mostStates, int mostCalls) {
+    Randomness random = Randomness.seeded(0);
+    for (Step step : space.dynamics().steps().subList(0, Math.min(rows, logFactors.length))) {
+      outcomes.calls = 0;
+      move(theta, step, random, null);
+      if (states.size > mostStates || outcomes.calls > mostCalls || outcomes.metMoreChance) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void move(Theta theta, Step step, Randomness random, @Nullable BackwardPass smoother) {
+    WeightedValues spare = before;
+    before = states;
+    states = spare;
+    states.size = 0;
+    if (step.row() == 0) {
+      ScalarLaw initial = space.initial().apply(theta);
+      WeightedValues first = outcomes.of((unused, stream) -> initial.sample(stream), 0, random);
+      for (int j = 0; j < first.size; j++) {
+        states.add(first.values[j], first.weights[j]);
+      }
+      return;
+    }
+    ScalarMove move = space.dynamics().transition().apply(theta, step);
+    for (int from = 0; from < before.size; from++) {
+      if (before.weights[from] > 0) {
+        WeightedValues next = outcomes.of(move, before.values[from], random);
+        for (int j = 0; j < next.size; j++) {
+          double flow = before.weights[from] * next.weights[j];
+          int to = states.add(next.values[j], flow);
+          if (smoother != null) {
+            smoother.addFlow(from, to, flow);
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * Multiplies the weights by the row's densities, scales them to add up to 1, and returns the log
+   * of that scale.
+   */
+  private double weigh(Theta theta, Step step) {
+    double[] weights = states.weights;
+    logDensities = logDensities.length < states.size ? new double[weights.length] : logDensities;
+    Arrays.fill(logDensities, 0, states.size, 0);
+    for (Dynamics.Series<ScalarDensity> series : space.dynamics().series()) {
+      double observation = series.values().applyAsDouble(step.row());
+      if (!Double.isNaN(observation)) {
+        ScalarDensity density = series.density().apply(theta, step);
+        for (int i = 0; i < states.size; i++) {
+          logDensities[i] +=
+              weights[i] > 0
+                  ? density.logDensity(observation, states.values[i])
+                  : NEGATIVE_INFINITY;
+        }
+      }
+    }
+    double largest = NEGATIVE_INFINITY;
+    for (int i = 0; i < states.size; i++) {
+      largest = Math.max(largest, logDensities[i]);
+    }
+    if (!Double.isFinite(largest)) {
+      return largest;
+    }
+    double total = 0;
+    for (int i = 0; i < states.size; i++) {
+      weights[i] *= logDensities[i] == largest ? 1 : Math.exp(logDensities[i] - largest);
+      total += weights[i];
+    }
+    for (int i = 0; i < states.size; i++) {
+      weights[i] /= total;
+    }
+    return largest + Math.log(total);
+  }
+}
