@@ -1,10 +1,9 @@
 package org.exacta.prior;
 
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.exacta.distribution.Density;
-import org.exacta.distribution.ScalarLaw;
 import org.exacta.distribution.Support;
 import org.exacta.error.ModelException;
 import org.exacta.prior.internal.Faults;
@@ -13,15 +12,15 @@ import org.exacta.prior.internal.Faults;
  * A parameter whose density, and so its support, depends on the parameters before it. Its base
  * value is its position, which this maps into the support that those parameters give.
  */
-record Dependent(ParameterNames owner, int index, Function<Theta, ? extends Density> law)
+record Dependent(ParameterNames owner, int index, Function<Theta, Conditional> law)
     implements Transform {
   /**
    * Stands in the list of densities, to say where searches start. The true density is added to its
    * 0.
    */
   record Base(double searchCentre, double searchScale, boolean drawable) implements Density {
-    static Base like(Density typical) {
-      return new Base(typical.searchCentre(), typical.searchScale(), typical instanceof ScalarLaw);
+    static Base like(Conditional typical) {
+      return new Base(typical.searchCentre(), typical.searchScale(), typical.sampler().isPresent());
     }
 
     @Override
@@ -35,22 +34,20 @@ record Dependent(ParameterNames owner, int index, Function<Theta, ? extends Dens
     }
   }
 
-  /** Returns the density, given an array that starts with the earlier parameters' values. */
-  Density at(double[] values) {
+  /** Returns the law, given an array that starts with the earlier parameters' values. */
+  Conditional at(double[] values) {
     Theta earlier = new Theta(owner, owner.names, Arrays.copyOf(values, index), null);
     return Faults.guarded(earlier, () -> law.apply(earlier));
   }
 
   @Override
   public void forward(double[] values) {
-    values[index] =
-        support(values).map(support -> support.constrain(values[index])).orElse(Double.NaN);
+    values[index] = orNaN(() -> at(values).constrain(values[index]));
   }
 
   @Override
   public void inverse(double[] values) {
-    values[index] =
-        support(values).map(support -> support.unconstrain(values[index])).orElse(Double.NaN);
+    values[index] = orNaN(() -> at(values).unconstrain(values[index]));
   }
 
   @Override
@@ -58,11 +55,11 @@ record Dependent(ParameterNames owner, int index, Function<Theta, ? extends Dens
     pullBack(bases, slopes, 0, index + 1);
   }
 
-  private Optional<Support> support(double[] values) {
+  private static double orNaN(DoubleSupplier value) {
     try {
-      return Optional.of(at(values).support());
+      return value.getAsDouble();
     } catch (ModelException e) {
-      return Optional.empty(); // The prior's density reports the fault, if the point matters.
+      return Double.NaN; // The prior's density reports the fault, if the point matters.
     }
   }
 }

@@ -1,75 +1,100 @@
 package org.exacta.prior;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.exacta.distribution.Density;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.Distributions;
+import org.exacta.distribution.Functions;
 import org.exacta.distribution.ScalarLaw;
-import org.exacta.distribution.Support;
-import org.exacta.random.Randomness;
+import org.exacta.internal.math.Logs;
 
 /**
- * An element of an ordered vector, given the one before it. The vector is so many independent
- * draws, sorted, so its density is K! times the product of theirs. This is one factor of that
- * product. It is not normalised alone, but the product is.
+ * An element of an ordered vector, given the one before it. The vector is K independent draws,
+ * sorted, so its density is K! times the product of theirs. This is one factor of that product. It
+ * is not normalised alone, but the product is.
  *
+ * <p>Well above the element before, the position is the law's own unconstrained value. Nearer, a
+ * softplus bends it so that it stays above. The usual log of the gap makes every later element
+ * depend on this one, which bends the posterior wherever the data fix the elements and not the
+ * gaps.
+ *
+ * @param previous the element before, or the support's lower end
  * @param left the number of elements from this one on
  */
-record NextInOrder(Density law, Support support, int left) implements Density {
-  static Density of(Density law, double previous, int left) {
-    NextInOrder next = new NextInOrder(law, new Support(previous, law.support().upper()), left);
-    return law instanceof Distribution ? new Drawable(next) : next;
+record NextInOrder(Density law, double previous, int left) implements Conditional {
+  /** The bend takes this share of the law's width. It is a judgement: about a posterior's sd. */
+  private static final double BEND = 0.05;
+
+  /** Returns -1 for a support whose map falls, so that positions always rise with the values. */
+  private double sign() {
+    return law.support().lower() == NEGATIVE_INFINITY && law.support().upper() < POSITIVE_INFINITY
+        ? -1
+        : 1;
+  }
+
+  private double floor() {
+    return previous > law.support().lower()
+        ? sign() * law.support().unconstrain(previous)
+        : NEGATIVE_INFINITY;
+  }
+
+  private double bend() {
+    return BEND * searchScale();
+  }
+
+  /** Returns the law's unconstrained value. */
+  private double bent(double z) {
+    double floor = floor();
+    return sign()
+        * (Math.max(z, floor) + bend() * Functions.log1pExp(-Math.abs(z - floor) / bend()));
   }
 
   @Override
-  public double logDensity(double value) {
-    return law.logDensity(value) + Math.log(left);
+  public double constrain(double z) {
+    return law.support().constrain(bent(z));
   }
 
-  /** Searches start with the elements spread over about one width of the law. */
+  @Override
+  public double unconstrain(double value) {
+    double bent = sign() * law.support().unconstrain(value);
+    return bent + bend() * Logs.complement((floor() - bent) / bend());
+  }
+
+  @Override
+  public double logDensityAt(double z) {
+    return constrain(z) > previous
+        ? new Plain(law).logDensityAt(bent(z))
+            - Functions.log1pExp((floor() - z) / bend())
+            + Math.log(left)
+        : NEGATIVE_INFINITY;
+  }
+
+  /** The element is the least of the draws that are left. */
+  @Override
+  public Optional<ScalarLaw> sampler() {
+    if (!(law instanceof Distribution whole)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        random -> {
+          Distribution rest = Distributions.truncated(whole, previous, POSITIVE_INFINITY);
+          return DoubleStream.generate(() -> rest.sample(random)).limit(left).min().orElseThrow();
+        });
+  }
+
+  /** Searches start with the elements spread over the middle of the law. */
   @Override
   public double searchCentre() {
-    Support own = law.support();
-    double step = Math.min(law.searchScale(), 5) / left;
-    double z =
-        support.equals(own)
-            ? law.searchCentre() - step
-            : own.unconstrain(support.lower()) + Math.signum(own.derivative(0)) * step;
-    return support.unconstrain(own.constrain(z));
+    return Math.max(floor(), sign() * law.searchCentre() - searchScale() / 2)
+        + searchScale() / (left + 1);
   }
 
   @Override
   public double searchScale() {
-    return support.equals(law.support()) ? law.searchScale() : 1;
-  }
-
-  /** The element is drawn as the least of the draws that are left. */
-  private record Drawable(NextInOrder next) implements Density, ScalarLaw {
-    @Override
-    public double sample(Randomness random) {
-      Distribution rest =
-          Distributions.truncated((Distribution) next.law, support().lower(), support().upper());
-      return DoubleStream.generate(() -> rest.sample(random)).limit(next.left).min().orElseThrow();
-    }
-
-    @Override
-    public double logDensity(double value) {
-      return next.logDensity(value);
-    }
-
-    @Override
-    public Support support() {
-      return next.support;
-    }
-
-    @Override
-    public double searchCentre() {
-      return next.searchCentre();
-    }
-
-    @Override
-    public double searchScale() {
-      return next.searchScale();
-    }
+    return law.searchScale();
   }
 }

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.exacta.distribution.Density;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.Normal;
-import org.exacta.distribution.ScalarLaw;
 import org.exacta.distribution.Support;
 import org.exacta.error.ModelException;
 import org.exacta.internal.text.Message;
@@ -70,25 +69,20 @@ record PositionMap(List<String> names, List<Density> densities, List<Transform> 
   double logDensity(double[] position) {
     double sum = 0;
     for (int i = 0; i < densities.size() && sum > NEGATIVE_INFINITY; i++) {
-      sum += logTerm(i, densities.get(i), position[i]);
+      sum += logTerm(i, new Conditional.Plain(densities.get(i)), position[i]);
     }
     return transforms.isEmpty() || sum == NEGATIVE_INFINITY ? sum : sum + logDependents(position);
   }
 
-  private double logTerm(int index, Density density, double z) {
-    Support support = density.support();
-    double value = support.constrain(z);
-    if (!support.contains(value)) {
-      return NEGATIVE_INFINITY;
-    }
-    double logDensity = density.logDensity(value);
+  private double logTerm(int index, Conditional law, double z) {
+    double logDensity = law.logDensityAt(z);
     if (!(logDensity < POSITIVE_INFINITY)) {
       throw new ModelException(
           Message.of(
               "The log prior of %s is %s at %s. Return a finite number, or negative infinity for zero.",
-              names.get(index), logDensity, value));
+              names.get(index), logDensity, law.constrain(z)));
     }
-    return logDensity + support.logJacobian(z);
+    return logDensity;
   }
 
   boolean hasDependents() {
@@ -169,7 +163,7 @@ record PositionMap(List<String> names, List<Density> densities, List<Transform> 
             .toArray();
     for (Transform transform : transforms) {
       if (transform instanceof Dependent dependent) {
-        values[dependent.index()] = ((ScalarLaw) dependent.at(values)).sample(random);
+        values[dependent.index()] = dependent.at(values).sampler().orElseThrow().sample(random);
       } else {
         transform.forward(values);
       }

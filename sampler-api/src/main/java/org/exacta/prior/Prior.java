@@ -253,7 +253,7 @@ public final class Prior {
      */
     public Parameter addDependent(String name, Function<Theta, ? extends Density> density) {
       reserve(name);
-      return appendDependent(name, density);
+      return appendDependent(name, theta -> new Conditional.Plain(density.apply(theta)));
     }
 
     /** Adds a vector whose elements are independent, each with this density. */
@@ -302,7 +302,7 @@ public final class Prior {
             appendDependent(
                 name + "." + (i + 1),
                 theta ->
-                    NextInOrder.of(
+                    new NextInOrder(
                         density,
                         place == 0 ? density.support().lower() : theta.get(elements.get(place - 1)),
                         size - place)));
@@ -414,9 +414,9 @@ public final class Prior {
       return elements;
     }
 
-    private Parameter appendDependent(String name, Function<Theta, ? extends Density> density) {
+    private Parameter appendDependent(String name, Function<Theta, Conditional> law) {
       PositionMap earlier = new PositionMap(owner.names, densities, transforms);
-      Dependent dependent = new Dependent(owner, densities.size(), density);
+      Dependent dependent = new Dependent(owner, densities.size(), law);
       Parameter parameter =
           append(name, Dependent.Base.like(dependent.at(earlier.values(earlier.centres()))));
       addTransform(List.of(parameter), dependent);

@@ -55,9 +55,10 @@ public final class LearnedModes {
     final int dimension;
 
     final double[] coefficients;
-    double accurateRadius = POSITIVE_INFINITY;
+    double accurateRadius;
 
-    Path(NormalFit middle, int terms) {
+    Path(NormalFit middle, int terms, double accurateRadius) {
+      this.accurateRadius = accurateRadius;
 
       dimension = middle.dimension();
       double[] numbers = middle.toNumbers();
@@ -114,7 +115,7 @@ public final class LearnedModes {
     IntFunction<@Nullable NormalFit> middles = fits(prior, posterior.centre(), integrands);
     for (int unit = 0; unit < unitCount; unit++) {
       NormalFit middle = middles.apply(unit);
-      paths.add(middle == null ? null : new Path(middle, 1 + 2 * size));
+      paths.add(middle == null ? null : new Path(middle, 1 + 2 * size, POSITIVE_INFINITY));
     }
     for (int i = 0; i < 2 * size; i++) {
       int axis = i / 2;
@@ -136,6 +137,26 @@ public final class LearnedModes {
       visit(paths, fits(prior, posterior.point(z), integrands), place::judge);
     }
     return new LearnedModes(theta -> inRegion(posterior.coordinates(prior.position(theta))), paths);
+  }
+
+  /**
+   * Keeps the modes at one θ, for every unit that has just one to climb from. Nothing is tried, so
+   * this may miss a mode that appears elsewhere, and only warm-up's search uses it.
+   */
+  public static LearnedModes anchored(Theta anchor, int unitCount, Integrands integrands) {
+    IntFunction<@Nullable UnitIntegrand> units = orNull(() -> integrands.apply(anchor));
+    List<@Nullable Path> paths = new ArrayList<>();
+    for (int i = 0; i < unitCount; i++) {
+      int unit = i;
+      NormalFit only = units == null ? null : orNull(() -> onlyMode(units.apply(unit)));
+      paths.add(only == null ? null : new Path(only, 1, 0));
+    }
+    return new LearnedModes(theta -> new double[0], paths);
+  }
+
+  private static @Nullable NormalFit onlyMode(@Nullable UnitIntegrand integrand) {
+    List<NormalFit> modes = integrand == null ? List.of() : integrand.modes();
+    return modes.size() == 1 ? modes.get(0) : null;
   }
 
   /** The region is a box, less the corners that lie far beyond the trials. */
@@ -175,10 +196,8 @@ public final class LearnedModes {
         orNull(
             () -> {
               UnitIntegrand integrand = units == null ? null : units.apply(unit);
-              List<NormalFit> modes = integrand == null ? List.of() : integrand.modes();
-              return integrand != null && modes.size() == 1
-                  ? modes.get(0).settled(integrand::probe)
-                  : null;
+              NormalFit only = onlyMode(integrand);
+              return integrand == null || only == null ? null : only.settled(integrand::probe);
             });
   }
 

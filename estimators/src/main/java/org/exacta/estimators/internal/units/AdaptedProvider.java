@@ -52,7 +52,7 @@ public final class AdaptedProvider extends BuiltInProvider {
     }
     if (!(model.shape() instanceof IndependentUnits.Scalar units)) {
       return new LambdaEstimator(
-          (IndependentUnits) model.shape(), LearnedModes.NONE, 4 * FIRST_COUNT);
+          (IndependentUnits) model.shape(), LearnedModes.NONE, 2 * FIRST_COUNT);
     }
     if (units.observations() instanceof StripLikelihoods.Source family
         && anyLaw(model, Normal.class::isInstance)) {

@@ -65,6 +65,12 @@ final class LambdaEstimator extends ProductFormEstimator implements ModeLearner 
         units, LearnedModes.learn(prior, posterior, unitCount, this::integrands), particleCount());
   }
 
+  @Override
+  public ModeLearner anchoredAt(Theta anchor) {
+    return new LambdaEstimator(
+        units, LearnedModes.anchored(anchor, unitCount, this::integrands), particleCount());
+  }
+
   private IntFunction<@Nullable UnitIntegrand> integrands(Theta theta) {
     if (units instanceof IndependentUnits.Scalar scalar) {
       UnitLikelihoods likelihoods = scalar.observations().evaluator(groups);

@@ -81,6 +81,7 @@ public record ModeSearch(
     ModeSearch search = new ModeSearch(options, correlation, independenceShare, key, workers);
     try {
       PosteriorModes found = search.find(target);
+      LabelSwitching.note(target.prior(), found.modes()).ifPresent(options::note);
       // A funnel's mode is in its neck, so a later attempt starts where the last one's chains were.
       return Experience.of(options)
           .filter(earlier -> earlier.retunings() > 0 && found.modes().size() == 1)

@@ -4,7 +4,9 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -100,7 +102,9 @@ public record NoisyAscent(Target target, int mostParticles, StreamKey key) {
     double temperature = exact() ? 1 : temperature(current, start, 0);
     Optional<Peak> last = Optional.empty();
     for (int round = 0; ; round++) {
-      Mode end = NewtonAscent.climb(tempered(current, round, temperature), from, known);
+      Mode end =
+          NewtonAscent.climb(
+              tempered(new AnchoredTargets(current), round, temperature), from, known);
       if (end.logHeight() == NEGATIVE_INFINITY || known.test(end.map().centre())) {
         // A hotter climb can slide off a true peak, so the end before it is left to be weighed.
         return last.map(
@@ -200,16 +204,23 @@ public record NoisyAscent(Target target, int mostParticles, StreamKey key) {
   }
 
   private ToDoubleFunction<double[]> tempered(Target at, int stream, double temperature) {
-    return position ->
-        Memo.number(
-            () -> {
-              try {
-                ChainState state = at.evaluate(position, key.child(stream).open());
-                return state.logPrior() + state.logEstimate() / temperature;
-              } catch (ModelException e) {
-                return NEGATIVE_INFINITY;
-              }
-            });
+    return tempered(position -> () -> at, stream, temperature);
+  }
+
+  private ToDoubleFunction<double[]> tempered(
+      Function<double[], Supplier<Target>> targets, int stream, double temperature) {
+    return position -> {
+      Supplier<Target> at = targets.apply(position);
+      return Memo.number(
+          () -> {
+            try {
+              ChainState state = at.get().evaluate(position, key.child(stream).open());
+              return state.logPrior() + state.logEstimate() / temperature;
+            } catch (ModelException e) {
+              return NEGATIVE_INFINITY;
+            }
+          });
+    };
   }
 
   static AffineMap widened(AffineMap map, double factor) {
