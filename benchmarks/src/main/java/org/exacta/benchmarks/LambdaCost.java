@@ -3,21 +3,31 @@ package org.exacta.benchmarks;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import org.exacta.distribution.Distributions;
 import org.exacta.family.Families;
 import org.exacta.family.Predictor;
+import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.model.Inputs;
 import org.exacta.model.LatentModel;
 import org.exacta.model.Model;
 import org.exacta.prior.Parameter;
 import org.exacta.prior.Prior;
+import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
+import org.exacta.random.StreamKey;
+import org.exacta.samplers.internal.warmup.Pilot;
+import org.exacta.sampling.Target;
+import org.exacta.sampling.Workers;
 import org.exacta.workflow.Exacta;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
 import org.exacta.workflow.Table;
+import org.exacta.workflow.internal.plan.Options;
+import org.exacta.workflow.internal.plan.WarmUpRequest;
+import org.exacta.workflow.internal.source.Registry;
 
 /**
  * Times an {@code adapted} estimate with a ready-made family, and with the same likelihood as a
@@ -26,26 +36,65 @@ import org.exacta.workflow.Table;
  */
 public final class LambdaCost {
   private static final int PARTICLES = 8;
+  private static final int POINTS = 256;
+  private static final Path GROWTH = Path.of("examples", "data", "growth.csv");
 
   private LambdaCost() {}
 
   /** Prints both ratios, on the toenail data. */
   public static void main(String[] arguments) {
     compare("First");
+    compareVectors();
     for (Case other : List.of(Case.EPILEPSY, Case.CBPP, Case.NILE)) {
       Exacta.fit(other.problem()).seed(1).run();
     }
     fitScript("examples/scripts/HerdHazard.java", Case.CBPP.data());
-    fitScript("examples/scripts/RandomSlopes.java", Path.of("examples", "data", "growth.csv"));
+    fitScript("examples/scripts/RandomSlopes.java", GROWTH);
     for (Form form : List.of(Form.LAPLACE, Form.POISSON)) {
       Estimates.seconds(estimate(form));
     }
     compare("After seven other models");
   }
 
+  /**
+   * Times an estimate of a vector latent, with the modes that warm-up learns and with a search for
+   * each.
+   */
+  private static void compareVectors() {
+    Model model = problem("examples/scripts/RandomSlopes.java", GROWTH).model();
+    double searched = Estimates.seconds(overPosterior(model, false));
+    double learned = Estimates.seconds(overPosterior(model, true));
+    Print.line(
+        "RandomSlopes.java: %.0f us with a search, %.0f us with learned modes. Ratio %.1f",
+        searched * 1e6, learned * 1e6, searched / learned);
+  }
+
+  /**
+   * Draws estimates at one posterior draw after another, with the estimator as warm-up leaves it or
+   * as it finds it.
+   */
+  private static DoubleSupplier overPosterior(Model model, boolean tuned) {
+    Target given =
+        new Target(
+            model.prior(),
+            Registry.INSTALLED.estimator(model, Optional.of("adapted")).create(model));
+    try (Workers workers = new Workers(1)) {
+      Pilot pilot =
+          Pilot.run(given, new WarmUpRequest(Options.fresh(), model), StreamKey.of(1), workers);
+      LikelihoodEstimator estimator =
+          (tuned ? pilot.target() : given).withParticleCount(PARTICLES).estimator();
+      List<Theta> points = pilot.points(POINTS);
+      Randomness random = Randomness.seeded(1);
+      return () -> estimator.logEstimate(points.get(random.nextInt(points.size())), random);
+    }
+  }
+
   private static void fitScript(String script, Path data) {
-    Problem problem = Problem.load(script, Table.read(data), Map.of(), Plugins.installed());
-    Exacta.fit(problem).seed(1).draws(100).run();
+    Exacta.fit(problem(script, data)).seed(1).draws(100).run();
+  }
+
+  private static Problem problem(String script, Path data) {
+    return Problem.load(script, Table.read(data), Map.of(), Plugins.installed());
   }
 
   private enum Form {
@@ -85,8 +134,7 @@ public final class LambdaCost {
 
   private static DoubleSupplier estimate(Form form) {
     Model model = Problem.of(data -> toenail(data, form), Table.read(Case.TOENAIL.data())).model();
-    return Estimates.of(
-        model, "adapted", PARTICLES, Map.of("intercept", -1.6, "slope", -0.45, "sigma", 4.1));
+    return overPosterior(model, true);
   }
 
   private static Model toenail(Inputs data, Form form) {

@@ -82,7 +82,11 @@ public interface Progress {
       Duration elapsed) {
     @Override
     public String toString() {
-      String count = particles.isEmpty() ? "" : Message.of(", %,d particles", particles.getAsInt());
+      String count =
+          particles.isEmpty()
+              ? ""
+              : Message.of(
+                  ", %,d particle%s", particles.getAsInt(), particles.getAsInt() == 1 ? "" : "s");
       String pace =
           Double.isNaN(secondsPerEstimate)
               ? ""

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A value that is worked out once, when it is first asked for. Threads may share it. */
 public final class Lazy<T> implements Supplier<T> {
   private final Supplier<T> source;
-  private @Nullable T value;
+  private volatile @Nullable T value;
 
   private Lazy(Supplier<T> source) {
     this.source = source;
@@ -17,7 +17,12 @@ public final class Lazy<T> implements Supplier<T> {
   }
 
   @Override
-  public synchronized T get() {
+  public T get() {
+    T known = value;
+    return known != null ? known : computed();
+  }
+
+  private synchronized T computed() {
     if (value == null) {
       value = source.get();
     }

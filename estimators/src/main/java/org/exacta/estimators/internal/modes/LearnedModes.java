@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LearnedModes {
   /** Nothing has been learned. */
-  public static final LearnedModes NONE = new LearnedModes(theta -> null, List.of());
+  public static final LearnedModes NONE = new LearnedModes(theta -> null, List.of(), false);
 
   /** The axes' ends, and the edges of the region, are so many posterior sds from its centre. */
   private static final double REACH = 4;
@@ -43,6 +43,9 @@ public final class LearnedModes {
 
   /** A prediction may miss by this, in the mode's sds and in the logs of its widths. */
   private static final double TOLERANCE = 0.25;
+
+  /** An anchored estimate has one defensive draw for so many particles. */
+  private static final int ANCHORED_SAVING = 8;
 
   /**
    * Gives the units' integrands at a θ, or null for a unit that has none. Only the latest θ is
@@ -100,9 +103,13 @@ public final class LearnedModes {
   private final Function<Theta, double @Nullable []> standardise;
 
   private final List<@Nullable Path> paths;
+  private final boolean anchored;
 
   private LearnedModes(
-      Function<Theta, double @Nullable []> standardise, List<@Nullable Path> paths) {
+      Function<Theta, double @Nullable []> standardise,
+      List<@Nullable Path> paths,
+      boolean anchored) {
+    this.anchored = anchored;
     this.standardise = standardise;
     this.paths = paths;
   }
@@ -136,7 +143,8 @@ public final class LearnedModes {
       Place place = new Place(paths, z);
       visit(paths, fits(prior, posterior.point(z), integrands), place::judge);
     }
-    return new LearnedModes(theta -> inRegion(posterior.coordinates(prior.position(theta))), paths);
+    return new LearnedModes(
+        theta -> inRegion(posterior.coordinates(prior.position(theta))), paths, false);
   }
 
   /**
@@ -151,7 +159,7 @@ public final class LearnedModes {
       NormalFit only = units == null ? null : orNull(() -> onlyMode(units.apply(unit)));
       paths.add(only == null ? null : new Path(only, 1, 0));
     }
-    return new LearnedModes(theta -> new double[0], paths);
+    return new LearnedModes(theta -> new double[0], paths, true);
   }
 
   private static @Nullable NormalFit onlyMode(@Nullable UnitIntegrand integrand) {
@@ -210,6 +218,14 @@ public final class LearnedModes {
       Interruption.check(e);
       return null;
     }
+  }
+
+  /**
+   * Returns how many draws from the law cover the rest of a unit's space. Any number is unbiased,
+   * and a search can do with few.
+   */
+  public int defensiveDraws(int particles) {
+    return anchored ? Math.max(1, particles / ANCHORED_SAVING) : particles;
   }
 
   /** Returns the share of the units that keep the full search. */

@@ -51,8 +51,7 @@ public final class AdaptedProvider extends BuiltInProvider {
           ((IndependentUnits) model.shape()).groups(), regression.get(), model.prior());
     }
     if (!(model.shape() instanceof IndependentUnits.Scalar units)) {
-      return new LambdaEstimator(
-          (IndependentUnits) model.shape(), LearnedModes.NONE, 2 * FIRST_COUNT);
+      return new LambdaEstimator((IndependentUnits) model.shape(), LearnedModes.NONE, FIRST_COUNT);
     }
     if (units.observations() instanceof StripLikelihoods.Source family
         && anyLaw(model, Normal.class::isInstance)) {

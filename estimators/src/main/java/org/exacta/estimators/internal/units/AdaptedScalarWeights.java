@@ -130,12 +130,14 @@ final class AdaptedScalarWeights extends ScalarWeights {
 
   /** Collects and counts the draws from the law that lie in no region. */
   private int collectOutside(ScalarLaw law, int regionCount, Randomness random) {
-    law.sample(random, latents, 0, particles);
+    int draws = regionCount == 0 ? particles : learned.defensiveDraws(particles);
+    double logShare = draws == particles ? 0 : Math.log((double) particles / draws);
+    law.sample(random, latents, 0, draws);
     int count = 0;
-    for (int j = 0; j < particles; j++) {
+    for (int j = 0; j < draws; j++) {
       if (!regions.cover(latents[j], regionCount)) {
         latents[count] = latents[j];
-        logTerms[count] = 0;
+        logTerms[count] = logShare;
         indices[count++] = j;
       }
     }

@@ -67,11 +67,13 @@ final class AdaptedVectorWeights extends ObjectWeights<double[]> {
         }
       }
     }
-    for (int j = 0; j < particles; j++) {
+    int draws = regions.isEmpty() ? particles : learned.defensiveDraws(particles);
+    double logShare = draws == particles ? 0 : Math.log((double) particles / draws);
+    for (int j = 0; j < draws; j++) {
       double[] value = integrand.law().sample(random);
       if (!cover(regions, regions.size(), integrand.unconstrain(value))) {
         double[] latent = integrand.toLatent().apply(value);
-        terms.add(j, logLikelihood.applyAsDouble(latent), () -> latent);
+        terms.add(j, logLikelihood.applyAsDouble(latent) + logShare, () -> latent);
       }
     }
   }

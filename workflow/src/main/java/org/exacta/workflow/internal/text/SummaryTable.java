@@ -2,8 +2,11 @@ package org.exacta.workflow.internal.text;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.exacta.diagnostics.Summary;
@@ -19,7 +22,23 @@ public final class SummaryTable {
   private SummaryTable() {}
 
   public static String format(Summary summary) {
-    return aligned(HEADER, summary.variables().stream().map(SummaryTable::cells).toList());
+    return aligned(
+        HEADER, byVector(summary.variables()).stream().map(SummaryTable::cells).toList());
+  }
+
+  /**
+   * Moves each element of a vector up to the one before it. The last share of a simplex is stored
+   * after all parameters.
+   */
+  private static List<VariableSummary> byVector(List<VariableSummary> variables) {
+    Map<String, List<VariableSummary>> vectors = new LinkedHashMap<>();
+    for (VariableSummary each : variables) {
+      vectors
+          .computeIfAbsent(
+              each.variable().replaceFirst("^(\\w+\\.)\\d+$", "$1"), unused -> new ArrayList<>())
+          .add(each);
+    }
+    return vectors.values().stream().flatMap(List::stream).toList();
   }
 
   /** Returns the cells under {@link #HEADER}. */
