@@ -73,7 +73,7 @@ class PackageRulesTest {
         "estimators",
         "units filter recycling tensor",
         "internal",
-        "elimination observation regression",
+        "elimination modes observation regression",
         "density",
         "array");
   }

@@ -100,8 +100,8 @@ public final class Regression implements ModelScript {
    *
    * @param target a class such as {@code b}, a class and a part such as {@code b_zi}, or one
    *     parameter's name; the most specific wins
-   * @param law one of normal, student_t, cauchy, exponential, gamma, inv_gamma, lognormal, beta,
-   *     uniform and lkj, with Stan's arguments
+   * @param law one of normal, student_t, cauchy, double_exponential, logistic, exponential, gamma,
+   *     inv_gamma, lognormal, weibull, beta, uniform and lkj, with Stan's arguments
    */
   public Regression withPrior(String target, String law, double... arguments) {
     return new Regression(

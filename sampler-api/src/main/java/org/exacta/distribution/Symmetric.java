@@ -37,7 +37,8 @@ record Symmetric(Standard standard, double location, double scale) implements Co
 
   @Override
   public double logTail(double value, boolean above) {
-    double logOuter = standard.logAbove(Math.abs(value - location) / scale);
+    double logOuter =
+        standard.logAbove(Math.min(Math.abs(value - location) / scale, Double.MAX_VALUE / 4));
     if (above != (value > location)) {
       return Logs.complement(logOuter);
     }
@@ -70,9 +71,16 @@ record Symmetric(Standard standard, double location, double scale) implements Co
   }
 
   record Student(TDistribution law) implements Standard {
+    /**
+     * Beyond this the tail is a power law to within rounding, and the library's z² nears overflow.
+     */
+    private static final double FAR = 1e100;
+
     @Override
     public double logDensity(double z) {
-      return law.logDensity(z);
+      return Math.abs(z) < FAR
+          ? law.logDensity(z)
+          : law.logDensity(FAR) - (law.getDegreesOfFreedom() + 1) * Math.log(Math.abs(z) / FAR);
     }
 
     @Override
@@ -83,7 +91,13 @@ record Symmetric(Standard standard, double location, double scale) implements Co
     @Override
     public double logAbove(double z) {
       double above = law.survivalProbability(z);
-      return above < Double.MIN_NORMAL ? NEGATIVE_INFINITY : Math.log(above);
+      if (above >= Double.MIN_NORMAL) {
+        return Math.log(above);
+      }
+      // The first term of the tail's expansion errs by a share 1 / z².
+      return z > 1e5
+          ? logDensity(z) + Math.log(z / law.getDegreesOfFreedom() + 1 / z)
+          : NEGATIVE_INFINITY;
     }
 
     @Override

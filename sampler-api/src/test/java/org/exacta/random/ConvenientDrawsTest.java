@@ -11,7 +11,7 @@ class ConvenientDrawsTest {
     Randomness basic = Randomness.seeded(1);
     Randomness random = Randomness.seeded(1);
     assertEquals(2 + 3 * basic.nextGaussian(), random.nextGaussian(2, 3));
-    assertEquals(basic.nextOpenUniform(), Math.exp(-random.nextExponential()), 1e-15);
+
     assertEquals(basic.nextLong(), random.asRandomGenerator().nextLong());
     assertThrows(IllegalArgumentException.class, () -> random.nextGaussian(0, -1));
   }

@@ -123,6 +123,22 @@ abstract class ContractGroups {
   }
 
   @Group
+  class Summed extends Estimator {
+    @Override
+    public Arbitrary<KnownModel> models() {
+      return Arbitraries.oneOf(SmallModels.finiteUnits(), DiscreteModels.counts());
+    }
+  }
+
+  @Group
+  class Forward extends Estimator {
+    @Override
+    public Arbitrary<KnownModel> models() {
+      return DiscreteModels.chains();
+    }
+  }
+
+  @Group
   class Joint extends Estimator {}
 
   @Group

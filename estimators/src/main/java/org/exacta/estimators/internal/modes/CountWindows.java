@@ -6,6 +6,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.exacta.distribution.DiscreteDistribution;
 import org.exacta.distribution.Distributions;
 import org.exacta.internal.concurrent.Interruption;
@@ -60,6 +61,9 @@ public final class CountWindows {
   private final double[] logProbabilities = new double[SLOTS];
   private final double[] logTerms = new double[SLOTS];
 
+  /** Where the terms rose again below and above the first window, or NaN. */
+  private final double[] rises = new double[2];
+
   private int unit;
   private DiscreteDistribution law = Distributions.poisson(0);
   private double lowest;
@@ -81,15 +85,21 @@ public final class CountWindows {
     lowest = Math.max(least, -FARTHEST);
     highest = Math.min(most, FARTHEST);
     Arrays.fill(values, Double.NaN);
+    Arrays.fill(rises, Double.NaN);
     found.clear();
     double centre = Math.min(Math.max(Math.rint(law.searchCentre()), lowest), highest);
     double start = allowedNear(centre);
     if (Double.isNaN(start)) {
       return found;
     }
-    double mode = climb(start, law.searchScale() / 2);
+    double mode = climb(this::logTerm, start, law.searchScale() / 2);
     double floor = logTerm(mode) - NEGLIGIBLE;
     Window main = addWindow(mode, floor);
+    for (double rise : rises) {
+      if (!Double.isNaN(rise)) {
+        addWindowAbove(rise, 1, floor);
+      }
+    }
     addFarWindow(mode, main.first(), -1, floor);
     addFarWindow(mode, main.last(), 1, floor);
     addZeroWindows(floor);
@@ -129,14 +139,14 @@ public final class CountWindows {
   }
 
   /** A compass search, whose step doubles while it gains and otherwise halves. */
-  private double climb(double start, double firstStep) {
+  private double climb(DoubleUnaryOperator log, double start, double firstStep) {
     double mode = start;
-    double height = logTerm(mode);
+    double height = log.applyAsDouble(mode);
     step = Math.floor(Math.min(Math.max(1, firstStep), FARTHEST));
     int side = 1;
     for (int i = 0; i < MOST_STEPS; i++) {
-      double ahead = logTerm(mode + side * step);
-      double behind = ahead > height ? NEGATIVE_INFINITY : logTerm(mode - side * step);
+      double ahead = log.applyAsDouble(mode + side * step);
+      double behind = ahead > height ? NEGATIVE_INFINITY : log.applyAsDouble(mode - side * step);
       if (Math.max(ahead, behind) > height) {
         side = ahead > height ? side : -side;
         mode += side * step;
@@ -162,9 +172,14 @@ public final class CountWindows {
     return found.get(found.size() - 1);
   }
 
-  /** Walks away from a mode, to the first term below a floor or to the last that is not zero. */
+  /**
+   * Walks away from a mode, to the first term below a floor or to the last that is not zero. The
+   * first window also ends where long steps begin to rise, since a stride could miss what lies
+   * there.
+   */
   private double end(double mode, int side, double floor) {
     double inside = 0;
+    double before = logTerm(mode);
     for (int i = 0; i < MOST_STEPS; i++) {
       double outside = inside + Math.max(step, Math.floor(inside / 4));
       double logTerm = logTerm(mode + side * outside);
@@ -172,6 +187,11 @@ public final class CountWindows {
       if (logTerm == NEGATIVE_INFINITY && !(logTerm(mode + side * ++outside) > floor)) {
         return lastAllowed(mode + side * inside, mode + side * (outside - 1));
       }
+      if (found.isEmpty() && outside - inside > 2 && logTerm > before) {
+        rises[(side + 1) / 2] = mode + side * outside;
+        break;
+      }
+      before = logTerm(mode + side * outside);
       inside = outside;
       if (logTerm > NEGATIVE_INFINITY && logTerm < floor) {
         break;
@@ -197,22 +217,31 @@ public final class CountWindows {
     double least = logProbability(mode) - FARTHEST_LOG_PROBABILITY;
     double distance = Math.max(1, Math.abs(end - mode));
     double peak = end;
-    double height = logTerm(end - side) - logProbability(end - side);
-    for (double at = end;
-        logProbability(at) > least && logTerm(at) - logProbability(at) > height + 1e-9;
-        distance *= 2) {
-      height = logTerm(at) - logProbability(at);
+    double before = logLikelihood(end - side);
+    double at = end;
+    for (; logProbability(at) > least && logLikelihood(at) > before + 1e-9; distance *= 2) {
+      before = logLikelihood(at);
       peak = at;
       at += side * distance;
     }
     if (peak != end) {
-      addWindowAbove(peak, Math.abs(peak - end) / 4, floor);
+      // If the likelihood has turned down, its top lies between the last points.
+      boolean turned = logProbability(at) > least && logLikelihood(at) < before;
+      step = distance / 8;
+      addWindowAbove(
+          turned ? climb(this::logLikelihood, peak, step) : peak, turned ? 1 : step, floor);
     }
+  }
+
+  private double logLikelihood(double value) {
+    return logTerm(value) == NEGATIVE_INFINITY
+        ? NEGATIVE_INFINITY
+        : logTerm(value) - logProbability(value);
   }
 
   /** Climbs from a start, and gives the mode a window if it is new and matters. */
   private void addWindowAbove(double start, double firstStep, double floor) {
-    double mode = climb(start, firstStep);
+    double mode = climb(this::logTerm, start, firstStep);
     if (!cover(found, mode) && logTerm(mode) > floor) {
       addWindow(mode, Math.max(floor, logTerm(mode) - NEGLIGIBLE));
     }
@@ -258,14 +287,13 @@ public final class CountWindows {
       logTerms[slot] = logProbabilities[slot];
       values[slot] = value;
       if (logTerms[slot] > NEGATIVE_INFINITY) {
-        logTerms[slot] +=
-            logTerms[slot] > LEAST_LOG_PROBABILITY ? logLikelihood(value) : Double.NaN;
+        logTerms[slot] += logTerms[slot] > LEAST_LOG_PROBABILITY ? probe(value) : Double.NaN;
       }
     }
     return logTerms[slot] < POSITIVE_INFINITY ? logTerms[slot] : NEGATIVE_INFINITY;
   }
 
-  private double logLikelihood(double value) {
+  private double probe(double value) {
     latent[0] = value;
     try {
       likelihoods.evaluate(unit, 1, 1, latent, result);

@@ -3,6 +3,8 @@ package org.exacta.estimators.internal.tensor;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.Arrays;
+import org.exacta.distribution.DiscreteDistribution;
 import org.exacta.distribution.Distribution;
 import org.exacta.distribution.Normal;
 import org.exacta.estimators.internal.array.ArrayMath;
@@ -17,8 +19,9 @@ import org.exacta.random.Randomness;
  * separator, with the conditional width. That is a change of variables, to ones in which the
  * posterior is nearly a product, so nested effects need only a few points each. Elsewhere it covers
  * the marginal. In a {@link GraphPlan#defensive} graph the lattice stops at {@link #REACH} widths,
- * and draws from the law count beyond it, so that heavy tails keep a finite variance. Latents that
- * could not be fitted have only draws from their laws. An instance serves one thread.
+ * and draws from the law count beyond it, so that heavy tails keep a finite variance. A discrete
+ * latent has all of its values, if there are enough points for that. Any other that could not be
+ * fitted has only draws from its law. An instance serves one thread.
  */
 final class LatentPoints {
   private static final double REACH = 8;
@@ -39,6 +42,9 @@ final class LatentPoints {
   private final double[] draws;
   private final double[] logWidths;
 
+  /** The log weights of the points that are not on a lattice. */
+  private final double[] logDrawWeights;
+
   /** How far each placed latent is from its mode, in standard units. */
   private final double[] deviations;
 
@@ -56,6 +62,7 @@ final class LatentPoints {
     points = new double[values.length * particles];
     logInverseDensities = new double[points.length];
     draws = new double[values.length * width];
+    logDrawWeights = new double[draws.length];
   }
 
   /** Fits and draws, at the parameters that the terms have. */
@@ -67,8 +74,19 @@ final class LatentPoints {
     }
     for (int latent = 0; latent < values.length; latent++) {
       int onLattice = onLattice(latent);
-      if (onLattice < width) {
-        terms.law(latent).sample(random, draws, latent * width + onLattice, width - onLattice);
+      int from = latent * width;
+      if (terms.law(latent) instanceof DiscreteDistribution law
+          && law.highest() - law.lowest() < width) {
+        for (int j = 0; j < width; j++) {
+          draws[from + j] = law.lowest() + j;
+          logDrawWeights[from + j] =
+              draws[from + j] <= law.highest()
+                  ? law.logProbability(draws[from + j])
+                  : NEGATIVE_INFINITY;
+        }
+      } else if (onLattice < width) {
+        terms.law(latent).sample(random, draws, from + onLattice, width - onLattice);
+        Arrays.fill(logDrawWeights, from, from + width, -Math.log(width - onLattice));
       }
     }
   }
@@ -115,7 +133,7 @@ final class LatentPoints {
       values[latent] = draws[latent * width + j];
       return onLattice > 0 && withinReach(latent, centre)
           ? NEGATIVE_INFINITY
-          : -Math.log(width - onLattice);
+          : logDrawWeights[latent * width + j];
     }
     Distribution law = (Distribution) terms.law(latent);
     double standard = centre + laplace.widths[latent] * points[latent * particles + j];

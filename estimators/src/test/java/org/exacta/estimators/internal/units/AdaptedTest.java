@@ -284,7 +284,7 @@ class AdaptedTest {
     }
   }
 
-  private static double integral(Distribution law, DoubleUnaryOperator logLikelihood) {
+  static double integral(Distribution law, DoubleUnaryOperator logLikelihood) {
     return integral(law, logLikelihood, 1_000_000);
   }
 
