@@ -157,7 +157,9 @@ final class Covariance {
                   : law.on(CORRELATION, pairs.get(k))));
       priors.list(correlations.get(k).name(), law, givenCorrelation.isEmpty(), remark);
     }
-    Correlations.tie(priors.builder, effects.size(), correlations);
+    if (!pairs.isEmpty()) {
+      Correlations.tie(priors.builder, effects.size(), correlations);
+    }
   }
 
   /**

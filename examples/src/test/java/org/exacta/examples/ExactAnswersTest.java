@@ -102,6 +102,8 @@ class ExactAnswersTest {
           List.of("grouseticks", "grouseticks"),
           "RandomSlopes.java",
           List.of("growth", "growth"),
+          "SiteOccupancy.java",
+          List.of("occupancy", "occupancy"),
           "HerdHazard.java",
           List.of("cbpp", "herd-hazard"),
           "BlackBox.java",

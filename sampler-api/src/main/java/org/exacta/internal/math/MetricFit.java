@@ -13,7 +13,6 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.ejml.interfaces.decomposition.QRDecomposition;
-import org.exacta.distribution.Support;
 
 /**
  * Fits a {@link Metric} to displacements x and the changes g in the log density's gradient that go
@@ -64,7 +63,8 @@ public final class MetricFit {
     double[] oldScales = old.scales();
     Arrays.setAll(
         scales,
-        i -> Support.POSITIVE.contains(scales[i]) ? Math.pow(scales[i], 0.25) : oldScales[i]);
+        i ->
+            scales[i] > 0 && Double.isFinite(scales[i]) ? Math.pow(scales[i], 0.25) : oldScales[i]);
     DMatrixRMaj x = matrix(xs.stream().map(each -> MathArrays.ebeDivide(each, scales)));
     DMatrixRMaj g = matrix(gs.stream().map(each -> MathArrays.ebeMultiply(each, scales)));
     Optional<DMatrixRMaj> basis =

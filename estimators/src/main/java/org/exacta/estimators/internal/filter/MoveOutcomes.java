@@ -25,7 +25,8 @@ final class MoveOutcomes {
   private static final int CELLS = 2;
 
   // A change of outcome is located to within this share of the nearer end of the interval, over the
-  // particle count, since small probabilities need the finest cells. The second is the finest of
+  // square of the particle count. Small probabilities need the finest cells. The second is the
+  // finest of
   // all.
   private static final double PRECISION = 1.0 / 32;
   private static final double FINEST = 0x1p-40;
@@ -102,7 +103,7 @@ final class MoveOutcomes {
     if (first == last) {
       return;
     }
-    if (to - from < Math.max(FINEST, Math.min(from, 1 - to) * PRECISION / particles)
+    if (to - from < Math.max(FINEST, Math.min(from, 1 - to) * PRECISION / particles / particles)
         || bisections++ >= (long) MOST_BISECTIONS * particles) {
       closeCell(move, state, from, random);
       closeCell(move, state, to, random);
