@@ -251,6 +251,16 @@ class ModelPagesTest {
   }
 
   @Test
+  void aDependentLawWhoseMassRoundsToItsBoundIsNotTrusted() {
+    for (double shape : new double[] {0.05, 1}) {
+      Prior.Builder prior = Prior.builder();
+      prior.addDependent("p", theta -> beta(shape, shape));
+      Fit fit = Exacta.fit(Model.exact(prior.build(), theta -> 0)).seed(1).run();
+      assertEquals(shape < 1, fit.warnings().toString().contains("p comes within rounding"));
+    }
+  }
+
+  @Test
   void componentsThatTradeLabelsGetANote() {
     Prior.Builder prior = Prior.builder();
     VectorParameter means = prior.addVector("mean", 2, normal(0, 10));

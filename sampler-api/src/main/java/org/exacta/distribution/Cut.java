@@ -58,11 +58,22 @@ record Cut(double lower, double upper, DoubleUnaryOperator tail, boolean above) 
   }
 
   /**
-   * Returns the least value with so much mass of the cut up to it, by bisection over all doubles.
+   * Returns the least value with so much mass of the cut up to it, by bisection over the doubles.
    */
   double quantile(double logMass) {
-    long low = ordered(Double.doubleToLongBits(lower));
-    long high = ordered(Double.doubleToLongBits(upper));
+    // Tails are slow to work out very far away, so an infinite end is first brought near.
+    double from = lower;
+    double to = upper;
+    for (double width = 1; to == POSITIVE_INFINITY && Double.isFinite(lower + width); width *= 2) {
+      to = logMass(lower, lower + width) < logMass ? to : lower + width;
+    }
+    for (double width = 1;
+        from == NEGATIVE_INFINITY && Double.isFinite(upper - width);
+        width *= 2) {
+      from = logMass(lower, upper - width) < logMass ? upper - width : from;
+    }
+    long low = ordered(Double.doubleToLongBits(from));
+    long high = ordered(Double.doubleToLongBits(to));
     while (low + 1 < high) {
       long middle = (low & high) + ((low ^ high) >> 1);
       if (logMass(lower, Double.longBitsToDouble(ordered(middle))) < logMass) {

@@ -128,6 +128,6 @@ final class Tails {
     return new InputException(
         Message.of(
             "The law %s has no formula for its distribution function, and %s; implement logCdf and logSurvival in it.",
-            Names.quote(law.getClass().getSimpleName()), problem));
+            Names.quote(law.getClass().getName()), problem));
   }
 }

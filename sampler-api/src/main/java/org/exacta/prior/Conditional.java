@@ -2,11 +2,10 @@ package org.exacta.prior;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import java.util.Optional;
 import org.exacta.distribution.Density;
 import org.exacta.distribution.Distribution;
-import org.exacta.distribution.ScalarLaw;
 import org.exacta.distribution.Support;
+import org.exacta.random.Randomness;
 
 /**
  * A parameter's law given the earlier parameters, with the map between its position and its value.
@@ -22,8 +21,10 @@ interface Conditional {
    */
   double logDensityAt(double z);
 
-  /** Returns the way to draw the value, if there is one. */
-  Optional<ScalarLaw> sampler();
+  boolean drawable();
+
+  /** Draws the value at an index of all the values, which are drawn in order. */
+  void draw(double[] values, int index, Randomness random);
 
   /** Returns a typical position. */
   double searchCentre();
@@ -52,8 +53,13 @@ interface Conditional {
     }
 
     @Override
-    public Optional<ScalarLaw> sampler() {
-      return density instanceof Distribution law ? Optional.of(law) : Optional.empty();
+    public boolean drawable() {
+      return density instanceof Distribution;
+    }
+
+    @Override
+    public void draw(double[] values, int index, Randomness random) {
+      values[index] = ((Distribution) density).sample(random);
     }
 
     @Override

@@ -20,7 +20,7 @@ record Dependent(ParameterNames owner, int index, Function<Theta, Conditional> l
    */
   record Base(double searchCentre, double searchScale, boolean drawable) implements Density {
     static Base like(Conditional typical) {
-      return new Base(typical.searchCentre(), typical.searchScale(), typical.sampler().isPresent());
+      return new Base(typical.searchCentre(), typical.searchScale(), typical.drawable());
     }
 
     @Override

@@ -3,14 +3,12 @@ package org.exacta.prior;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.Arrays;
 import org.exacta.distribution.Density;
 import org.exacta.distribution.Distribution;
-import org.exacta.distribution.Distributions;
 import org.exacta.distribution.Functions;
-import org.exacta.distribution.ScalarLaw;
 import org.exacta.internal.math.Logs;
+import org.exacta.random.Randomness;
 
 /**
  * An element of an ordered vector, given the one before it. The vector is K independent draws,
@@ -25,7 +23,7 @@ import org.exacta.internal.math.Logs;
  * @param previous the element before, or the support's lower end
  * @param left the number of elements from this one on
  */
-record NextInOrder(Density law, double previous, int left) implements Conditional {
+record NextInOrder(Density law, double previous, int left, int size) implements Conditional {
   /** The bend takes this share of the law's width. It is a judgement: about a posterior's sd. */
   private static final double BEND = 0.05;
 
@@ -73,17 +71,18 @@ record NextInOrder(Density law, double previous, int left) implements Conditiona
         : NEGATIVE_INFINITY;
   }
 
-  /** The element is the least of the draws that are left. */
   @Override
-  public Optional<ScalarLaw> sampler() {
-    if (!(law instanceof Distribution whole)) {
-      return Optional.empty();
+  public boolean drawable() {
+    return law instanceof Distribution;
+  }
+
+  /** The first element draws them all. */
+  @Override
+  public void draw(double[] values, int index, Randomness random) {
+    if (left == size) {
+      ((Distribution) law).sample(random, values, index, size);
+      Arrays.sort(values, index, index + size);
     }
-    return Optional.of(
-        random -> {
-          Distribution rest = Distributions.truncated(whole, previous, POSITIVE_INFINITY);
-          return DoubleStream.generate(() -> rest.sample(random)).limit(left).min().orElseThrow();
-        });
   }
 
   /** Searches start with the elements spread over the middle of the law. */

@@ -15,6 +15,7 @@ import org.exacta.distribution.Normal;
 import org.exacta.distribution.Support;
 import org.exacta.error.ModelException;
 import org.exacta.internal.text.Message;
+import org.exacta.prior.internal.StickBreaking;
 import org.exacta.random.Randomness;
 
 /**
@@ -163,7 +164,10 @@ record PositionMap(List<String> names, List<Density> densities, List<Transform> 
             .toArray();
     for (Transform transform : transforms) {
       if (transform instanceof Dependent dependent) {
-        values[dependent.index()] = dependent.at(values).sampler().orElseThrow().sample(random);
+        dependent.at(values).draw(values, dependent.index(), random);
+      } else if (transform instanceof Shares shares) {
+        // A draw may hold a share that rounds to 0, which a position may not.
+        StickBreaking.toShares(values, shares.first(), shares.count());
       } else {
         transform.forward(values);
       }

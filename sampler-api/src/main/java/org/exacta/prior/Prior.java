@@ -305,7 +305,8 @@ public final class Prior {
                     new NextInOrder(
                         density,
                         place == 0 ? density.support().lower() : theta.get(elements.get(place - 1)),
-                        size - place)));
+                        size - place,
+                        size)));
       }
       return new VectorParameter(elements);
     }

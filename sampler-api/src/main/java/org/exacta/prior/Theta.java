@@ -47,7 +47,7 @@ public final class Theta {
       }
       left -= values[i];
     }
-    return left;
+    return Math.max(0, left);
   }
 
   /**

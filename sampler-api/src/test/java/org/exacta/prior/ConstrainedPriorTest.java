@@ -189,6 +189,15 @@ class ConstrainedPriorTest {
   }
 
   @Test
+  void aSparseSimplexStillDrawsShares() {
+    Prior prior = prior(each -> each.addSimplex("w", dirichlet(0.01, 0.01, 0.01, 0.01)));
+    for (int seed = 0; seed < 100; seed++) {
+      Theta theta = prior.sample(Randomness.seeded(seed));
+      assertEquals(1, prior.reportedNames().stream().mapToDouble(theta::get).sum(), 1e-12);
+    }
+  }
+
+  @Test
   void handlesAndNamesReadTheSameValues() {
     Prior.Builder builder = Prior.builder();
     VectorParameter shares = builder.addSimplex("w", dirichlet(1, 1, 1));

@@ -65,7 +65,8 @@ public final class DensityCheck {
               x -> counts.logProbability(x[0]),
               true,
               random)
-          ? Optional.of(SHAPE)
+          ? Optional.of(
+              SHAPE + " A value that cannot occur, such as -1, must get negative infinity.")
           : constantFault(sum(counts, sorted(counts, random)));
     }
     return Optional.empty();

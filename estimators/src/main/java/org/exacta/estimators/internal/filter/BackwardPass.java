@@ -1,9 +1,12 @@
 package org.exacta.estimators.internal.filter;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
+import org.exacta.distribution.Functions;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.random.Randomness;
 
@@ -13,7 +16,7 @@ import org.exacta.random.Randomness;
  */
 final class BackwardPass {
   /** The weight that passed from a value of the row before to one of this row, by their places. */
-  private record Flow(int from, int to, double weight) {}
+  private record Flow(int from, int to, double logWeight) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   private record Row(double[] values, List<Flow> flows) {}
@@ -22,14 +25,14 @@ final class BackwardPass {
   private List<Flow> flows = new ArrayList<>();
   private double[] lastWeights = new double[0];
 
-  void addFlow(int from, int to, double weight) {
-    flows.add(new Flow(from, to, weight));
+  void addFlow(int from, int to, double logWeight) {
+    flows.add(new Flow(from, to, logWeight));
   }
 
   void endRow(WeightedValues states) {
     rows.add(new Row(Arrays.copyOf(states.values, states.size), flows));
     flows = new ArrayList<>();
-    lastWeights = Arrays.copyOf(states.weights, states.size);
+    lastWeights = states.shares();
   }
 
   /**
@@ -53,11 +56,15 @@ final class BackwardPass {
         double[] into = new double[values.length];
         double[] earlier = new double[rows.get(t - 1).values.length];
         double[] toPlace = new double[earlier.length];
-        rows.get(t).flows.forEach(flow -> into[flow.to] += flow.weight);
+        Arrays.fill(into, NEGATIVE_INFINITY);
+        rows.get(t)
+            .flows
+            .forEach(flow -> into[flow.to] = Functions.logSumExp(into[flow.to], flow.logWeight));
         for (Flow flow : rows.get(t).flows) {
-          earlier[flow.from] +=
-              flow.weight > 0 ? shares[flow.to] * (flow.weight / into[flow.to]) : 0;
-          toPlace[flow.from] += flow.to == place ? flow.weight : 0;
+          double share =
+              flow.logWeight > NEGATIVE_INFINITY ? Math.exp(flow.logWeight - into[flow.to]) : 0;
+          earlier[flow.from] += shares[flow.to] * share;
+          toPlace[flow.from] += flow.to == place ? share : 0;
         }
         shares = earlier;
         place = choice.choose(toPlace, toPlace.length);

@@ -94,7 +94,7 @@ final class ForwardPass {
       ScalarLaw initial = space.initial().apply(theta);
       WeightedValues first = outcomes.of((unused, stream) -> initial.sample(stream), 0, random);
       for (int j = 0; j < first.size; j++) {
-        states.add(first.values[j], first.weights[j]);
+        states.add(first.values[j], first.weights[j], 0);
       }
       return;
     }
@@ -104,9 +104,9 @@ final class ForwardPass {
         WeightedValues next = outcomes.of(move, before.values[from], random);
         for (int j = 0; j < next.size; j++) {
           double flow = before.weights[from] * next.weights[j];
-          int to = states.add(next.values[j], flow);
+          int to = states.add(next.values[j], flow, before.logScales[from]);
           if (smoother != null) {
-            smoother.addFlow(from, to, flow);
+            smoother.addFlow(from, to, Math.log(flow) + before.logScales[from]);
           }
         }
       }
@@ -133,21 +133,6 @@ final class ForwardPass {
         }
       }
     }
-    double largest = NEGATIVE_INFINITY;
-    for (int i = 0; i < states.size; i++) {
-      largest = Math.max(largest, logDensities[i]);
-    }
-    if (!Double.isFinite(largest)) {
-      return largest;
-    }
-    double total = 0;
-    for (int i = 0; i < states.size; i++) {
-      weights[i] *= logDensities[i] == largest ? 1 : Math.exp(logDensities[i] - largest);
-      total += weights[i];
-    }
-    for (int i = 0; i < states.size; i++) {
-      weights[i] /= total;
-    }
-    return largest + Math.log(total);
+    return states.reweigh(logDensities);
   }
 }

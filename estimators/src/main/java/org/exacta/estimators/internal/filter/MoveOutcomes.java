@@ -69,7 +69,7 @@ final class MoveOutcomes {
       choices.probability = 1;
       calls++;
       double value = move.next(state, choices);
-      found.add(value, choices.probability);
+      found.add(value, choices.probability, 0);
       if (!choices.advance()) {
         return !choices.refused;
       }
@@ -119,7 +119,8 @@ final class MoveOutcomes {
     if (end > cellStart) {
       found.add(
           run(move, state, cellStart + (end - cellStart) * random.nextDouble(), random),
-          end - cellStart);
+          end - cellStart,
+          0);
       cellStart = end;
     }
   }

@@ -11,6 +11,7 @@ import org.exacta.distribution.DiscreteDistribution;
 import org.exacta.distribution.Distributions;
 import org.exacta.internal.concurrent.Interruption;
 import org.exacta.model.UnitLikelihoods;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the ranges of a discrete latent that hold nearly all of one unit's integrand. They depend
@@ -45,11 +46,23 @@ public final class CountWindows {
   /** The model is not probed at rarer values than this, since its cost may grow with the value. */
   private static final double LEAST_LOG_PROBABILITY = -1e8;
 
+  // A scan takes up to so many values. It goes so much further than the mode's term allows, in
+  // logs,
+  // since a likelihood may exceed 1. A term outside the windows matters from this far below the
+  // mode's.
+  private static final int MOST_SCANNED = 4096;
+  private static final double SCAN_MARGIN = 8;
+  private static final double MISSED = 8;
+
   private static final int MOST_STEPS = 400;
   private static final int SLOTS = 64;
 
   /** The whole numbers from the first to the last. */
-  public record Window(double first, double last) {}
+  public record Window(double first, double last) {
+    public double length() {
+      return last - first + 1;
+    }
+  }
 
   private final UnitLikelihoods likelihoods;
   private final List<Window> found = new ArrayList<>();
@@ -68,6 +81,7 @@ public final class CountWindows {
   private DiscreteDistribution law = Distributions.poisson(0);
   private double lowest;
   private double highest;
+  private double logHeight;
 
   /** The last step of the latest climb, which is about its mode's sd. */
   private double step;
@@ -87,13 +101,13 @@ public final class CountWindows {
     Arrays.fill(values, Double.NaN);
     Arrays.fill(rises, Double.NaN);
     found.clear();
-    double centre = Math.min(Math.max(Math.rint(law.searchCentre()), lowest), highest);
-    double start = allowedNear(centre);
+    double start = allowedNear(centre());
     if (Double.isNaN(start)) {
       return found;
     }
     double mode = climb(this::logTerm, start, law.searchScale() / 2);
-    double floor = logTerm(mode) - NEGLIGIBLE;
+    logHeight = logTerm(mode);
+    double floor = logHeight - NEGLIGIBLE;
     Window main = addWindow(mode, floor);
     for (double rise : rises) {
       if (!Double.isNaN(rise)) {
@@ -104,6 +118,45 @@ public final class CountWindows {
     addFarWindow(mode, main.last(), 1, floor);
     addZeroWindows(floor);
     return found;
+  }
+
+  /**
+   * Returns the last windows with all the values whose probability lets them matter; null if those
+   * are too many.
+   */
+  public @Nullable Window plausible() {
+    if (found.isEmpty()) {
+      return null;
+    }
+    double least = logHeight - NEGLIGIBLE - SCAN_MARGIN;
+    double first = centre();
+    double last = first;
+    for (Window window : found) {
+      first = Math.min(first, window.first);
+      last = Math.max(last, window.last);
+    }
+    while (last - first < MOST_SCANNED && logProbability(first - 1) > least) {
+      first--;
+    }
+    while (last - first < MOST_SCANNED && logProbability(last + 1) > least) {
+      last++;
+    }
+    return last - first < MOST_SCANNED ? new Window(first, last) : null;
+  }
+
+  /** Tells whether a plausible value outside the last windows has a term that matters. */
+  public boolean missMass() {
+    Window all = plausible();
+    for (int i = 0; all != null && i < all.length(); i++) {
+      if (!cover(found, all.first + i) && logTerm(all.first + i) > logHeight - MISSED) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double centre() {
+    return Math.min(Math.max(Math.rint(law.searchCentre()), lowest), highest);
   }
 
   public static boolean cover(List<Window> windows, double value) {
@@ -132,7 +185,15 @@ public final class CountWindows {
         return centre - distance;
       }
     }
-    // The data may allow only values near an end, which the steps have passed over.
+    // The data may allow only a few values, which the steps have passed over.
+    double least = logProbability(centre) - FARTHEST_LOG_PROBABILITY / 10;
+    for (int side = -1; side <= 1; side += 2) {
+      for (int i = 1; i < MOST_SCANNED && logProbability(centre + side * i) > least; i++) {
+        if (logTerm(centre + side * i) > NEGATIVE_INFINITY) {
+          return centre + side * i;
+        }
+      }
+    }
     return logTerm(lowest) > NEGATIVE_INFINITY
         ? lowest
         : logTerm(highest) > NEGATIVE_INFINITY ? highest : Double.NaN;

@@ -40,6 +40,8 @@ final class DiscreteSums implements UnitSums {
    */
   private static final int MOST_IN_FULL = 256;
 
+  private static final int MOST_CATEGORIES = 1_000_000;
+
   /** A window of up to so many values is summed in full. */
   private static final int SHORT_WINDOW = 40;
 
@@ -53,6 +55,7 @@ final class DiscreteSums implements UnitSums {
   private final UnitLaws<ScalarLaw> unitLaws;
   private final UnitLikelihoods likelihoods;
   private final CountWindows windows;
+  private final boolean scans;
   private final int particles;
   private final double logParticles;
   private @Nullable IntFunction<ScalarLaw> laws;
@@ -69,7 +72,9 @@ final class DiscreteSums implements UnitSums {
   private @Nullable DiscreteDistribution listed;
   private double[] logProbabilities = new double[0];
 
-  DiscreteSums(IndependentUnits.Scalar units, int particles) {
+  /** If it scans, a unit's window is all of its plausible values, where those are few enough. */
+  DiscreteSums(IndependentUnits.Scalar units, boolean scans, int particles) {
+    this.scans = scans;
     this.particles = particles;
     logParticles = Math.log(particles);
     unitLaws = units.laws();
@@ -110,22 +115,46 @@ final class DiscreteSums implements UnitSums {
       collectDraws(any, List.of(), random);
       return;
     }
-    double lowest = law.lowest();
-    double highest = law.highest();
-    if (likelihoods instanceof IntervalLikelihoods intervals) {
-      lowest = Math.max(lowest, Math.floor(intervals.lower(unit)) + 1);
-      highest = Math.min(highest, Math.floor(intervals.upper(unit)));
-    }
-    double length = highest - lowest + 1;
-    if (!(length > Math.max(MOST_IN_FULL, Math.min(law.searchScale(), 1e6)))) {
-      collectAll(law, lowest, (int) Math.max(0, length));
+    CountWindows.Window allowed = allowed(unit, law);
+    if (fewEnough(allowed, law)) {
+      collectAll(law, allowed.first(), (int) Math.max(0, allowed.length()));
       return;
     }
-    List<CountWindows.Window> found = windows.find(unit, law, lowest, highest);
+    List<CountWindows.Window> found = windows.find(unit, law, allowed.first(), allowed.last());
+    CountWindows.Window plausible = scans ? windows.plausible() : null;
+    if (plausible != null) {
+      found = List.of(plausible);
+    }
     for (CountWindows.Window window : found) {
-      collectWindow(unit, law, window, random);
+      collectWindow(
+          unit, law, window, plausible != null || window.length() <= SHORT_WINDOW, random);
     }
     collectDraws(law, found, random);
+  }
+
+  /** Tells whether a scan of a unit's plausible values finds mass outside its windows. */
+  boolean missesMass(int unit) {
+    if (!(Objects.requireNonNull(laws).apply(unit) instanceof DiscreteDistribution law)) {
+      return false;
+    }
+    CountWindows.Window allowed = allowed(unit, law);
+    return !fewEnough(allowed, law)
+        && !windows.find(unit, law, allowed.first(), allowed.last()).isEmpty()
+        && windows.missMass();
+  }
+
+  /** Returns the law's support, less any values that the unit's interval rules out. */
+  private CountWindows.Window allowed(int unit, DiscreteDistribution law) {
+    return likelihoods instanceof IntervalLikelihoods intervals
+        ? new CountWindows.Window(
+            Math.max(law.lowest(), Math.floor(intervals.lower(unit)) + 1),
+            Math.min(law.highest(), Math.floor(intervals.upper(unit))))
+        : new CountWindows.Window(law.lowest(), law.highest());
+  }
+
+  private static boolean fewEnough(CountWindows.Window values, DiscreteDistribution law) {
+    return !(values.length() > MOST_IN_FULL
+        && values.length() > Math.min(law.searchScale(), MOST_CATEGORIES));
   }
 
   @SuppressWarnings("ReferenceEquality") // Units share a law by being handed the same object.
@@ -143,12 +172,14 @@ final class DiscreteSums implements UnitSums {
   }
 
   private void collectWindow(
-      int unit, DiscreteDistribution law, CountWindows.Window window, Randomness random) {
-    double length = window.last() - window.first() + 1;
+      int unit,
+      DiscreteDistribution law,
+      CountWindows.Window window,
+      boolean inFull,
+      Randomness random) {
+    double length = window.length();
     double stride =
-        length <= SHORT_WINDOW
-            ? 1
-            : Math.ceil(length / (LEAST_POINTS + (double) POINTS_PER_PARTICLE * particles));
+        inFull ? 1 : Math.ceil(length / (LEAST_POINTS + (double) POINTS_PER_PARTICLE * particles));
     double offset =
         stride == 1
             ? 0

@@ -12,9 +12,6 @@ import org.exacta.model.Model;
  * Registers {@code summed}: the product-form estimator with each unit's discrete latent summed out.
  */
 public final class SummedProvider extends BuiltInProvider {
-  /** Roughly what a unit's sum costs, in particles. */
-  private static final double OVERHEAD = 16;
-
   public SummedProvider() {
     super(
         "summed",
@@ -39,7 +36,6 @@ public final class SummedProvider extends BuiltInProvider {
   public LikelihoodEstimator create(Model model) {
     IndependentUnits.Scalar units = (IndependentUnits.Scalar) model.shape();
     boolean rough = anyLaw(model, law -> !(law instanceof DiscreteDistribution));
-    return new ProductFormEstimator(
-        units.groups(), count -> new DiscreteSums(units, count), OVERHEAD, rough, 1);
+    return new SummedEstimator(units, false, rough, 1);
   }
 }

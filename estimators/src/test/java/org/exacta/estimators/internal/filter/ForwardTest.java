@@ -3,6 +3,7 @@ package org.exacta.estimators.internal.filter;
 import static org.exacta.distribution.Distributions.bernoulli;
 import static org.exacta.distribution.Distributions.categorical;
 import static org.exacta.distribution.Distributions.normal;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,6 +12,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.exacta.estimators.internal.Fixture;
+import org.exacta.likelihood.LatentDraw;
+import org.exacta.likelihood.LatentEstimator;
 import org.exacta.model.Model;
 import org.exacta.plugin.EstimatorProvider;
 import org.exacta.random.Randomness;
@@ -121,5 +124,20 @@ class ForwardTest {
     double[] estimates = Fixture.of(FORWARD, 1, model).estimates(1000);
     assertTrue(Tolerance.miss(estimates, exact) < Tolerance.standardErrors(1));
     assertTrue(Tolerance.miss(estimates, 1.2 * exact) > Tolerance.standardErrors(1));
+  }
+
+  @Test
+  void aStateThatFallsFarBehindCanRecover() {
+    // The state never moves. The first row favours 2 by 2,000 in logs, and the second 0 by 4,000.
+    Fixture fixture = Fixture.of(FORWARD, 1, model(new double[] {1001, -1999}, (x, random) -> x));
+    assertEquals(
+        Math.log(0.25) + normal(0, 1).logDensity(1001) + normal(0, 1).logDensity(-1999),
+        fixture.logEstimate(Randomness.seeded(1)),
+        1e-6);
+    LatentDraw draw =
+        ((LatentEstimator) fixture.estimator())
+            .drawLatents(fixture.theta(), Randomness.seeded(1).bookmark(), Randomness.seeded(2));
+    assertArrayEquals(
+        new double[] {0, 0, 0}, new double[] {draw.value(0), draw.value(1), draw.mean(0)});
   }
 }

@@ -7,6 +7,7 @@ import static org.exacta.distribution.Distributions.binomial;
 import static org.exacta.distribution.Distributions.categorical;
 import static org.exacta.distribution.Distributions.cauchy;
 import static org.exacta.distribution.Distributions.negativeBinomial;
+import static org.exacta.distribution.Distributions.normal;
 import static org.exacta.distribution.Distributions.poisson;
 import static org.exacta.distribution.Distributions.truncated;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -15,6 +16,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +26,7 @@ import org.exacta.distribution.Functions;
 import org.exacta.error.ModelException;
 import org.exacta.estimators.internal.Fixture;
 import org.exacta.family.Families;
+import org.exacta.likelihood.internal.ModeLearner;
 import org.exacta.model.LatentModel;
 import org.exacta.model.Observations;
 import org.exacta.plugin.EstimatorProvider;
@@ -112,6 +115,10 @@ class SummedTest {
         sum("a long finite support", binomial(500_000, 0.2), counted(0.1, 9000)),
         sum("a far mode that holds the mass", poisson(20), k -> 9 * cauchy(k, 0.1).logDensity(80)),
         sum("only even values", poisson(9), k -> k % 2 == 0 ? 0 : NEGATIVE_INFINITY),
+        sum(
+            "a count that was rounded, far out",
+            poisson(1000),
+            k -> Math.abs(k - 1200) < 5 ? 0 : NEGATIVE_INFINITY),
         sum("one value", poisson(9), k -> k == 23 ? 0 : NEGATIVE_INFINITY),
         sum("extra zeros", new ZeroInflated(80), counted(0.01, 0)),
         sum("extra zeros, which the data rule out", new ZeroInflated(80), counted(0.5, 45)));
@@ -126,7 +133,7 @@ class SummedTest {
   @MethodSource("hardSums")
   void oneParticleIsNearlyExact(
       String name, DiscreteDistribution law, DoubleUnaryOperator logLikelihood) {
-    double exact = logSum(law, logLikelihood, 0, law.searchScale() > 100 ? 500_000 : 1000);
+    double exact = logSum(law, logLikelihood, 0, law.searchScale() > 100 ? 500_000 : 2000);
     Fixture fixture = fixture(law, logLikelihood);
     for (int seed = 0; seed < 20; seed++) {
       assertEquals(exact, fixture.logEstimate(Randomness.seeded(seed)), 1e-4);
@@ -167,6 +174,22 @@ class SummedTest {
     assertTrue(
         Outcome.expectation(fixture(new Unbounded(law, 50, false), twoModes)::estimate) / exact
             < 0.9);
+  }
+
+  @Test
+  void aModeBeyondAValleyIsFoundByTheCheckThatWarmUpMakes() {
+    DoubleUnaryOperator doubled =
+        k ->
+            Functions.logSumExp(normal(k, 0.5).logDensity(270), normal(2 * k, 0.5).logDensity(270));
+    double exact = logSum(poisson(200), doubled, 0, 1000);
+    Fixture quick = fixture(poisson(200), doubled);
+    assertTrue(quick.logEstimate(Randomness.seeded(1)) < exact - 0.1);
+    ModeLearner scanning =
+        ((ModeLearner) quick.estimator()).correctedAt(List.of(quick.theta())).orElseThrow();
+    assertEquals(exact, scanning.logEstimate(quick.theta(), Randomness.seeded(1)), 1e-6);
+    Fixture sound = fixture(poisson(200), counted(0.5, 90));
+    assertEquals(
+        Optional.empty(), ((ModeLearner) sound.estimator()).correctedAt(List.of(sound.theta())));
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.exacta.error.SamplingException;
 import org.exacta.internal.math.AffineMap;
 import org.exacta.internal.math.NewtonAscent.Mode;
@@ -14,6 +15,7 @@ import org.exacta.likelihood.UnitEstimator;
 import org.exacta.likelihood.internal.ModeLearner;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.samplers.internal.noise.CorrelationTuner;
 import org.exacta.samplers.internal.noise.ParticleTuner;
@@ -44,6 +46,10 @@ public record ModeSearch(
   private static final int POPULATION_STREAM = -2;
   private static final int DRAWS_STREAM = -3;
   private static final int FAULT_STREAM = -4;
+  private static final int CHECK_STREAM = -5;
+
+  /** The estimator checks its own searches at so many points around each mode. */
+  private static final int CHECKED_POINTS = 4;
 
   /** A climb on a rough estimate may multiply the count by this, which divides its noise by 8. */
   private static final int CLIMB_GROWTH = 64;
@@ -135,8 +141,30 @@ public record ModeSearch(
       }
       found = climb(target, attempt);
     }
+    if (target.estimator() instanceof ModeLearner learner) {
+      Optional<ModeLearner> corrected = learner.correctedAt(around(target, found.modes()));
+      if (corrected.isPresent()) {
+        return find(new Target(target.prior(), corrected.get()));
+      }
+    }
     return tuneNoise(
         learned(atEarlierCount(target, options), found.modes()), found.modes(), found.warnings());
+  }
+
+  /** Returns each mode, and a few points around it that the prior allows. */
+  private List<Theta> around(Target target, List<Mode> modes) {
+    Randomness random = key.child(CHECK_STREAM).open();
+    return modes.stream()
+        .flatMap(
+            mode ->
+                Stream.concat(
+                    Stream.of(mode.map().centre()),
+                    StartingPoints.sample(
+                        NoisyAscent.widened(mode.map(), 2), CHECKED_POINTS, random)
+                        .stream()))
+        .filter(position -> Height.logPrior(target, position) > Double.NEGATIVE_INFINITY)
+        .map(target.prior()::constrain)
+        .toList();
   }
 
   /**

@@ -4,10 +4,12 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.exacta.distribution.Distribution;
 import org.exacta.distribution.Support;
 import org.exacta.distribution.internal.Rounding;
 import org.exacta.prior.Prior;
 import org.exacta.sampling.Draws;
+import org.exacta.sampling.internal.Experience;
 
 /**
  * Notices a posterior that runs into the limits of a double. Values that round to a bound cannot be
@@ -15,6 +17,9 @@ import org.exacta.sampling.Draws;
  */
 public final class RoundingCheck {
   private static final double TOLERATED_SHARE = 1e-3;
+
+  private static final int MOST_DRAWS = 4000;
+  private static final double STEP = 1;
 
   private RoundingCheck() {}
 
@@ -36,7 +41,7 @@ public final class RoundingCheck {
         }
         count += chain.length;
       }
-      if (near > TOLERATED_SHARE * count) {
+      if (near > TOLERATED_SHARE * count || (!remainder && roundsToAMovingBound(prior, i, draws))) {
         warnings.add(
             names.get(i)
                 + " comes within rounding of its bound, so part of its posterior is cut off;"
@@ -44,5 +49,31 @@ public final class RoundingCheck {
       }
     }
     return warnings;
+  }
+
+  /**
+   * A bound that depends on other parameters is not known here, but near it a step of the position
+   * hardly moves the value.
+   */
+  private static boolean roundsToAMovingBound(Prior prior, int index, Draws draws) {
+    if (!prior.transformed(index) || prior.densities().get(index) instanceof Distribution) {
+      return false;
+    }
+    List<double[]> positions =
+        Experience.positions(
+            draws,
+            prior,
+            Math.min(draws.drawsPerChain(), Math.max(1, MOST_DRAWS / draws.chainCount())));
+    int near = 0;
+    for (double[] position : positions) {
+      double value = prior.values(position)[index];
+      position[index] += STEP;
+      near +=
+          Math.abs(prior.values(position)[index] - value)
+                  < Math.max(1e3 * STEP * Math.ulp(value), 1e-290)
+              ? 1
+              : 0;
+    }
+    return near > TOLERATED_SHARE * positions.size();
   }
 }
