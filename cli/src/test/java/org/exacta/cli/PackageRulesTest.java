@@ -71,6 +71,7 @@ class PackageRulesTest {
         "samplers", "internal joint importance", "warmup", "search", "noise proposal", "kernel");
     assertLayers(
         "estimators",
+        "panel",
         "units filter recycling tensor",
         "internal",
         "elimination modes observation regression",

@@ -5,6 +5,7 @@ import org.exacta.distribution.Normal;
 import org.exacta.error.InputException;
 import org.exacta.estimators.internal.array.ArrayMath;
 import org.exacta.estimators.internal.observation.LinearMove;
+import org.exacta.estimators.internal.observation.LinearObservation;
 import org.exacta.statespace.ScalarDensity;
 import org.exacta.statespace.ScalarMove;
 
@@ -27,8 +28,14 @@ public final class StateFamilies {
 
   /** Returns the density of y ~ N(x, sd²). */
   public static ScalarDensity gaussianAround(double standardDeviation) {
-    Normal error = new Normal(0, standardDeviation);
-    return new GaussianAround(1 / standardDeviation, error.logDensity(0));
+    return gaussianAround(0, 1, standardDeviation);
+  }
+
+  /** Returns the density of y ~ N(intercept + slope × x, sd²). */
+  public static ScalarDensity gaussianAround(
+      double intercept, double slope, double standardDeviation) {
+    Normal error = new Normal(intercept, standardDeviation);
+    return new LinearObservation(error.mean(), slope, error.standardDeviation());
   }
 
   /** Returns the density of y ~ N(0, exp x). */
@@ -67,21 +74,6 @@ public final class StateFamilies {
             "A Poisson observation is " + count + "; it must be a whole number, 0 or more.");
       }
       return LogGamma.value(count + 1);
-    }
-  }
-
-  private record GaussianAround(double inverseSd, double logPeak) implements ScalarDensity {
-    @Override
-    public double logDensity(double observation, double state) {
-      double z = (observation - state) * inverseSd;
-      return logPeak - 0.5 * z * z;
-    }
-
-    @Override
-    public void addLogDensities(double observation, double[] states, double[] sums) {
-      for (int i = 0; i < sums.length; i++) {
-        sums[i] += logDensity(observation, states[i]);
-      }
     }
   }
 

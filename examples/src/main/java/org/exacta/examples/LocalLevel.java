@@ -25,8 +25,9 @@ import org.exacta.statespace.StateSpaceModel;
  * x_1 ~ N(m, (2s)²),   x_t ~ N(x_{t-1}, sigma_level²),   y_t ~ N(x_t, sigma_obs²)
  * </pre>
  *
- * <p>m and s are the mean and sd of the observed y. Each state is drawn given its observation, so
- * the noise stays low even where sigma_obs is near 0.
+ * <p>m and s are the mean and sd of the observed y. The Kalman filter gives its likelihood. For the
+ * particle filter, each state is drawn given its observation, so the noise stays low even where
+ * sigma_obs is near 0.
  */
 public final class LocalLevel implements NamedModel {
   @Override
@@ -65,11 +66,10 @@ public final class LocalLevel implements NamedModel {
     return StateSpaceModel.perRow(y.length)
         .scalarState(
             theta -> {
-              ScalarMove first =
-                  Double.isNaN(y[0])
-                      ? linearGaussian(0, 1, 2 * sd)
-                      : towards(y[0], 2 * sd, theta.get(noise));
-              return random -> first.next(mean, random);
+              double share = Double.isNaN(y[0]) ? 0 : 2 * sd / Math.hypot(2 * sd, theta.get(noise));
+              return share == 0
+                  ? normal(mean, 2 * sd)
+                  : normal(mean + share * share * (y[0] - mean), share * theta.get(noise));
             })
         .transition((theta, step) -> linearGaussian(0, 1, theta.get(level)))
         .observe(
@@ -77,8 +77,7 @@ public final class LocalLevel implements NamedModel {
             (theta, step) ->
                 step.row() > 0
                     ? gaussianAround(theta.get(noise))
-                    : (value, x) ->
-                        normal(mean, Math.hypot(2 * sd, theta.get(noise))).logDensity(value))
+                    : gaussianAround(mean, 0, Math.hypot(2 * sd, theta.get(noise))))
         .guidedBy(
             (theta, step) -> towards(y[step.row()], theta.get(level), theta.get(noise)),
             (theta, step) -> {

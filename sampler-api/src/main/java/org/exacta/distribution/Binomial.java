@@ -16,6 +16,9 @@ record Binomial(double trials, double probability) implements Counts {
 
   @Override
   public double sample(Randomness random) {
+    if (trials == 0 || probability == 0) {
+      return 0;
+    }
     if (trials > Poisson.DIRECT) {
       return split(random);
     }
@@ -81,9 +84,13 @@ record Binomial(double trials, double probability) implements Counts {
 
   /** Subtracts the masses of 0, 1, 2, ... from a uniform, in about np steps. */
   private static int invert(int n, double p, Randomness random) {
-    double odds = p / (1 - p);
-    double mass = Math.exp(n * Math.log1p(-p));
     double left = random.nextDouble();
+    // The mass of 0 is at least 1 - np, so a rare event mostly needs no logarithm.
+    if (left < 1 - n * p) {
+      return 0;
+    }
+    double odds = p / (1 - p);
+    double mass = Math.exp(n * Logs.onePlus(-p));
     int k = 0;
     // Rounding can leave a little over when the masses have run out.
     while (left >= mass && k < n && mass > 0) {

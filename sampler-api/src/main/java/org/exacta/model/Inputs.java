@@ -39,6 +39,11 @@ public interface Inputs {
   /** Tells whether a column holds only text, such as yes and no, and not a single number. */
   boolean isText(String column);
 
+  /** Returns a column of times: numbers, or dates such as {@code 2024-03-31}. */
+  default Times times(String column) {
+    return Times.read(this, column);
+  }
+
   /** Returns the rows grouped by the values of a column. */
   Groups groups(String column);
 

@@ -11,18 +11,63 @@ import org.jspecify.annotations.Nullable;
 
 /** An immutable value for every parameter, on the user's own scale. */
 public final class Theta {
+  private static final double[] NO_LATENTS = {};
+
   private final ParameterNames owner;
   private final List<String> names;
   private final double[] values;
 
   private final @Nullable IntPredicate withheld;
 
+  // In a panel, the series that a function is serving, and its own latents.
+  private final int unit;
+  private final double[] latents;
+
   Theta(
       ParameterNames owner, List<String> names, double[] values, @Nullable IntPredicate withheld) {
+    this(owner, names, values, withheld, 0, NO_LATENTS);
+  }
+
+  private Theta(
+      ParameterNames owner,
+      List<String> names,
+      double[] values,
+      @Nullable IntPredicate withheld,
+      int unit,
+      double[] latents) {
     this.withheld = withheld;
     this.owner = owner;
     this.names = names;
     this.values = values;
+    this.unit = unit;
+    this.latents = latents;
+  }
+
+  /**
+   * Returns the series of a panel that this serves, numbered as in its {@code Groups}; 0 outside a
+   * panel.
+   */
+  public int unit() {
+    return unit;
+  }
+
+  /** Returns a latent of that series. */
+  public double get(UnitLatent latent) {
+    if (latent.index() >= latents.length) {
+      throw new IllegalArgumentException(
+          Message.of(
+              "The latent '%s' can be read only in the functions of its own series.",
+              latent.name()));
+    }
+    return latents[latent.index()];
+  }
+
+  /**
+   * Returns the same values for one series of a panel, with its latents, which are not copied. An
+   * estimator calls this.
+   */
+  public Theta forUnit(int series, double[] itsLatents) {
+    return new Theta(owner, names, values, withheld, series, itsLatents);
   }
 
   /** Returns the value of a parameter. */

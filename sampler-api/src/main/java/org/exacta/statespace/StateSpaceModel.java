@@ -10,16 +10,21 @@ import org.exacta.distribution.Law;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.error.InputException;
 import org.exacta.internal.text.Message;
+import org.exacta.internal.text.Names;
+import org.exacta.model.Groups;
 import org.exacta.model.Model;
+import org.exacta.model.Times;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.prior.UnitLatent;
 import org.exacta.statespace.internal.Dynamics;
+import org.exacta.statespace.internal.Panel;
 import org.exacta.statespace.internal.StateSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds a model of a {@link StateSpace}: the times, the state in the first row, how it moves, what
- * is observed, and the prior. The functions given are called from several threads at once.
+ * Builds a model of a {@link StateSpace}: the times, the first state, how it moves, what is
+ * observed, and the prior. The functions given are called from several threads at once.
  *
  * <pre>{@code
  * StateSpaceModel.perRow(y.length)
@@ -30,38 +35,67 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class StateSpaceModel {
-  private final List<Step> steps = new ArrayList<>();
+  private final Timetable timetable;
+  private final List<Panel.Latent> latents = new ArrayList<>();
 
-  private StateSpaceModel(double[] times) {
-    if (times.length == 0) {
-      throw new InputException("The model has no rows; give it at least one row of data.");
-    }
-    for (int row = 0; row < times.length; row++) {
-      double elapsed = times[row] - times[Math.max(0, row - 1)];
-      if (!Double.isFinite(elapsed) || (row > 0 && elapsed <= 0)) {
-        throw new InputException(
-            Message.of(
-                "The time in row %s is %s; times must be finite and rise. Sort the rows, and put observations made at one time into columns of one row.",
-                row + 1, times[row]));
-      }
-      steps.add(new Step(row, times[row], elapsed));
-    }
+  private StateSpaceModel(Timetable timetable) {
+    this.timetable = timetable;
   }
 
   /** Starts a model whose rows are one unit of time apart. */
   public static StateSpaceModel perRow(int rowCount) {
-    return new StateSpaceModel(IntStream.range(0, rowCount).asDoubleStream().toArray());
+    return atTimes(IntStream.range(0, rowCount).asDoubleStream().toArray());
   }
 
   /** Starts a model whose rows are at these times, which must rise. */
   public static StateSpaceModel atTimes(double[] times) {
-    return new StateSpaceModel(times);
+    return atTimes(Times.of(times));
   }
 
-  /** Makes the state one number, with this law in the first row. */
+  /** The same for times that may be dates. */
+  public static StateSpaceModel atTimes(Times times) {
+    return new StateSpaceModel(Timetable.single(times));
+  }
+
+  /**
+   * Starts a panel: a series for each unit, with the same parameters. The rows may come in any
+   * order. {@code theta.unit()} tells a function which unit it is serving.
+   */
+  public static StateSpaceModel panel(Groups units, Times times) {
+    return new StateSpaceModel(Timetable.panel(units, times));
+  }
+
+  /**
+   * Puts the first state at a time that is not after the first row, so that a move leads from there
+   * to that row.
+   */
+  public StateSpaceModel startingAt(double time) {
+    timetable.start(first -> time);
+    return this;
+  }
+
+  /** Puts the first state of each series so long before its own first row. */
+  public StateSpaceModel startingBefore(double gap) {
+    timetable.start(first -> first - gap);
+    return this;
+  }
+
+  /**
+   * Gives each series a number of its own that never moves, such as its level. Any of its functions
+   * can read it from θ.
+   */
+  public UnitLatent latent(String name, Function<Theta, ScalarLaw> law) {
+    if (latents.stream().anyMatch(each -> each.name().equals(name))) {
+      throw new InputException("The latent " + Names.quote(name) + " is added twice; rename one.");
+    }
+    latents.add(new Panel.Latent(name, law));
+    return new UnitLatent(name, latents.size() - 1);
+  }
+
+  /** Makes the state one number, with this law at the start. */
   public Builder<ScalarMove, ScalarDensity, ScalarWeight> scalarState(
       Function<Theta, ScalarLaw> initial) {
-    return new Builder<>(steps, dynamics -> new StateSpace.Scalar(initial, dynamics));
+    return new Builder<>(this, dynamics -> new StateSpace.Scalar(initial, dynamics));
   }
 
   /** Makes the state a vector with these coordinates. The initial move starts from zeros. */
@@ -72,13 +106,13 @@ public final class StateSpaceModel {
           "The state has the coordinates " + names + "; name at least one, and each once.");
     }
     List<String> copy = List.copyOf(names);
-    return new Builder<>(steps, dynamics -> new StateSpace.Vector(copy, initial, dynamics));
+    return new Builder<>(this, dynamics -> new StateSpace.Vector(copy, initial, dynamics));
   }
 
-  /** Makes the state any immutable object, such as a record, with this law in the first row. */
+  /** Makes the state any immutable object, such as a record, with this law at the start. */
   public <T> Builder<Move<T>, StateDensity<T>, MoveWeight<T>> stateOf(
       Function<Theta, Law<T>> initial) {
-    return new Builder<>(steps, dynamics -> new StateSpace.General<>(initial, dynamics));
+    return new Builder<>(this, dynamics -> new StateSpace.General<>(initial, dynamics));
   }
 
   /**
@@ -89,15 +123,15 @@ public final class StateSpaceModel {
    * @param <W> the type of a guided move's weight
    */
   public static final class Builder<M, D, W> {
-    private final List<Step> steps;
+    private final StateSpaceModel rows;
     private final Function<Dynamics<M, D, W>, StateSpace> shape;
     private final List<Dynamics.Series<D>> series = new ArrayList<>();
     private @Nullable StepFunction<M> transition;
     private Optional<Dynamics.Guide<M, W>> guide = Optional.empty();
     private double threshold = 0.5;
 
-    private Builder(List<Step> steps, Function<Dynamics<M, D, W>, StateSpace> shape) {
-      this.steps = steps;
+    private Builder(StateSpaceModel rows, Function<Dynamics<M, D, W>, StateSpace> shape) {
+      this.rows = rows;
       this.shape = shape;
     }
 
@@ -109,8 +143,9 @@ public final class StateSpaceModel {
 
     /** Adds an observed series. A NaN is a missing value, and contributes a factor of 1. */
     public Builder<M, D, W> observe(double[] values, StepFunction<D> density) {
-      if (values.length != steps.size()) {
-        String sizes = values.length + " observations for " + steps.size() + " times";
+      int count = rows.timetable.units().rowCount();
+      if (values.length != count) {
+        String sizes = values.length + " observations for " + count + " times";
         throw new InputException("There are " + sizes + "; take both from the same table.");
       }
       double[] copy = values.clone();
@@ -148,8 +183,13 @@ public final class StateSpaceModel {
             transition == null ? "transition; call transition" : "observations; call observe";
         throw new InputException("The model has no " + missing + " before withPrior.");
       }
-      return Model.of(
-          prior, shape.apply(new Dynamics<>(steps, transition, series, guide, threshold)));
+      Timetable timetable = rows.timetable;
+      StateSpace space =
+          shape.apply(
+              new Dynamics<>(
+                  timetable.steps(), timetable.times(), transition, series, guide, threshold));
+      boolean single = !timetable.isPanel() && rows.latents.isEmpty();
+      return Model.of(prior, single ? space : new Panel(space, timetable.units(), rows.latents));
     }
   }
 }

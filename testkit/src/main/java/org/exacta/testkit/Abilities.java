@@ -153,7 +153,7 @@ final class Abilities {
 
   static void units(Trial trial) {
     ModelForm form = ModelForm.of(trial.known.model());
-    int rows = form.series().map(SeriesForm::rowCount).orElse(0);
+    int rows = form.series().map(SeriesForm::termCount).orElse(0);
     int count = form.units().map(units -> units.groups().unitCount()).orElse(rows);
     if (count == 0 || !(trial.estimator instanceof UnitEstimator estimator)) {
       return;

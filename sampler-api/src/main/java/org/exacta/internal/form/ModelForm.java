@@ -13,6 +13,7 @@ import org.exacta.model.Model;
 import org.exacta.model.OwnLikelihood;
 import org.exacta.model.Shape;
 import org.exacta.prior.Theta;
+import org.exacta.statespace.internal.Panel;
 import org.exacta.statespace.internal.StateSpace;
 
 /**
@@ -53,7 +54,12 @@ public record ModelForm(
         blocks,
         Optional.ofNullable(terms),
         units,
-        as(StateSpace.class, model.shape()).map(SeriesForm::new),
+        as(StateSpace.class, model.shape())
+            .map(space -> new SeriesForm(space, Optional.empty()))
+            .or(
+                () ->
+                    as(Panel.class, model.shape())
+                        .map(panel -> new SeriesForm(panel.series(), Optional.of(panel)))),
         as(OwnLikelihood.class, model.shape()).map(OwnLikelihood::estimator));
   }
 

@@ -34,8 +34,10 @@ public final class BuiltIns {
       List.of(
           "own",
           "closed-form",
+          "kalman",
           "forward",
           "particle-filter",
+          "panel",
           "tensor",
           "summed",
           "adapted",

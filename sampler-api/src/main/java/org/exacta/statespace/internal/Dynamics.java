@@ -3,6 +3,7 @@ package org.exacta.statespace.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.exacta.model.Times;
 import org.exacta.statespace.Step;
 import org.exacta.statespace.StepFunction;
 
@@ -17,6 +18,7 @@ import org.exacta.statespace.StepFunction;
  */
 public record Dynamics<M, D, W>(
     List<Step> steps,
+    Times times,
     StepFunction<M> transition,
     List<Series<D>> series,
     Optional<Guide<M, W>> guide,
@@ -41,8 +43,11 @@ public record Dynamics<M, D, W>(
     return count;
   }
 
-  /** Tells whether the move into a row is guided: not in the first, nor with a missing value. */
+  /**
+   * Tells whether the move into a row from the one before is guided. It is not with a missing
+   * value.
+   */
   public boolean guidedAt(int row) {
-    return guide.isPresent() && row > 0 && observedAt(row) == series.size();
+    return guide.isPresent() && observedAt(row) == series.size();
   }
 }

@@ -122,7 +122,7 @@ class ModelFormTest {
     for (boolean guided : new boolean[] {true, false}) {
       SeriesForm cut =
           ModelForm.of(Model.of(prior(), series.firstRows(2, guided))).series().orElseThrow();
-      assertEquals(2, cut.rowCount());
+      assertEquals(2, cut.termCount());
       assertEquals(guided ? 1 : 0, cut.guidedRows().count());
     }
   }

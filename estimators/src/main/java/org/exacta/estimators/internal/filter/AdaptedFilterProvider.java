@@ -29,13 +29,18 @@ public final class AdaptedFilterProvider extends BuiltInProvider {
 
   @Override
   public Optional<String> requirement() {
-    return Optional.of("It needs a scalar state with a normal start, and linearGaussian moves.");
+    return Optional.of(
+        "It needs a scalar state with a normal start in its first row, and linearGaussian moves.");
   }
 
   @Override
   public LikelihoodEstimator create(Model model) {
     StateSpace space = (StateSpace) model.shape();
     return new FilterEstimator(
-        space, true, ResamplingRule.adaptive(space.dynamics().threshold()), false, FIRST_COUNT);
+        space,
+        true,
+        ResamplingRule.adaptive(space.dynamics().threshold()),
+        false,
+        RowCounts.even(FIRST_COUNT));
   }
 }

@@ -4,7 +4,9 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.exacta.distribution.ScalarLaw;
+import org.exacta.likelihood.LatentDraw;
 import org.exacta.prior.Theta;
 import org.exacta.prior.internal.Faults;
 import org.exacta.random.Randomness;
@@ -22,13 +24,13 @@ import org.jspecify.annotations.Nullable;
  * takes one from each row.
  *
  * <p>Should the values grow too many, they are resampled, which keeps it unbiased. It costs O(TK²)
- * for T rows and K values. An instance serves one thread.
+ * for T rows and K values.
  */
-final class ForwardPass {
+final class ForwardPass extends SeriesPass {
   /** So many values are always kept, or as many as there are particles if that is more. */
   private static final int LEAST_KEPT = 64;
 
-  final double[] logFactors;
+  private @Nullable BackwardPass smoother;
   private final StateSpace.Scalar space;
   private final MoveOutcomes outcomes;
   private final int mostKept;
@@ -37,28 +39,29 @@ final class ForwardPass {
   private double[] logDensities = new double[0];
 
   ForwardPass(StateSpace.Scalar space, int particles) {
+    super(space);
     this.space = space;
     outcomes = new MoveOutcomes(particles);
     mostKept = Math.max(LEAST_KEPT, particles);
-    logFactors = new double[space.dynamics().steps().size()];
   }
 
-  /** Runs a pass, which ends at the first zero. A smoother, if given, is shown each row. */
-  double logEstimate(Theta theta, Randomness random, @Nullable BackwardPass smoother) {
-    Arrays.fill(logFactors, 0);
+  @Override
+  double run(Theta theta, Randomness random, int from, int to, boolean keepsPaths) {
+    smoother = keepsPaths ? new BackwardPass() : null;
     double sum = 0;
-    for (Step step : space.dynamics().steps()) {
-      random.enterBlock(step.row());
+    for (int place = from; place < to; place++) {
+      Step step = steps.get(place);
+      random.enterBlock(place);
       try {
-        move(theta, step, random, smoother);
-        logFactors[step.row()] = weigh(theta, step);
+        move(theta, step, place == from, random);
+        logFactors[place] = weigh(theta, step);
       } catch (RuntimeException e) {
         throw Faults.in("row", step.row(), e);
       }
-      if (!(logFactors[step.row()] < POSITIVE_INFINITY)) {
-        throw ParticleFilter.badWeight(logFactors[step.row()], step.row(), step.row());
+      if (!(logFactors[place] < POSITIVE_INFINITY)) {
+        throw badWeight(logFactors[place], step.row(), step.row());
       }
-      sum += logFactors[step.row()];
+      sum += logFactors[place];
       if (sum == NEGATIVE_INFINITY) {
         break;
       }
@@ -72,12 +75,17 @@ final class ForwardPass {
     return sum;
   }
 
+  @Override
+  public LatentDraw draw(double logEstimate, Randomness choice) {
+    return Objects.requireNonNull(smoother).draw(logEstimate, choice);
+  }
+
   /** Tells whether the first rows, with no data, reach few values by few calls of simple moves. */
   boolean staysSmall(Theta theta, int rows, int mostStates, int mostCalls) {
     Randomness random = Randomness.seeded(0);
-    for (Step step : space.dynamics().steps().subList(0, Math.min(rows, logFactors.length))) {
+    for (int place = 0; place < rows; place++) {
       outcomes.calls = 0;
-      move(theta, step, random, null);
+      move(theta, steps.get(place), place == 0, random);
       if (states.size > mostStates || outcomes.calls > mostCalls || outcomes.metMoreChance) {
         return false;
       }
@@ -85,19 +93,22 @@ final class ForwardPass {
     return true;
   }
 
-  private void move(Theta theta, Step step, Randomness random, @Nullable BackwardPass smoother) {
+  private void move(Theta theta, Step step, boolean first, Randomness random) {
+    if (first) {
+      ScalarLaw initial = space.initial().apply(theta);
+      WeightedValues start = outcomes.of((unused, stream) -> initial.sample(stream), 0, random);
+      states.size = 0;
+      for (int j = 0; j < start.size; j++) {
+        states.add(start.values[j], start.weights[j], 0);
+      }
+    }
+    if (step.elapsed() == 0) {
+      return;
+    }
     WeightedValues spare = before;
     before = states;
     states = spare;
     states.size = 0;
-    if (step.row() == 0) {
-      ScalarLaw initial = space.initial().apply(theta);
-      WeightedValues first = outcomes.of((unused, stream) -> initial.sample(stream), 0, random);
-      for (int j = 0; j < first.size; j++) {
-        states.add(first.values[j], first.weights[j], 0);
-      }
-      return;
-    }
     ScalarMove move = space.dynamics().transition().apply(theta, step);
     for (int from = 0; from < before.size; from++) {
       if (before.weights[from] > 0) {

@@ -19,25 +19,28 @@ final class Genealogy {
   private final List<double[]> states = new ArrayList<>();
   private final Map<Integer, int[]> parents = new HashMap<>();
 
-  void addRow(double[] coordinates) {
+  private int width;
+
+  void addRow(double[] coordinates, int count) {
+    width = states.isEmpty() ? coordinates.length / count : width;
     states.add(coordinates);
-    if (coordinates.length != states.get(0).length) {
+    if (coordinates.length != (long) width * count) {
       throw new ModelException(
           Message.of("the state changes its length. Give it one length, or leave out --latents."));
     }
   }
 
-  void addAncestors(int row, int[] ancestors) {
-    parents.put(row, ancestors.clone());
+  /** Takes the resampling that followed the last row. */
+  void addAncestors(int[] ancestors) {
+    parents.put(states.size() - 1, ancestors.clone());
   }
 
   /** Picks a path, and takes the moments over all the paths. */
   LatentDraw draw(double logEstimate, double[] finalWeights, Randomness choice) {
-    int count = finalWeights.length;
-    int width = states.get(0).length / count;
+
     double total = Arrays.stream(finalWeights).sum();
     double[] shares = Arrays.stream(finalWeights).map(weight -> weight / total).toArray();
-    int chosen = choice.choose(shares, count);
+    int chosen = choice.choose(shares, shares.length);
     double[] values = new double[states.size() * width];
     double[] means = new double[values.length];
     double[] variances = new double[values.length];
@@ -45,14 +48,14 @@ final class Genealogy {
       int[] ancestors = parents.get(row);
       if (ancestors != null) {
         chosen = ancestors[chosen];
-        shares = inherited(shares, ancestors);
+        shares = inherited(shares, ancestors, states.get(row).length / width);
       }
       double[] particles = states.get(row);
       for (int k = 0; k < width; k++) {
         double value = particles[chosen * width + k];
         double gap = 0;
         double square = 0;
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < shares.length; i++) {
           double offset = shares[i] > 0 ? particles[i * width + k] - value : 0;
           gap += shares[i] * offset;
           square += shares[i] * offset * offset;
@@ -65,8 +68,8 @@ final class Genealogy {
     return new LatentDraw(logEstimate, values, means, variances);
   }
 
-  private static double[] inherited(double[] shares, int[] ancestors) {
-    double[] sums = new double[shares.length];
+  private static double[] inherited(double[] shares, int[] ancestors, int parentCount) {
+    double[] sums = new double[parentCount];
     for (int i = 0; i < shares.length; i++) {
       sums[ancestors[i]] += shares[i];
     }

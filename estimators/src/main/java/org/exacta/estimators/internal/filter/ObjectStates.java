@@ -18,18 +18,17 @@ import org.exacta.statespace.internal.StateSpace;
 /** Particles that are any objects. Copies of one ancestor share it. */
 final class ObjectStates<T> extends ParticleStates<Move<T>, StateDensity<T>, MoveWeight<T>> {
   private final Function<Theta, Law<T>> initial;
-  private final int count;
+
   private List<T> states = new ArrayList<>();
   private List<T> before = new ArrayList<>();
 
-  ObjectStates(StateSpace.General<T> space, int count) {
+  ObjectStates(StateSpace.General<T> space) {
     super(space.dynamics());
     initial = space.initial();
-    this.count = count;
   }
 
   @Override
-  void start(Theta theta, Randomness random) {
+  void start(Theta theta, int count, Randomness random) {
     Law<T> law = initial.apply(theta);
     swap();
     for (int i = 0; i < count; i++) {
@@ -39,7 +38,7 @@ final class ObjectStates<T> extends ParticleStates<Move<T>, StateDensity<T>, Mov
 
   /** A move that changed its argument would change other particles too, and bias the estimate. */
   @Override
-  void move(Move<T> move, Randomness random) {
+  void move(Move<T> move, Randomness random, double[] logWeights) {
     swap();
     T first = before.get(0);
     int contents = ContentHash.of(first);
@@ -54,15 +53,15 @@ final class ObjectStates<T> extends ParticleStates<Move<T>, StateDensity<T>, Mov
 
   @Override
   void guide(Move<T> move, MoveWeight<T> weight, Randomness random, double[] logWeights) {
-    move(move, random);
-    for (int i = 0; i < count; i++) {
+    move(move, random, logWeights);
+    for (int i = 0; i < logWeights.length; i++) {
       logWeights[i] += weight.logWeight(before.get(i), states.get(i));
     }
   }
 
   @Override
   void weigh(StateDensity<T> density, double observation, double[] logWeights) {
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < logWeights.length; i++) {
       logWeights[i] += density.logDensity(observation, states.get(i));
     }
   }

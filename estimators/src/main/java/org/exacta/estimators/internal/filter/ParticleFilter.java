@@ -5,15 +5,16 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import org.exacta.error.ModelException;
-import org.exacta.internal.text.Message;
+import org.exacta.internal.concurrent.Interruption;
+import org.exacta.likelihood.LatentDraw;
 import org.exacta.prior.Theta;
 import org.exacta.prior.internal.Faults;
 import org.exacta.random.Randomness;
 import org.exacta.random.internal.SystematicResampling;
-import org.exacta.statespace.Step;
 import org.exacta.statespace.internal.StateSpace;
 import org.jspecify.annotations.Nullable;
 
@@ -24,110 +25,151 @@ import org.jspecify.annotations.Nullable;
  * estimate = prod_t  sum_i W_{t-1,i} w_{t,i}
  * </pre>
  *
- * <p>W are the normalised weights so far, which resampling sets to 1/N, and w are the step's
- * incremental weights. The estimate is unbiased for any N (Del Moral 2004), and for any rule that
- * decides from the past when to resample. Cost: O(TN) time and O(N) memory. An instance serves one
- * thread.
+ * <p>W are the normalised weights so far, which resampling makes equal, and w are the step's
+ * incremental weights. The estimate is unbiased for any counts of particles (Del Moral 2004), and
+ * for any rule that decides from the past when to resample. Cost: O(TN) time and O(N) memory.
  */
-final class ParticleFilter {
-  /** The log factor that each row added to the last pass's estimate; 0 if it was not checked. */
-  final double[] logFactors;
-
+final class ParticleFilter extends SeriesPass {
   /** The rows after which the last pass resampled. */
   final BitSet resampledRows = new BitSet();
 
-  private final List<Step> steps;
-  private final ResamplingRule resampling;
-  private final ParticleStates<?, ?, ?> states;
-  private final ParticleWeights weights;
-  private final int[] ancestors;
-  private final int[] unsorted;
-  private final @Nullable Sorter sorter;
-  private final @Nullable TwistedModel twisted;
+  /** The arrays for one count of particles. */
+  private final class Swarm {
+    final ParticleWeights weights;
+    final int[] ancestors;
+    final int[] unsorted;
+    final @Nullable Sorter sorter;
 
-  /** An adapted filter runs on the {@link TwistedModel}, which needs a scalar state. */
-  ParticleFilter(StateSpace space, boolean adapted, ResamplingRule resampling, int count) {
-    twisted = adapted ? new TwistedModel((StateSpace.Scalar) space) : null;
-    this.resampling = resampling;
-    steps = space.dynamics().steps();
-    logFactors = new double[steps.size()];
-    states = ParticleStates.of(twisted == null ? space : twisted.model(), count);
-    weights = new ParticleWeights(count);
-    ancestors = new int[count];
-    unsorted = IntStream.range(0, count).toArray();
-    sorter = resampling.sorted() ? new Sorter(count) : null;
+    Swarm(int count) {
+      weights = new ParticleWeights(count);
+      ancestors = new int[count];
+      unsorted = IntStream.range(0, count).toArray();
+      sorter = resampling.sorted() ? new Sorter(count) : null;
+    }
   }
 
-  /** Runs a pass, which ends at the first zero. A genealogy, if given, records its particles. */
-  double logEstimate(Theta theta, Randomness random, @Nullable Genealogy genealogy) {
+  private final ResamplingRule resampling;
+  private final ParticleStates<?, ?, ?> states;
+  private final Swarm[] swarms;
+  private final @Nullable TwistedModel twisted;
+  private @Nullable Genealogy genealogy;
+  private int lastPlace;
+
+  /** In a survey, the numbers that had been drawn by the end of each step. */
+  private long[] draws = new long[0];
+
+  /** An adapted filter runs on the {@link TwistedModel}, which needs a scalar state. */
+  ParticleFilter(StateSpace space, boolean adapted, ResamplingRule resampling, RowCounts counts) {
+    super(space);
+    twisted = adapted ? new TwistedModel((StateSpace.Scalar) space) : null;
+    this.resampling = resampling;
+    states = ParticleStates.of(twisted == null ? space : twisted.model());
+    Map<Integer, Swarm> byCount = new HashMap<>();
+    swarms = new Swarm[steps.size()];
+    Arrays.setAll(swarms, place -> byCount.computeIfAbsent(counts.at(place), Swarm::new));
+  }
+
+  @Override
+  double run(Theta theta, Randomness random, int from, int to, boolean keepsPaths) {
     if (twisted != null) {
       twisted.fit(theta);
     }
-    weights.reset();
-    Arrays.fill(logFactors, 0);
+    genealogy = keepsPaths ? new Genealogy() : null;
+    lastPlace = to - 1;
+    swarms[from].weights.reset();
     resampledRows.clear();
     double sum = 0;
-    int lastChecked = -1;
-    for (int row = 0; row < steps.size(); row++) {
-      random.enterBlock(row);
-      boolean weighed = advance(theta, row, random);
-      if (genealogy != null) {
-        genealogy.addRow(states.coordinates());
-      }
-      boolean last = row == steps.size() - 1;
-      if (last || (weighed && resampling.checkedRows().test(row))) {
+    int unchecked = from;
+    for (int place = from; place < to; place++) {
+      random.enterBlock(place);
+      ParticleWeights weights = swarms[place].weights;
+      boolean weighed = advance(theta, place, place == from, random);
+      boolean last = place == lastPlace;
+      boolean changes = !last && swarms[place + 1] != swarms[place];
+      if (last || changes || (weighed && resampling.checkedRows().test(place))) {
         double logFactor = weights.normalise();
         if (!(logFactor < POSITIVE_INFINITY)) {
-          throw badWeight(logFactor, lastChecked + 1, row);
+          throw badWeight(logFactor, steps.get(unchecked).row(), steps.get(place).row());
         }
-        logFactors[row] = logFactor;
+        logFactors[place] = logFactor;
         if (logFactor == NEGATIVE_INFINITY) {
+          effectiveShares[place] = 0;
           return logFactor;
         }
         sum += logFactor;
-        lastChecked = row;
-        if (!last && resampling.isDue(weights.effectiveShare())) {
-          resample(random);
-          resampledRows.set(row);
-          if (genealogy != null) {
-            genealogy.addAncestors(row, ancestors);
-          }
+        unchecked = place + 1;
+        effectiveShares[place] = weights.effectiveShare();
+        if (changes || (!last && resampling.isDue(effectiveShares[place]))) {
+          resample(place, random);
         }
       }
     }
     return sum;
   }
 
-  /** Returns the weights at the end of the last pass, up to a constant factor. */
-  double[] finalWeights() {
-    return weights.values.clone();
+  @Override
+  public LatentDraw draw(double logEstimate, Randomness choice) {
+    return Objects.requireNonNull(genealogy)
+        .draw(logEstimate, swarms[lastPlace].weights.values.clone(), choice);
   }
 
-  private boolean advance(Theta theta, int row, Randomness random) {
+  /**
+   * Returns the relative variance of each row's weights, and then its draws for each particle;
+   * nothing if the pass fails.
+   */
+  double[] survey(Theta theta, Randomness random) {
+    int rows = steps.size();
+    draws = new long[rows];
     try {
-      return states.advance(theta, steps.get(row), random, weights.logs);
+      if (logEstimate(theta, new WatchedRandomness(random), 0, rows, false) == NEGATIVE_INFINITY) {
+        return new double[0];
+      }
     } catch (RuntimeException e) {
-      throw Faults.in("row", row, e);
+      Interruption.check(e);
+      return new double[0]; // A fault is reported if a chain meets it.
     }
+    double[] found = new double[2 * rows];
+    for (int t = 0; t < rows; t++) {
+      found[t] = Math.max(0, 1 / effectiveShares[t] - 1);
+      found[rows + t] =
+          (double) (draws[t] - (t == 0 ? 0 : draws[t - 1])) / swarms[t].ancestors.length;
+    }
+    return found;
   }
 
-  private void resample(Randomness random) {
+  private boolean advance(Theta theta, int place, boolean first, Randomness random) {
+    double[] logs = swarms[place].weights.logs;
+    boolean weighed;
+    try {
+      weighed = states.advance(theta, steps.get(place), first, random, logs);
+    } catch (RuntimeException e) {
+      throw Faults.in("row", steps.get(place).row(), e);
+    }
+    moves += logs.length;
+    dropped += states.dropped;
+    if (genealogy != null) {
+      genealogy.addRow(states.coordinates(), logs.length);
+    }
+    if (draws.length > 0 && random instanceof WatchedRandomness watched) {
+      draws[place] = watched.count();
+    }
+    return weighed;
+  }
+
+  private void resample(int place, Randomness random) {
+    Swarm swarm = swarms[place];
+    int[] ancestors = swarms[place + 1].ancestors;
     int[] order =
-        sorter != null && states instanceof ScalarStates scalar
-            ? sorter.order(scalar.states())
-            : unsorted;
+        swarm.sorter != null && states instanceof ScalarStates scalar
+            ? swarm.sorter.order(scalar.states())
+            : swarm.unsorted;
     SystematicResampling.resample(
-        weights.values, weights.total(), order, random.nextDouble(), ancestors);
+        swarm.weights.values, swarm.weights.total(), order, random.nextDouble(), ancestors);
     states.select(ancestors);
-    weights.reset();
-  }
-
-  static ModelException badWeight(double value, int first, int last) {
-    return new ModelException(
-        Message.of(
-            "a log density is %s%s%s (counting from 1). It must be finite or negative infinity; look for a state that overflows or leaves its range, or for 0 log(0).",
-            value,
-            first == last ? " in row " : " in one of the rows " + (first + 1) + " to ",
-            last + 1));
+    swarms[place + 1].weights.reset();
+    resampledRows.set(place);
+    if (genealogy != null) {
+      genealogy.addAncestors(ancestors);
+    }
   }
 }

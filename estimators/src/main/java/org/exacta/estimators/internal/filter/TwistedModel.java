@@ -102,6 +102,7 @@ final class TwistedModel {
                 : original.initial().apply(theta),
         new Dynamics<>(
             steps,
+            dynamics.times(),
             (theta, step) ->
                 fitted ? twisted(step.row()) : dynamics.transition().apply(theta, step),
             weights,
@@ -123,9 +124,9 @@ final class TwistedModel {
     }
   }
 
-  /** Tells whether the start is normal and every move linear. */
+  /** Tells whether the start is normal and in the first row, and every move linear. */
   boolean readMoves(Theta theta) {
-    if (!(original.initial().apply(theta) instanceof Normal start)) {
+    if (steps.get(0).elapsed() > 0 || !(original.initial().apply(theta) instanceof Normal start)) {
       return false;
     }
     moves[0] = new LinearMove(start.mean(), 0, start.standardDeviation());

@@ -1,6 +1,9 @@
 package org.exacta.estimators.internal.filter;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Function;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
@@ -14,36 +17,39 @@ final class VectorStates
     extends ParticleStates<VectorMove, StateDensity<double[]>, MoveWeight<double[]>> {
   private final Function<Theta, VectorMove> initial;
   private final int width;
-  private double[][] states;
-  private double[][] spare;
+  private double[][] states = new double[0][];
+  private double[][] spare = new double[0][];
+  private int count;
 
-  VectorStates(StateSpace.Vector space, int count) {
+  VectorStates(StateSpace.Vector space) {
     super(space.dynamics());
     initial = space.initial();
     width = space.names().size();
-    states = new double[count][width];
-    spare = new double[count][width];
   }
 
   @Override
-  void start(Theta theta, Randomness random) {
-    for (double[] state : states) {
-      Arrays.fill(state, 0);
+  void start(Theta theta, int particles, Randomness random) {
+    count = particles;
+    states = states.length < count ? new double[count][width] : states;
+    for (int i = 0; i < count; i++) {
+      Arrays.fill(states[i], 0);
     }
-    move(initial.apply(theta), random);
+    initial.apply(theta).advance(states, count, random);
   }
 
   @Override
-  void move(VectorMove move, Randomness random) {
-    for (double[] state : states) {
-      move.advance(state, random);
+  void move(VectorMove move, Randomness random, double[] logWeights) {
+    BitSet givenUp = move.advance(states, count, random);
+    dropped = givenUp.cardinality();
+    for (int i = givenUp.nextSetBit(0); i >= 0; i = givenUp.nextSetBit(i + 1)) {
+      logWeights[i] = NEGATIVE_INFINITY;
     }
   }
 
   @Override
   void guide(VectorMove move, MoveWeight<double[]> weight, Randomness random, double[] logWeights) {
-    double[] from = spare[0];
-    for (int i = 0; i < states.length; i++) {
+    double[] from = new double[width];
+    for (int i = 0; i < count; i++) {
       System.arraycopy(states[i], 0, from, 0, width);
       move.advance(states[i], random);
       logWeights[i] += weight.logWeight(from, states[i]);
@@ -52,15 +58,16 @@ final class VectorStates
 
   @Override
   void weigh(StateDensity<double[]> density, double observation, double[] logWeights) {
-    for (int i = 0; i < states.length; i++) {
+    for (int i = 0; i < count; i++) {
       logWeights[i] += density.logDensity(observation, states[i]);
     }
   }
 
   @Override
   void select(int[] ancestors) {
-    double[][] chosen = spare;
-    for (int i = 0; i < chosen.length; i++) {
+    count = ancestors.length;
+    double[][] chosen = spare.length < count ? new double[count][width] : spare;
+    for (int i = 0; i < count; i++) {
       System.arraycopy(states[ancestors[i]], 0, chosen[i], 0, width);
     }
     spare = states;
@@ -69,8 +76,8 @@ final class VectorStates
 
   @Override
   double[] coordinates() {
-    double[] all = new double[states.length * width];
-    for (int i = 0; i < states.length; i++) {
+    double[] all = new double[count * width];
+    for (int i = 0; i < count; i++) {
       System.arraycopy(states[i], 0, all, i * width, width);
     }
     return all;

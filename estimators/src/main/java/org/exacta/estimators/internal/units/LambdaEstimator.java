@@ -11,7 +11,7 @@ import org.exacta.estimators.internal.modes.UnitIntegrand;
 import org.exacta.estimators.internal.modes.VectorIntegrand;
 import org.exacta.internal.math.AffineMap;
 import org.exacta.likelihood.UnitEstimator;
-import org.exacta.likelihood.internal.ModeLearner;
+import org.exacta.likelihood.internal.LearningEstimator;
 import org.exacta.model.IndependentUnits;
 import org.exacta.model.UnitLikelihoods;
 import org.exacta.prior.Prior;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * The {@code adapted} estimator for a likelihood that gives only its values, so that modes must be
  * searched for.
  */
-final class LambdaEstimator extends ProductFormEstimator implements ModeLearner {
+final class LambdaEstimator extends ProductFormEstimator implements LearningEstimator {
   // Roughly what a unit's search costs, and what is left of that once its mode is learned, in
   // particles.
   private static final double SCALAR_SEARCH = 30;
@@ -60,13 +60,13 @@ final class LambdaEstimator extends ProductFormEstimator implements ModeLearner 
   }
 
   @Override
-  public ModeLearner learnedAround(Prior prior, AffineMap posterior) {
+  public LearningEstimator learnedAround(Prior prior, AffineMap posterior) {
     return new LambdaEstimator(
         units, LearnedModes.learn(prior, posterior, unitCount, this::integrands), particleCount());
   }
 
   @Override
-  public ModeLearner anchoredAt(Theta anchor) {
+  public LearningEstimator anchoredAt(Theta anchor) {
     return new LambdaEstimator(
         units, LearnedModes.anchored(anchor, unitCount, this::integrands), particleCount());
   }

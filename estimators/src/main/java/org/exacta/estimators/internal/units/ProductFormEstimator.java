@@ -30,13 +30,13 @@ import org.jspecify.annotations.Nullable;
  * <p>A large estimate is cut into parts, each with a stream of its own, and idle threads take some.
  * The parts and the order of their sum do not depend on the threads.
  */
-class ProductFormEstimator extends ScratchEstimator<ProductFormEstimator.Scratch>
+public class ProductFormEstimator extends ScratchEstimator<ProductFormEstimator.Scratch>
     implements UnitEstimator, CorrelatedEstimator {
   /** The least work in a part, in particles. It takes longer than waking a thread does. */
   private static final int PART_WORK = 1 << 14;
 
   /** One thread's sums, with a place for each unit of a tile. A part is a whole number of tiles. */
-  static final class Scratch {
+  public static final class Scratch {
     final UnitSums sums;
     private final PartStreams streams = new PartStreams();
     private final double[] logSums;
@@ -45,7 +45,9 @@ class ProductFormEstimator extends ScratchEstimator<ProductFormEstimator.Scratch
     Scratch(UnitSums sums, double unitWork) {
       this.sums = sums;
       logSums = new double[sums.tileUnits()];
-      partUnits = logSums.length * (int) Math.ceil(PART_WORK / (logSums.length * unitWork));
+      partUnits =
+          logSums.length
+              * (int) Math.ceil(PART_WORK / (logSums.length * unitWork * sums.particleWork()));
     }
   }
 
@@ -57,7 +59,7 @@ class ProductFormEstimator extends ScratchEstimator<ProductFormEstimator.Scratch
   private final double logCount;
 
   /** Takes the function that makes one thread's sums for a particle count. */
-  ProductFormEstimator(
+  protected ProductFormEstimator(
       Groups groups, IntFunction<UnitSums> sums, double overhead, boolean rough, int count) {
     super(count, () -> new Scratch(sums.apply(count), count + overhead));
     this.groups = groups;

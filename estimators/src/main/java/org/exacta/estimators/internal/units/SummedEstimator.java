@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.exacta.internal.concurrent.Interruption;
 import org.exacta.likelihood.UnitEstimator;
-import org.exacta.likelihood.internal.ModeLearner;
+import org.exacta.likelihood.internal.LearningEstimator;
 import org.exacta.model.IndependentUnits;
 import org.exacta.prior.Theta;
 
@@ -13,7 +13,7 @@ import org.exacta.prior.Theta;
  * alone, and no noise would show that. So warm-up has it scan all the plausible values at a few
  * points, and if that finds more mass, every estimate scans them.
  */
-final class SummedEstimator extends ProductFormEstimator implements ModeLearner {
+final class SummedEstimator extends ProductFormEstimator implements LearningEstimator {
   /** Roughly what a unit's sum costs, in particles. */
   private static final double OVERHEAD = 16;
 
@@ -30,7 +30,7 @@ final class SummedEstimator extends ProductFormEstimator implements ModeLearner 
   }
 
   @Override
-  public Optional<ModeLearner> correctedAt(List<Theta> points) {
+  public Optional<LearningEstimator> correctedAt(List<Theta> points) {
     int stride = (unitCount - 1) / MOST_CHECKED + 1;
     for (int point = 0; !scans && point < points.size(); point++) {
       try {

@@ -13,9 +13,14 @@ import org.jspecify.annotations.Nullable;
  * <p>The units are taken a <em>tile</em> at a time: enough consecutive ones to make the arrays
  * long, and few enough for those to fit in the cache. An instance serves one thread.
  */
-interface UnitSums {
+public interface UnitSums {
   /** Returns the number of units in a full tile. */
   int tileUnits();
+
+  /** Returns how many particles of an ordinary unit one of these is worth. */
+  default double particleWork() {
+    return 1;
+  }
 
   /** Sets the parameters for the calls that follow. */
   void setParameters(Theta theta);

@@ -20,7 +20,7 @@ import org.exacta.distribution.Normal;
 import org.exacta.estimators.internal.Fixture;
 import org.exacta.internal.math.AffineMap;
 import org.exacta.likelihood.LikelihoodEstimator;
-import org.exacta.likelihood.internal.ModeLearner;
+import org.exacta.likelihood.internal.LearningEstimator;
 import org.exacta.model.Groups;
 import org.exacta.model.LatentModel;
 import org.exacta.prior.Prior;
@@ -38,8 +38,8 @@ class LearnedModesTest {
 
   private final AtomicInteger calls = new AtomicInteger();
 
-  private static ModeLearner plain(LatentModel.Observed model, int particles) {
-    return (ModeLearner)
+  private static LearningEstimator plain(LatentModel.Observed model, int particles) {
+    return (LearningEstimator)
         Fixture.of(new AdaptedProvider(), particles, model.withPrior(PRIOR)).estimator();
   }
 
@@ -65,7 +65,7 @@ class LearnedModesTest {
   @MethodSource("org.exacta.estimators.internal.units.AdaptedTest#hardIntegrands")
   void hardIntegrandsStayUnbiased(
       String name, Distribution law, DoubleUnaryOperator logLikelihood) {
-    ModeLearner estimator =
+    LearningEstimator estimator =
         plain(
             LatentModel.perRow(1)
                 .latent(theta -> law)
@@ -78,14 +78,14 @@ class LearnedModesTest {
 
   @Test
   void aScalarsSearchIsSavedInsideTheRegionAlone() {
-    ModeLearner plain =
+    LearningEstimator plain =
         plain(
             LatentModel.perRow(1)
                 .latent(theta -> normal(10 * theta.get("unused"), Math.exp(theta.get("unused"))))
                 .observe(
                     (theta, row, x) -> 0 * calls.incrementAndGet() + normal(x, 2).logDensity(1)),
             4);
-    ModeLearner learned = plain.learnedAround(PRIOR, POSTERIOR);
+    LearningEstimator learned = plain.learnedAround(PRIOR, POSTERIOR);
     assertEquals(4, callsOf(at(learned, 0.3)));
     assertEquals(callsOf(at(plain, 0.5)), callsOf(at(learned, 0.5)));
     double exact = Math.exp(normal(3, Math.hypot(2, Math.exp(0.3))).logDensity(1));
@@ -98,7 +98,7 @@ class LearnedModesTest {
 
   @Test
   void soIsAVectors() {
-    ModeLearner plain =
+    LearningEstimator plain =
         plain(
             LatentModel.perRow(1)
                 .latentOf(
@@ -110,7 +110,7 @@ class LearnedModesTest {
                     (theta, row, x) ->
                         0 * calls.incrementAndGet() + normal(x[0] + 2 * x[1], 0.5).logDensity(1)),
             8);
-    ModeLearner learned = plain.learnedAround(PRIOR, POSTERIOR);
+    LearningEstimator learned = plain.learnedAround(PRIOR, POSTERIOR);
     assertTrue(callsOf(at(learned, 0.3)) <= 16);
     assertTrue(callsOf(at(plain, 0.3)) > 24);
     double exact = Math.exp(normal(3, Math.sqrt(1.25 + 4 * Math.exp(0.6))).logDensity(1));
@@ -124,7 +124,7 @@ class LearnedModesTest {
     // The far mode is negligible at the centre, and holds nearly all the mass at 0.3.
     DoubleFunction<DoubleUnaryOperator> logLikelihood =
         value -> x -> (20 * value + 0.1) * (value > 0 ? 1 : 0) * law.logDensity(300 - x);
-    ModeLearner plain =
+    LearningEstimator plain =
         plain(
             LatentModel.perRow(1)
                 .latent(theta -> law)
@@ -142,7 +142,7 @@ class LearnedModesTest {
 
   @Test
   void aDirichletLatentIsFitted() {
-    ModeLearner estimator =
+    LearningEstimator estimator =
         plain(
             LatentModel.perRow(1)
                 .latentOf(theta -> dirichlet(2, 1, 3))
@@ -163,7 +163,7 @@ class LearnedModesTest {
           calls.incrementAndGet();
           return row -> normal(row + 0 * rowCalls.incrementAndGet(), Math.exp(theta.get("unused")));
         };
-    ModeLearner scalar =
+    LearningEstimator scalar =
         plain(
             numbers.observeInStages(
                 theta -> {
@@ -171,7 +171,7 @@ class LearnedModesTest {
                   return row -> rows.apply(row)::logDensity;
                 }),
             8);
-    ModeLearner vector =
+    LearningEstimator vector =
         plain(
             vectors.observeInStages(
                 theta -> {

@@ -26,7 +26,7 @@ import org.exacta.distribution.Functions;
 import org.exacta.error.ModelException;
 import org.exacta.estimators.internal.Fixture;
 import org.exacta.family.Families;
-import org.exacta.likelihood.internal.ModeLearner;
+import org.exacta.likelihood.internal.LearningEstimator;
 import org.exacta.model.LatentModel;
 import org.exacta.model.Observations;
 import org.exacta.plugin.EstimatorProvider;
@@ -184,12 +184,13 @@ class SummedTest {
     double exact = logSum(poisson(200), doubled, 0, 1000);
     Fixture quick = fixture(poisson(200), doubled);
     assertTrue(quick.logEstimate(Randomness.seeded(1)) < exact - 0.1);
-    ModeLearner scanning =
-        ((ModeLearner) quick.estimator()).correctedAt(List.of(quick.theta())).orElseThrow();
+    LearningEstimator scanning =
+        ((LearningEstimator) quick.estimator()).correctedAt(List.of(quick.theta())).orElseThrow();
     assertEquals(exact, scanning.logEstimate(quick.theta(), Randomness.seeded(1)), 1e-6);
     Fixture sound = fixture(poisson(200), counted(0.5, 90));
     assertEquals(
-        Optional.empty(), ((ModeLearner) sound.estimator()).correctedAt(List.of(sound.theta())));
+        Optional.empty(),
+        ((LearningEstimator) sound.estimator()).correctedAt(List.of(sound.theta())));
   }
 
   @Test

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.exacta.likelihood.CorrelatedEstimator;
-import org.exacta.likelihood.internal.ModeLearner;
+import org.exacta.likelihood.internal.LearningEstimator;
 import org.exacta.prior.Theta;
 import org.exacta.prior.internal.Faults;
 import org.exacta.random.StreamKey;
@@ -70,8 +70,8 @@ public record CorrelationTuner(
    * learned.
    */
   public Target independent(Target current) {
-    return current.estimator() instanceof ModeLearner
-        ? current.withCorrelation(0)
+    return current.estimator() instanceof LearningEstimator learner
+        ? new Target(current.prior(), learner.unsmoothed())
         : ParticleCount.at(plain, current.particleCount());
   }
 
@@ -89,7 +89,11 @@ public record CorrelationTuner(
   /** Returns the best correlated target, or nothing if independent estimates are to be used. */
   public Optional<Choice> choose(
       Target current, double[] centre, List<double[]> positions, double independenceShare) {
-    if (wanted.strength().orElse(1) == 0 || !(plain.estimator() instanceof CorrelatedEstimator)) {
+    if (wanted.strength().orElse(1) == 0
+        || !(plain.estimator() instanceof CorrelatedEstimator)
+        || (wanted.strength().isEmpty()
+            && plain.estimator() instanceof LearningEstimator learner
+            && !learner.gainsFromCorrelation())) {
       return Optional.empty();
     }
     Target start = smoothed(independent(current), Optional.of(centre));

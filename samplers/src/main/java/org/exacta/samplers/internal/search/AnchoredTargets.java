@@ -5,7 +5,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.exacta.internal.concurrent.Lazy;
-import org.exacta.likelihood.internal.ModeLearner;
+import org.exacta.likelihood.internal.LearningEstimator;
 import org.exacta.prior.Prior;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.internal.Height;
@@ -33,7 +33,7 @@ final class AnchoredTargets implements Function<double[], Supplier<Target>> {
    */
   @Override
   public Supplier<Target> apply(double[] position) {
-    if (target.estimator() instanceof ModeLearner learner && served++ % POINTS == 0) {
+    if (target.estimator() instanceof LearningEstimator learner && served++ % POINTS == 0) {
       Prior prior = target.prior();
       double[] anchor = position.clone();
       latest =

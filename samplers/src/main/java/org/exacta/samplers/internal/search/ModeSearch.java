@@ -12,7 +12,7 @@ import org.exacta.internal.math.AffineMap;
 import org.exacta.internal.math.NewtonAscent.Mode;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.likelihood.UnitEstimator;
-import org.exacta.likelihood.internal.ModeLearner;
+import org.exacta.likelihood.internal.LearningEstimator;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
@@ -141,8 +141,8 @@ public record ModeSearch(
       }
       found = climb(target, attempt);
     }
-    if (target.estimator() instanceof ModeLearner learner) {
-      Optional<ModeLearner> corrected = learner.correctedAt(around(target, found.modes()));
+    if (target.estimator() instanceof LearningEstimator learner) {
+      Optional<LearningEstimator> corrected = learner.correctedAt(around(target, found.modes()));
       if (corrected.isPresent()) {
         return find(new Target(target.prior(), corrected.get()));
       }
@@ -173,7 +173,7 @@ public record ModeSearch(
    */
   private static Target learned(Target target, List<Mode> modes) {
     List<Mode> distinct = PosteriorModes.distinct(modes);
-    return target.estimator() instanceof ModeLearner learner && distinct.size() == 1
+    return target.estimator() instanceof LearningEstimator learner && distinct.size() == 1
         ? new Target(target.prior(), learner.learnedAround(target.prior(), distinct.get(0).map()))
         : target;
   }
@@ -215,10 +215,22 @@ public record ModeSearch(
         new PopulationSearch(target, options, key.child(POPULATION_STREAM), workers).run();
     Mode best = found.modes().get(0);
     List<double[]> draws = Objects.requireNonNull(found.draws().get(best));
+    List<double[]> all =
+        found.modes().stream()
+            .flatMap(mode -> Objects.requireNonNull(found.draws().get(mode)).stream())
+            .toList();
+    Target tuned = tunedTo(found.target(), all);
     return correlation
-        .choose(found.target(), best.map().centre(), draws, independenceShare)
+        .choose(tuned, best.map().centre(), draws, independenceShare)
         .map(choice -> found.with(choice.target(), choice.noise()))
-        .orElse(found);
+        .orElse(found.with(tuned, found.noise()));
+  }
+
+  private static Target tunedTo(Target target, List<double[]> draws) {
+    return target.estimator() instanceof LearningEstimator learner
+        ? new Target(
+            target.prior(), learner.tunedTo(draws.stream().map(target.prior()::constrain).toList()))
+        : target;
   }
 
   private MultistartSearch.Result climb(Target target, int attempt) {
@@ -260,6 +272,7 @@ public record ModeSearch(
         StartingPoints.sample(best, NORMAL_DRAWS, key.child(DRAWS_STREAM).open()).stream()
             .map(draw -> Height.logPrior(given, draw) > least ? draw : best.centre())
             .toList();
+    target = tunedTo(target, draws);
     Optional<CorrelationTuner.Choice> choice =
         correlation.choose(target, best.centre(), draws, independenceShare);
     double tolerance = ParticleTuner.noiseTolerance(target.prior().dimension(), independenceShare);

@@ -2,42 +2,49 @@ package org.exacta.estimators.internal.filter;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
+import java.util.function.IntFunction;
 import org.exacta.estimators.internal.ScratchEstimator;
 import org.exacta.likelihood.CorrelatedEstimator;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.likelihood.UnitEstimator;
+import org.exacta.likelihood.internal.RowProfiler;
 import org.exacta.prior.Theta;
 import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
 import org.exacta.statespace.internal.StateSpace;
 
-/** The {@link ForwardPass} as an estimator. A row is a unit and a block of random numbers. */
-final class ForwardEstimator extends ScratchEstimator<ForwardPass>
-    implements UnitEstimator, CorrelatedEstimator {
-  /** Roughly the calls of a move that do not grow with the count. */
+/**
+ * A {@link SeriesPass} over all the rows, as an estimator. A row is a unit and a block of random
+ * numbers.
+ */
+class PassEstimator extends ScratchEstimator<SeriesPass>
+    implements UnitEstimator, CorrelatedEstimator, RowProfiler {
+  /** Roughly what an exact pass costs, in particles. */
   private static final double OVERHEAD = 6;
 
-  private final StateSpace.Scalar space;
+  final StateSpace space;
+  private final IntFunction<SeriesPass> passes;
 
-  ForwardEstimator(StateSpace.Scalar space, int count) {
-    super(count, () -> new ForwardPass(space, count));
+  PassEstimator(StateSpace space, IntFunction<SeriesPass> passes, int count) {
+    super(count, () -> passes.apply(count));
     this.space = space;
+    this.passes = passes;
   }
 
   @Override
   public double logEstimate(Theta theta, Randomness random) {
-    return scratch().logEstimate(theta, random, null);
+    return scratch().logEstimate(theta, random, 0, blockCount(), false);
   }
 
   @Override
   public LatentDraw drawLatents(Theta theta, Bookmark particles, Randomness choice) {
-    BackwardPass smoother = new BackwardPass();
-    double logEstimate = scratch().logEstimate(theta, particles.open(), smoother);
+    double logEstimate = scratch().logEstimate(theta, particles.open(), 0, blockCount(), true);
     return logEstimate == NEGATIVE_INFINITY
         ? new LatentDraw(logEstimate, new double[0])
-        : smoother.draw(logEstimate, choice);
+        : scratch().draw(logEstimate, choice);
   }
 
+  /** Returns the row at which every weight was zero, if there is one. */
   @Override
   public int[] unexplained(Theta theta, Randomness random) {
     return zeros(logTerms(theta, random));
@@ -46,8 +53,19 @@ final class ForwardEstimator extends ScratchEstimator<ForwardPass>
   /** The rows after a zero are never reached, and have 0. */
   @Override
   public double[] logTerms(Theta theta, Randomness random) {
+    return rows(theta, random).logFactors();
+  }
+
+  @Override
+  public Rows rows(Theta theta, Randomness random) {
+    SeriesPass pass = scratch();
+    pass.moves = 0;
+    pass.dropped = 0;
     logEstimate(theta, random);
-    return scratch().logFactors.clone();
+    return new Rows(
+        pass.logFactors.clone(),
+        pass.effectiveShares.clone(),
+        (double) pass.dropped / Math.max(1, pass.moves));
   }
 
   @Override
@@ -56,7 +74,7 @@ final class ForwardEstimator extends ScratchEstimator<ForwardPass>
   }
 
   @Override
-  public int blockCount() {
+  public final int blockCount() {
     return space.dynamics().steps().size();
   }
 
@@ -77,6 +95,6 @@ final class ForwardEstimator extends ScratchEstimator<ForwardPass>
 
   @Override
   public UnitEstimator withParticleCount(int count) {
-    return new ForwardEstimator(space, count);
+    return new PassEstimator(space, passes, count);
   }
 }

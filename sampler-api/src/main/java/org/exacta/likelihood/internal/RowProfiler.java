@@ -1,0 +1,20 @@
+package org.exacta.likelihood.internal;
+
+import org.exacta.likelihood.LikelihoodEstimator;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
+
+/** An estimator of a series, which can say how each row fared. */
+public interface RowProfiler extends LikelihoodEstimator {
+  /**
+   * One estimate, by the places of the model's steps.
+   *
+   * @param logFactors each row's log likelihood, given the rows before it in its series
+   * @param effectiveShares the ESS of the weights after each row, as a share of the particles
+   * @param dropped the share of all moves that were given up, as at a cap on events
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+  record Rows(double[] logFactors, double[] effectiveShares, double dropped) {}
+
+  Rows rows(Theta theta, Randomness random);
+}
