@@ -54,7 +54,7 @@ class BadInputTest {
       FIT --set response=y --correlation of | auto, off
       FIT --set response=y --sampler gibbs --correlation 0.9 | --correlation does not apply
       fit local-level --data DIR/data.csv --set response=n | only one value
-      fit local-level --data DIR/data.csv --set response=y --estimator adapted | Valid for it: particle-filter
+      fit local-level --data DIR/data.csv --set response=y --estimator adapted | Valid for it: adapted-filter, kalman, particle-filter.
       FIT --set response=y --proposal prior | --proposal does not apply
       FIT --set response=y --sampler is2 --thin 2 | --thin does not apply
       FIT --set response=y --sampler gibbs --scan randm | Did you mean 'random'?

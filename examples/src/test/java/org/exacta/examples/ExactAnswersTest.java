@@ -3,6 +3,7 @@ package org.exacta.examples;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -12,7 +13,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.exacta.diagnostics.QuantileSummary;
 import org.exacta.diagnostics.VariableSummary;
@@ -95,23 +98,18 @@ class ExactAnswersTest {
 
   /** For each script, its data and the name of its exact posterior. */
   private static final Map<String, List<String>> SCRIPTS =
-      Map.of(
-          "Toenail.java",
-          List.of("toenail", "toenail"),
-          "NestedTicks.java",
-          List.of("grouseticks", "grouseticks"),
-          "RandomSlopes.java",
-          List.of("growth", "growth"),
-          "SiteOccupancy.java",
-          List.of("occupancy", "occupancy"),
-          "HerdHazard.java",
-          List.of("cbpp", "herd-hazard"),
-          "BlackBox.java",
-          List.of("lifetimes", "lifetimes"),
-          "Epidemic.java",
-          List.of("epidemic", "epidemic"),
-          "OwnEstimator.java",
-          List.of("hierarchical-normal", "hierarchical-normal"));
+      Map.ofEntries(
+          Map.entry("Toenail.java", List.of("toenail", "toenail")),
+          Map.entry("NestedTicks.java", List.of("grouseticks", "grouseticks")),
+          Map.entry("RandomSlopes.java", List.of("growth", "growth")),
+          Map.entry("SiteOccupancy.java", List.of("occupancy", "occupancy")),
+          Map.entry("HerdHazard.java", List.of("cbpp", "herd-hazard")),
+          Map.entry("BlackBox.java", List.of("lifetimes", "lifetimes")),
+          Map.entry("Summaries.java", List.of("lifetimes", "summaries")),
+          Map.entry("Epidemic.java", List.of("epidemic", "epidemic")),
+          Map.entry("BoardingSchool.java", List.of("flu", "flu")),
+          Map.entry("ShortSeries.java", List.of("panel", "panel")),
+          Map.entry("OwnEstimator.java", List.of("hierarchical-normal", "hierarchical-normal")));
 
   private static Problem load(String model, String data, Map<String, String> settings) {
     return Problem.load(
@@ -122,8 +120,11 @@ class ExactAnswersTest {
     return BUNDLED.keySet().stream().sorted();
   }
 
+  /** The predators take minutes to fit, so only their likelihood is tested. */
   static Stream<String> scripts() {
-    return Stream.of(new File("scripts").list()).sorted();
+    return Stream.of(new File("scripts").list())
+        .filter(name -> !name.equals("LotkaVolterra.java"))
+        .sorted();
   }
 
   @ParameterizedTest
@@ -138,7 +139,42 @@ class ExactAnswersTest {
   void everyScriptGivesTheExactPosterior(String script) throws IOException {
     assertExact(
         SCRIPTS.get(script).get(1),
-        Exacta.fit(load("scripts/" + script, SCRIPTS.get(script).get(0), Map.of())).seed(1).run());
+        Exacta.fit(load("scripts/" + script, SCRIPTS.get(script).get(0), Map.of())).seed(1).run(),
+        script.equals("BoardingSchool.java") ? Set.of("k") : Set.of());
+  }
+
+  /** The twin's likelihood is a third higher. */
+  @Test
+  void theSimulatorInPythonHasTheLikelihoodOfTheOneInJava()
+      throws IOException, InterruptedException {
+    assumeTrue(new ProcessBuilder("env", "python3", "-c", "import numpy").start().waitFor() == 0);
+    Table days = Table.builder().add("days", new double[] {12, 17, 25}).build();
+    List<double[]> estimates =
+        Stream.of(
+                Problem.load(
+                    "programs/Wear.java",
+                    days,
+                    Map.of("simulator", "programs/wear.py"),
+                    Plugins.installed()),
+                Problem.load("scripts/BlackBox.java", days, Map.of(), Plugins.installed()))
+            .map(
+                each ->
+                    Exacta.estimate(each.model(), Map.of("shock_rate", 0.4, "strength", 6.0))
+                        .particles(1000)
+                        .seed(1)
+                        .run(200)
+                        .logEstimates())
+            .toList();
+    DoubleUnaryOperator miss =
+        factor ->
+            Tolerance.miss(
+                IntStream.range(0, 200)
+                    .mapToDouble(
+                        i -> Math.exp(estimates.get(0)[i]) - factor * Math.exp(estimates.get(1)[i]))
+                    .toArray(),
+                0);
+    assertTrue(miss.applyAsDouble(1) < Tolerance.standardErrors(1));
+    assertTrue(miss.applyAsDouble(4.0 / 3) > Tolerance.standardErrors(1));
   }
 
   @Tag("long")
@@ -181,6 +217,7 @@ class ExactAnswersTest {
         "nile",
         Exacta.fit(SERIES.get("nile"))
             .seed(1)
+            .estimator("particle-filter")
             .particles(24)
             .correlation(Correlation.of(0.8))
             .run());
@@ -206,6 +243,26 @@ class ExactAnswersTest {
             });
   }
 
+  /**
+   * The answer is the mean of eight runs of the benchmarks' C++ filter with 20,000 particles, and
+   * is good to 2%.
+   */
+  @Tag("long")
+  @Test
+  void thePredatorsHaveTheLikelihoodThatAnotherFilterFinds() {
+    double[] logs =
+        Exacta.estimate(
+                load("scripts/LotkaVolterra.java", "predator-prey", Map.of()).model(),
+                Map.of("birth", 1.016, "predation", 0.0052, "death", 0.62))
+            .particles(1000)
+            .seed(1)
+            .run(80)
+            .logEstimates();
+    double[] ratios = Arrays.stream(logs).map(log -> Math.exp(log + 144.469)).toArray();
+    assertTrue(Tolerance.miss(ratios, 1) < Tolerance.standardErrors(1));
+    assertTrue(Tolerance.miss(ratios, 1.6) > Tolerance.standardErrors(1));
+  }
+
   @Tag("long")
   @Test
   void gAndKGivesTheExactPosterior() throws IOException {
@@ -229,12 +286,18 @@ class ExactAnswersTest {
 
   /** The twin's likelihood is 30% higher. */
   @ParameterizedTest
-  @CsvSource({"g-and-k, 20000", "poisson-beta, 80000", "nile, 300", "sp500, 300"})
-  void simulatedLikelihoodsAreUnbiasedWithAllTheirConstants(String data, int particles)
-      throws IOException {
+  @CsvSource({
+    "g-and-k, recycled, 20000",
+    "poisson-beta, recycled, 80000",
+    "nile, particle-filter, 300",
+    "sp500, adapted-filter, 300"
+  })
+  void simulatedLikelihoodsAreUnbiasedWithAllTheirConstants(
+      String data, String estimator, int particles) throws IOException {
     String[] row = rows("exact-likelihoods.tsv", "\t", data).get(0);
     double[] logs =
         Exacta.estimate(SIMULATED.getOrDefault(data, SERIES.get(data)).model(), point(row))
+            .estimator(estimator)
             .particles(particles)
             .seed(1)
             .run(1000)

@@ -2,6 +2,8 @@ package org.exacta.likelihood.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.exacta.internal.math.AffineMap;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.prior.Prior;
@@ -37,14 +39,25 @@ public interface LearningEstimator extends LikelihoodEstimator {
   /**
    * Returns the same estimator, with its particles placed or shared out to suit some rough
    * posterior draws.
+   *
+   * @param journal runs a dear pilot, or gives what it found before the run was interrupted
    */
-  default LearningEstimator tunedTo(List<Theta> draws) {
+  default LearningEstimator tunedTo(
+      List<Theta> draws, Function<Supplier<double[]>, double[]> journal) {
     return this;
   }
 
   /** Undoes {@code CorrelatedEstimator.smoothed}, and keeps what has been learned. */
   default LearningEstimator unsmoothed() {
     return this;
+  }
+
+  /**
+   * Tells whether it is a plain particle filter. Its estimates are dear, and their variance falls
+   * as 1/N once it is moderate.
+   */
+  default boolean filters() {
+    return false;
   }
 
   /** Tells whether correlated moves are worth trying when nobody has asked for them. */

@@ -139,6 +139,22 @@ abstract class ContractGroups {
   }
 
   @Group
+  class Kalman extends Estimator {
+    @Override
+    public Arbitrary<KnownModel> models() {
+      return LinearSeries.single();
+    }
+  }
+
+  @Group
+  class Panel extends Estimator {
+    @Override
+    public Arbitrary<KnownModel> models() {
+      return LinearSeries.panels();
+    }
+  }
+
+  @Group
   class Joint extends Estimator {}
 
   @Group

@@ -5,6 +5,8 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.exacta.likelihood.CorrelatedEstimator;
 import org.exacta.likelihood.UnitEstimator;
 import org.exacta.likelihood.internal.LearningEstimator;
@@ -76,12 +78,17 @@ final class FilterEstimator extends PassEstimator implements LearningEstimator {
   }
 
   @Override
-  public LearningEstimator tunedTo(List<Theta> draws) {
+  public LearningEstimator tunedTo(
+      List<Theta> draws, Function<Supplier<double[]>, double[]> journal) {
     // A model that never resamples has asked for the same particles in every row.
     return adapted || space.dynamics().threshold() == 0
         ? this
         : new FilterEstimator(
-            space, false, resampling, rough, RowCounts.learn(space, draws, particleCount()));
+            space,
+            false,
+            resampling,
+            rough,
+            RowCounts.learn(space, draws, particleCount(), journal));
   }
 
   @Override
@@ -102,5 +109,10 @@ final class FilterEstimator extends PassEstimator implements LearningEstimator {
   @Override
   public UnitEstimator withParticleCount(int count) {
     return new FilterEstimator(space, adapted, resampling, rough, counts.around(count));
+  }
+
+  @Override
+  public boolean filters() {
+    return !adapted;
   }
 }

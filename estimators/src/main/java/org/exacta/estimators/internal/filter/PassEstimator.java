@@ -2,12 +2,13 @@ package org.exacta.estimators.internal.filter;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.exacta.estimators.internal.ScratchEstimator;
+import org.exacta.internal.form.RowProfiler;
 import org.exacta.likelihood.CorrelatedEstimator;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.likelihood.UnitEstimator;
-import org.exacta.likelihood.internal.RowProfiler;
 import org.exacta.prior.Theta;
 import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
@@ -62,10 +63,12 @@ class PassEstimator extends ScratchEstimator<SeriesPass>
     pass.moves = 0;
     pass.dropped = 0;
     logEstimate(theta, random);
+    double[] shares = pass.effectiveShares.clone();
+    Arrays.stream(zeros(pass.logFactors))
+        .findFirst()
+        .ifPresent(zero -> Arrays.fill(shares, zero + 1, shares.length, Double.NaN));
     return new Rows(
-        pass.logFactors.clone(),
-        pass.effectiveShares.clone(),
-        (double) pass.dropped / Math.max(1, pass.moves));
+        pass.logFactors.clone(), shares, (double) pass.dropped / Math.max(1, pass.moves));
   }
 
   @Override

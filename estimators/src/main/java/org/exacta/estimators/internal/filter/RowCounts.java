@@ -2,9 +2,11 @@ package org.exacta.estimators.internal.filter;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.exacta.internal.memo.Codec;
-import org.exacta.internal.memo.Memo;
 import org.exacta.prior.Theta;
 import org.exacta.random.StreamKey;
 import org.exacta.statespace.internal.StateSpace;
@@ -23,6 +25,11 @@ record RowCounts(int usual, List<Double> multiples, double drawsPerMove) {
   // The pilot runs once at each of so many draws, with at least so many particles.
   private static final int PILOTS = 24;
   private static final int LEAST_PILOT_PARTICLES = 128;
+
+  // A row whose weights have a lower ESS gets so many times the particles, in up to so many rounds.
+  private static final double LEAST_PILOT_ESS = 8;
+  private static final double PILOT_GROWTH = 12;
+  private static final int MOST_ROUNDS = 3;
 
   /**
    * A row's noise is partly that of the particles that it inherits, so this share passes to the row
@@ -64,28 +71,32 @@ record RowCounts(int usual, List<Double> multiples, double drawsPerMove) {
 
   /**
    * Measures each row's variance by the ESS of its weights, in pilot runs that resample after every
-   * row.
+   * row. An ESS cannot show a variance near the pilot's count, so the hardest rows are measured
+   * again with more particles.
    */
-  static RowCounts learn(StateSpace space, List<Theta> draws, int count) {
+  static RowCounts learn(
+      StateSpace space,
+      List<Theta> draws,
+      int count,
+      Function<Supplier<double[]>, double[]> journal) {
     int rows = space.dynamics().steps().size();
-    double[] variances = new double[rows];
-    double[] costs = new double[rows];
-    ParticleFilter pilot =
-        new ParticleFilter(
-            space, false, ResamplingRule.adaptive(1), even(Math.max(count, LEAST_PILOT_PARTICLES)));
-    int runs = 0;
-    for (int i = 0; i < PILOTS; i++) {
-      Theta theta = draws.get(i * draws.size() / PILOTS);
-      StreamKey key = StreamKey.of(i);
-      double[] found = Memo.recall(Codec.NUMBERS, () -> pilot.survey(theta, key.open()));
-      for (int t = 0; t < found.length / 2; t++) {
-        variances[t] += found[t];
-        costs[t] += found[rows + t] + FIXED_DRAWS;
+    RowCounts pilot = even(Math.max(count, LEAST_PILOT_PARTICLES));
+    double[] means = survey(space, draws, pilot, journal);
+    for (int round = 1; round < MOST_ROUNDS && means.length > 0; round++) {
+      RowCounts resolving = pilot.resolving(Arrays.copyOf(means, rows));
+      if (resolving.equals(pilot)) {
+        break;
       }
-      runs += found.length > 0 ? 1 : 0;
+      pilot = resolving;
+      means = survey(space, draws, pilot, journal);
     }
+    if (means.length == 0) {
+      return even(count);
+    }
+    double[] variances = Arrays.copyOf(means, rows);
+    double[] costs = Arrays.stream(means, rows, 2 * rows).map(each -> each + FIXED_DRAWS).toArray();
     double least = LEAST_SHARE * Arrays.stream(variances).average().orElseThrow();
-    if (runs < PILOTS / 2 || !(least > 0)) {
+    if (!(least > 0)) {
       return even(count);
     }
     for (int t = rows - 1; t >= 0; t--) {
@@ -93,7 +104,52 @@ record RowCounts(int usual, List<Double> multiples, double drawsPerMove) {
           Math.max(least, variances[t] + (t + 1 < rows ? INHERITED * variances[t + 1] : 0));
     }
     return new RowCounts(
-        count, allocate(variances, costs), Arrays.stream(costs).sum() / rows / runs - FIXED_DRAWS);
+        count, allocate(variances, costs), Arrays.stream(costs).sum() / rows - FIXED_DRAWS);
+  }
+
+  /**
+   * Returns the root mean square of {@link ParticleFilter#survey} over some draws, which favours a
+   * row that is very hard at a few of them. It is empty if most of the runs failed.
+   */
+  private static double[] survey(
+      StateSpace space,
+      List<Theta> draws,
+      RowCounts counts,
+      Function<Supplier<double[]>, double[]> journal) {
+    ParticleFilter pilot = new ParticleFilter(space, false, ResamplingRule.adaptive(1), counts);
+    List<double[]> runs =
+        IntStream.range(0, PILOTS)
+            .mapToObj(
+                i ->
+                    journal.apply(
+                        () ->
+                            pilot.survey(
+                                draws.get(i * draws.size() / PILOTS), StreamKey.of(i).open())))
+            .filter(found -> found.length > 0)
+            .toList();
+    return runs.size() < PILOTS / 2
+        ? new double[0]
+        : IntStream.range(0, runs.get(0).length)
+            .mapToDouble(
+                i ->
+                    Math.sqrt(
+                        runs.stream().mapToDouble(run -> run[i] * run[i]).average().orElseThrow()))
+            .toArray();
+  }
+
+  /**
+   * Returns a pilot's counts, with more for each row whose weights were worth too few particles.
+   */
+  private RowCounts resolving(double[] variances) {
+    IntPredicate unresolved = t -> at(t) < LEAST_PILOT_ESS * variances[t];
+    return IntStream.range(0, variances.length).noneMatch(unresolved)
+        ? this
+        : new RowCounts(
+            usual,
+            IntStream.range(0, variances.length)
+                .mapToObj(t -> (unresolved.test(t) ? PILOT_GROWTH : 1.0) * at(t) / usual)
+                .toList(),
+            0);
   }
 
   static List<Double> allocate(double[] variances, double[] costs) {

@@ -4,15 +4,15 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.exacta.distribution.Functions;
 import org.exacta.estimators.internal.units.ProductFormEstimator;
 import org.exacta.internal.concurrent.Interruption;
-import org.exacta.internal.memo.Codec;
-import org.exacta.internal.memo.Memo;
+import org.exacta.internal.form.RowProfiler;
 import org.exacta.likelihood.UnitEstimator;
 import org.exacta.likelihood.internal.LearningEstimator;
-import org.exacta.likelihood.internal.RowProfiler;
 import org.exacta.model.Groups;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
@@ -48,7 +48,8 @@ final class PanelEstimator extends ProductFormEstimator implements LearningEstim
   }
 
   @Override
-  public LearningEstimator tunedTo(List<Theta> draws) {
+  public LearningEstimator tunedTo(
+      List<Theta> draws, Function<Supplier<double[]>, double[]> journal) {
     int latents = plan.panel().latents().size();
     if (latents == 0) {
       return this;
@@ -58,7 +59,7 @@ final class PanelEstimator extends ProductFormEstimator implements LearningEstim
     PanelPlan tuned = plan;
     for (int round = 0; round < 2; round++) {
       PanelPlan before = tuned;
-      double[] found = Memo.recall(Codec.NUMBERS, () -> moments(before, draws));
+      double[] found = journal.apply(() -> moments(before, draws));
       List<List<PanelPlan.Aim>> aims =
           IntStream.range(0, found.length / (2 * latents))
               .mapToObj(
@@ -145,5 +146,10 @@ final class PanelEstimator extends ProductFormEstimator implements LearningEstim
   @Override
   public UnitEstimator withParticleCount(int count) {
     return new PanelEstimator(plan, rough(), count);
+  }
+
+  @Override
+  public boolean filters() {
+    return !plan.exact();
   }
 }

@@ -7,7 +7,6 @@ import org.exacta.random.Randomness;
 
 /** The distinct values among draws of whole numbers, in rising order, with their counts. */
 final class FrequencyTable {
-  private static final int BATCH = 512;
 
   /** Values in this range are counted in an array. Any others are kept and sorted. */
   private static final int LOWEST = -(1 << 14);
@@ -18,8 +17,8 @@ final class FrequencyTable {
   double[] counts = new double[0];
   int size;
 
-  private final double[] batch = new double[BATCH];
-  private final int[] places = new int[BATCH];
+  private double[] batch = new double[0];
+  private int[] places = new int[0];
   private int[] slots = new int[0];
   private double[] others = new double[0];
   private int otherCount;
@@ -36,9 +35,13 @@ final class FrequencyTable {
     firstSlot = RANGE;
     lastSlot = -1;
     otherCount = 0;
-    for (int left = count; left > 0; left -= BATCH) {
-      PoolBlocks.sample(law, random, batch, count - left, Math.min(BATCH, left), count);
-      add(Math.min(BATCH, left));
+    if (batch.length != PoolBlocks.batchSize(law)) {
+      batch = new double[PoolBlocks.batchSize(law)];
+      places = new int[batch.length];
+    }
+    for (int left = count; left > 0; left -= batch.length) {
+      PoolBlocks.sample(law, random, batch, count - left, Math.min(batch.length, left), count);
+      add(Math.min(batch.length, left));
     }
     list(count);
   }

@@ -21,14 +21,13 @@ import org.jspecify.annotations.Nullable;
  * <p>Cost: O(N + n log n) time and O(n) memory.
  */
 final class IntervalPool implements Pool, PoolSource {
-  private static final int BATCH = 512;
 
   private final UnitLaws.Shared<ScalarLaw> shared;
   private final IntervalLikelihoods intervals;
   private final int unitCount;
   private final boolean constant;
-  private final double[] batch = new double[BATCH];
-  private final double[] scratch = new double[BATCH];
+  private double[] batch = new double[0];
+  private double[] scratch = new double[0];
   private @Nullable IntervalPartition cells;
   private int takenCell;
 
@@ -54,9 +53,14 @@ final class IntervalPool implements Pool, PoolSource {
       cells = new IntervalPartition(intervals, unitCount);
     }
     ScalarLaw simulator = shared.law().apply(theta);
+    int size = PoolBlocks.batchSize(simulator);
+    if (batch.length != size) {
+      batch = new double[size];
+      scratch = new double[size];
+    }
     Arrays.fill(tree, 0);
-    for (int left = count; left > 0; left -= BATCH) {
-      int length = Math.min(BATCH, left);
+    for (int left = count; left > 0; left -= batch.length) {
+      int length = Math.min(batch.length, left);
       PoolBlocks.sample(simulator, random, batch, count - left, length, count);
       cells.count(batch, length, scratch, tree);
     }
@@ -103,8 +107,8 @@ final class IntervalPool implements Pool, PoolSource {
     }
     ScalarLaw simulator = shared.law().apply(theta);
     int waiting = taken.length;
-    for (int left = count; left > 0 && waiting > 0; left -= BATCH) {
-      int length = Math.min(BATCH, left);
+    for (int left = count; left > 0 && waiting > 0; left -= batch.length) {
+      int length = Math.min(batch.length, left);
       PoolBlocks.sample(simulator, random, batch, count - left, length, count);
       for (int i = 0; i < length; i++) {
         int cell = Objects.requireNonNull(cells).cellOf(batch[i]);

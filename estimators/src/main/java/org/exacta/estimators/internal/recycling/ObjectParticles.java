@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -38,10 +39,13 @@ final class ObjectParticles<T> implements Particles {
     likelihoods = units.at(theta);
     Law<T> law = units.laws().common().orElseThrow().apply(theta);
     values.clear();
-    values.add(law.sample(random));
+    values.addAll(
+        law instanceof Bulk.Of<T> bulk
+            ? bulk.sample(random, count)
+            : Collections.singleton(law.sample(random)));
     Object[] first = {values.get(0)};
     int contents = Arrays.deepHashCode(first);
-    for (int j = 1; j < count; j++) {
+    for (int j = values.size(); j < count; j++) {
       PoolBlocks.enter(random, j, count);
       values.add(law.sample(random));
     }

@@ -48,6 +48,7 @@ public final class PermanentProvider extends BuiltInProvider {
         ThreadLocal.withInitial(() -> new PermanentWorker(units)),
         2 * units.groups().unitCount(),
         MOST_PARTICLES,
-        0);
+        0,
+        !RecycledProvider.inBulk(model, units));
   }
 }

@@ -10,7 +10,16 @@ import org.exacta.random.Randomness;
 final class PoolBlocks {
   private static final int MOST = 256;
 
+  /** Draws are counted so many at a time, to stay in the cache, unless each call is dear. */
+  private static final int BATCH = 512;
+
+  private static final int BULK_BATCH = 1 << 16;
+
   private PoolBlocks() {}
+
+  static int batchSize(ScalarLaw law) {
+    return law instanceof Bulk ? BULK_BATCH : BATCH;
+  }
 
   static int count(int particles) {
     return (particles - 1) / size(particles) + 1;

@@ -9,6 +9,7 @@ import org.exacta.likelihood.LatentDraw;
 import org.exacta.likelihood.LatentEstimator;
 import org.exacta.likelihood.UnitEstimator;
 import org.exacta.likelihood.internal.LatentPicker;
+import org.exacta.likelihood.internal.LearningEstimator;
 import org.exacta.model.Groups;
 import org.exacta.model.IndependentUnits;
 import org.exacta.model.Model;
@@ -19,14 +20,18 @@ import org.exacta.random.Randomness;
 /**
  * An estimator whose units share one set of particles. Each thread has one worker for all particle
  * counts, so that its caches survive tuning.
+ *
+ * @param gainsFromCorrelation false for a {@link Bulk} law, whose draws the blocks would cut into
+ *     many small calls
  */
 record PooledEstimator(
     Groups groups,
     ThreadLocal<Worker> workers,
     int particleCount,
     int mostParticles,
-    double overheadInParticles)
-    implements UnitEstimator, LatentEstimator, CorrelatedEstimator {
+    double overheadInParticles,
+    boolean gainsFromCorrelation)
+    implements UnitEstimator, LearningEstimator, LatentEstimator, CorrelatedEstimator {
 
   /** The estimator on one thread. */
   interface Worker {
@@ -110,6 +115,7 @@ record PooledEstimator(
 
   @Override
   public UnitEstimator withParticleCount(int count) {
-    return new PooledEstimator(groups, workers, count, mostParticles, overheadInParticles);
+    return new PooledEstimator(
+        groups, workers, count, mostParticles, overheadInParticles, gainsFromCorrelation);
   }
 }

@@ -58,7 +58,8 @@ public class RecycledProvider extends BuiltInProvider {
             () -> new RecycledWorker(PoolSource.of(units), unitCount, shuffled)),
         Math.max(64, 2 * unitCount),
         (int) Math.min(1 << 29, Math.max(counted ? MOST_COUNTED : MOST_STORED, 256L * unitCount)),
-        counted ? STEP_COST * unitCount : 0);
+        counted ? STEP_COST * unitCount : 0,
+        !inBulk(model, units));
   }
 
   /** Tells whether, at the guess, the pool only counts its particles. This steers tuning only. */
@@ -74,5 +75,11 @@ public class RecycledProvider extends BuiltInProvider {
     } catch (RuntimeException e) {
       throw Faults.thrownAt(theta, e);
     }
+  }
+
+  static boolean inBulk(Model model, IndependentUnits units) {
+    Theta theta = guess(model);
+    return Faults.guarded(
+        theta, () -> units.laws().common().orElseThrow().apply(theta) instanceof Bulk);
   }
 }

@@ -33,6 +33,9 @@ public record LocalCounts(
   /** A noisy place gets less than the 1 that suits a chain, since its logs are seldom normal. */
   private static final double WANTED_VARIANCE = 0.4;
 
+  /** A filter's logs are sums over many rows, and so nearer to normal. */
+  private static final double WANTED_OF_A_FILTER = 0.7;
+
   /** A place's share of the work may be about this multiple of the bulk's, and no more. */
   private static final double MOST_WORK = 10;
 
@@ -73,7 +76,7 @@ public record LocalCounts(
           ParticleCount.of(place.height().target())
               * place.height().variance()
               * strictness
-              / WANTED_VARIANCE;
+              / (ParticleTuner.filtered(target.base()) ? WANTED_OF_A_FILTER : WANTED_VARIANCE);
       // The bulk itself may be a noisy mode, so only a place on a flank is held to a share of the
       // work.
       double count =

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.exacta.error.SamplingException;
+import org.exacta.likelihood.internal.LearningEstimator;
 import org.exacta.sampling.Noise;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.internal.NoiseMeter;
@@ -49,6 +51,9 @@ public final class ParticleTuner {
   // rarely and then stick, so zeros are judged to cost this many times their share.
   private static final double ZERO_PENALTY = 16;
 
+  /** A filter's variance is moderate within this multiple of the tolerance. */
+  private static final double MODERATE = 2.5;
+
   private final Target target;
   private final NoiseMeter meter;
   private final Map<Integer, Noise> noises = new HashMap<>();
@@ -70,6 +75,9 @@ public final class ParticleTuner {
    * @throws SamplingException if no affordable count would do
    */
   public int mostEfficient(double tolerance, int limit) {
+    if (filtered(target)) {
+      return extrapolated(tolerance, limit);
+    }
     // A count is measured only if it could win: twice the count if that were free of noise, and
     // half the count if that only doubled the variance.
     IntPredicate doublingPays =
@@ -94,6 +102,28 @@ public final class ParticleTuner {
                 ? cost(each, tolerance)
                 : cost(each, scaled(noise(near), (double) near / each), tolerance);
     return Collections.min(List.of(count, lower, higher), Comparator.comparingDouble(cost));
+  }
+
+  /** Tells whether a target's estimator {@linkplain LearningEstimator#filters() filters}. */
+  public static boolean filtered(Target target) {
+    return target.estimator() instanceof LearningEstimator learner && learner.filters();
+  }
+
+  /** Measures one count whose noise is moderate, and prices its neighbours by the 1/N law. */
+  private int extrapolated(double tolerance, int limit) {
+    int count = enoughFor(MODERATE * tolerance, limit);
+    while (count / 2 >= ParticleCount.fewest(target)
+        && variance(noise(count), 1) < tolerance / (2 * MODERATE)) {
+      count /= 2;
+    }
+    int measured = count;
+    return DoubleStream.of(0.5, 0.625, 0.75, 1, 1.25, 1.5, 2, 2.5, 3)
+        .mapToObj(
+            factor -> ParticleCount.nearest(target, factor * measured, Math.max(measured, limit)))
+        .min(
+            Comparator.comparingDouble(
+                each -> cost(each, scaled(noise(measured), (double) measured / each), tolerance)))
+        .orElseThrow();
   }
 
   /**

@@ -14,11 +14,18 @@ import org.exacta.random.Randomness;
  *
  * <p>A proposal fitted to a chain's own draws never learns of a long thin tail that the chain has
  * not entered, and the run then converges without it. Tempering gives such a tail much of the mass.
+ *
+ * @param folds whether the body may be a {@link FoldedMixture}, whose cost only a dear estimate
+ *     hides
  */
 @SuppressWarnings(
     "ArrayRecordComponent") // Never changed, and compared only to see whether it was replaced.
 public record MixtureProposal(
-    TransportProposal transport, StudentMixture body, StudentMixture tempered, double[] shares)
+    TransportProposal transport,
+    FoldedMixture body,
+    StudentMixture tempered,
+    double[] shares,
+    boolean folds)
     implements LearningProposal {
   /** The body fits best and so proposes most. The other two guard against its thin spots. */
   private static final double[] SHARES = {0.15, 0.6, 0.25};
@@ -30,13 +37,13 @@ public record MixtureProposal(
   private static final double EFFECTIVE_SHARE = 0.3;
 
   /** Returns the first proposal around a mode. It is a mixture only if there are tempered draws. */
-  public static LearningProposal around(AffineMap map, List<double[]> tempered) {
+  public static LearningProposal around(AffineMap map, List<double[]> tempered, boolean folds) {
     TransportProposal transport = TransportProposal.around(map);
     if (tempered.isEmpty() || map.dimension() > MOST_DIMENSIONS) {
       return transport;
     }
     StudentMixture both = StudentMixture.fit(map, tempered, EFFECTIVE_SHARE * tempered.size());
-    return new MixtureProposal(transport, both, both, SHARES);
+    return new MixtureProposal(transport, FoldedMixture.plain(both), both, SHARES, folds);
   }
 
   @Override
@@ -44,15 +51,18 @@ public record MixtureProposal(
       AffineMap map, int[] drivers, List<double[]> positions, double effectiveSize) {
     return new MixtureProposal(
         transport.refitted(map, drivers, positions, effectiveSize),
-        StudentMixture.fit(map, positions, effectiveSize),
+        FoldedMixture.fit(map, folds ? drivers : new int[0], positions, effectiveSize),
         tempered,
-        shares);
+        shares,
+        folds);
   }
 
   @Override
   public double[] draw(Randomness random) {
     int part = random.choose(shares, shares.length);
-    return part == 0 ? transport.draw(random) : (part == 1 ? body : tempered).draw(random);
+    return part == 0
+        ? transport.draw(random)
+        : part == 1 ? body.draw(random) : tempered.draw(random);
   }
 
   @Override
@@ -84,7 +94,7 @@ public record MixtureProposal(
   }
 
   MixtureProposal withShares(double... others) {
-    return new MixtureProposal(transport, body, tempered, others);
+    return new MixtureProposal(transport, body, tempered, others, folds);
   }
 
   private double normalisedLogDensity(double[] position, double[] scratch) {
@@ -104,7 +114,7 @@ public record MixtureProposal(
   public Map<String, Object> describe() {
     Map<String, Object> values = new TreeMap<>(transport.describe());
     values.put("shares", shares);
-    values.put("body", body.describe());
+    body.describe(values);
     values.put("outskirts", tempered.describe());
     return values;
   }

@@ -33,6 +33,12 @@ record Annealing(PopulationMoves moves, ParticleBudget budget) {
   private static final double EFFECTIVE_SHARE = 0.5;
   private static final double RISE_ACCURACY = 1.05;
 
+  /** A filter does not spend a stage on the rest of the way from this share of a goal. */
+  private static final double NEARLY = 0.8;
+
+  /** With fewer particles, luck alone holds members in place. */
+  private static final int FEWEST_TO_FILTER = 8;
+
   // These only bound the work: stages between pauses, rounds in a stage, and sweeps in a round.
   private static final int MOST_STAGES = 300;
   private static final int MOST_ROUNDS = 6;
@@ -55,8 +61,15 @@ record Annealing(PopulationMoves moves, ParticleBudget budget) {
   // Noise varies over a population, so it is measured by one pair at each of many members.
   static final int NOISE_POINTS = 24;
 
+  /**
+   * Below this power the population is still far from the data. A filter collapses there at any
+   * count, and the members differ by far more than their noise, so only zeros raise the count.
+   * Above it, a filter is allowed twice the usual variance.
+   */
+  private static final double FAR_POWER = 0.05;
+
   // The tempered draws come from so many rounds at these powers, where a normal posterior is 1.8
-  // and 1.3 times as wide.
+  // and 1.3 times as wide. A filter is dear, and gets half the rounds.
   private static final double[] PAUSES = {0.3, 0.6};
   private static final int ROUNDS_PER_PAUSE = 4;
 
@@ -75,7 +88,9 @@ record Annealing(PopulationMoves moves, ParticleBudget budget) {
     for (double pause : PAUSES) {
       population = advance(population, power, pause);
       power = pause;
-      for (int round = 0; round < ROUNDS_PER_PAUSE; round++) {
+      for (int round = 0;
+          round < ROUNDS_PER_PAUSE / (ParticleTuner.filtered(population.target()) ? 2 : 1);
+          round++) {
         population = mix(population, power);
         temperedDraws.addAll(population.positions());
       }
@@ -87,6 +102,7 @@ record Annealing(PopulationMoves moves, ParticleBudget budget) {
   private Population advance(Population population, double power, double goal) {
     for (int stage = 1; power < goal; stage++) {
       double next = stage == MOST_STAGES ? goal : nextPower(population, power, goal);
+      next = ParticleTuner.filtered(population.target()) && next > NEARLY * goal ? goal : next;
       population = stage(population, power, next);
       power = next;
     }
@@ -169,21 +185,27 @@ record Annealing(PopulationMoves moves, ParticleBudget budget) {
   private Tuned tuneParticles(Population population, double power) {
     Target target = population.target();
     List<double[]> positions = population.positions();
+    // A filter's noise soars where the model fits badly, and no count would help the worst members.
+    List<double[]> judged = ParticleTuner.filtered(target) ? population.betterHalf() : positions;
     List<Theta> points = new ArrayList<>();
     for (int i = 0; i < NOISE_POINTS; i++) {
-      points.add(target.prior().constrain(positions.get(i * positions.size() / NOISE_POINTS)));
+      points.add(target.prior().constrain(judged.get(i * judged.size() / NOISE_POINTS)));
     }
     NoiseMeter meter = moves.meter(points, 2);
     Noise noise = meter.measure(target);
-    if (penalisedVariance(noise, power) < LEAST_VARIANCE && budget.allows(target, 0.5)) {
+    if (penalisedVariance(noise, power) < LEAST_VARIANCE
+        && budget.allows(target, 0.5)
+        && !(ParticleTuner.filtered(target) && ParticleCount.of(target) <= FEWEST_TO_FILTER)) {
       target = budget.times(target, 0.5, Optional::empty);
       noise = meter.measure(target);
     }
-    while (penalisedVariance(noise, power) > MOST_VARIANCE && budget.allows(target, 2)) {
+    double damping =
+        !ParticleTuner.filtered(target) ? power : power < FAR_POWER ? 0 : power / Math.sqrt(2);
+    while (penalisedVariance(noise, damping) > MOST_VARIANCE && budget.allows(target, 2)) {
       target = budget.times(target, 2, Optional::empty);
       noise = meter.measure(target);
     }
-    if (!budget.fixed() && ParticleTuner.variance(noise, power) > HOPELESS_VARIANCE) {
+    if (!budget.fixed() && ParticleTuner.variance(noise, damping) > HOPELESS_VARIANCE) {
       throw WarmUpFailures.tooNoisy(target, meter);
     }
     List<Member> members = new ArrayList<>(population.members());

@@ -3,6 +3,8 @@ package org.exacta.samplers.internal.search;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -13,6 +15,7 @@ import org.exacta.internal.memo.Memo;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.samplers.internal.kernel.RandomWalk;
+import org.exacta.samplers.internal.noise.ParticleTuner;
 import org.exacta.samplers.internal.search.Population.Member;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.Workers;
@@ -28,6 +31,11 @@ record MissedModeSearch(Target target, List<Mode> known, StreamKey key, Workers 
 
   /** A short climb ends below its mode, so one this far below the best is still followed up. */
   private static final double PROMISING = 10;
+
+  // With a filter, an end may lie so many times further down than the best mode seems to, by the
+  // median of so many tries.
+  private static final double SHORTFALLS = 5;
+  private static final int SHORTFALL_TRIES = 7;
 
   // A step grows after a success and shrinks after a failure, which balances at one success in six,
   // near the one-fifth rule of evolution strategies. Lengths are shares of the priors' widths.
@@ -48,8 +56,10 @@ record MissedModeSearch(Target target, List<Mode> known, StreamKey key, Workers 
     List<double[]> starts = maxima.stream().filter(this::unknown).limit(CLIMBS).toList();
     List<Member> ends =
         workers.map(starts.size(), i -> climb(prior, starts.get(i), key.child(1).child(i)));
+    double hopeless =
+        ParticleTuner.filtered(target) ? hopelessFor(bestLogHeight) : -PER_UNEXPLAINED;
     List<Member> found =
-        ends.stream().filter(end -> unknown(end.position) && end.score > -PER_UNEXPLAINED).toList();
+        ends.stream().filter(end -> unknown(end.position) && end.score > hopeless).toList();
     double floor = bestLogHeight - PROMISING;
     // An end that looks too low may only be noisy.
     IntFunction<Double> weigh =
@@ -62,6 +72,23 @@ record MissedModeSearch(Target target, List<Mode> known, StreamKey key, Workers 
             found.stream().map(end -> end.position).toList(), weighed::get, floor)
         .stream()
         .findFirst();
+  }
+
+  /**
+   * Returns a score below which an end is not weighed. Weighing takes many particles, just where a
+   * simulator may explode. The known modes show how low a real one looks at this count.
+   */
+  private double hopelessFor(double bestLogHeight) {
+    double[] centre =
+        Collections.max(known, Comparator.comparingDouble(Mode::logHeight)).map().centre();
+    double looks =
+        workers.map(SHORTFALL_TRIES, i -> height(centre, key.child(3).child(i))).stream()
+            .sorted()
+            .toList()
+            .get(SHORTFALL_TRIES / 2);
+    return Math.max(
+        -PER_UNEXPLAINED,
+        bestLogHeight - SHORTFALLS * (PROMISING + Math.max(0, bestLogHeight - looks)));
   }
 
   private Member climb(AffineMap prior, double[] position, StreamKey own) {

@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import org.exacta.error.SamplingException;
 import org.exacta.internal.math.AffineMap;
 import org.exacta.internal.math.NewtonAscent.Mode;
+import org.exacta.internal.memo.Codec;
+import org.exacta.internal.memo.Memo;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.likelihood.UnitEstimator;
 import org.exacta.likelihood.internal.LearningEstimator;
@@ -229,7 +231,10 @@ public record ModeSearch(
   private static Target tunedTo(Target target, List<double[]> draws) {
     return target.estimator() instanceof LearningEstimator learner
         ? new Target(
-            target.prior(), learner.tunedTo(draws.stream().map(target.prior()::constrain).toList()))
+            target.prior(),
+            learner.tunedTo(
+                draws.stream().map(target.prior()::constrain).toList(),
+                pilot -> Memo.recall(Codec.NUMBERS, pilot)))
         : target;
   }
 

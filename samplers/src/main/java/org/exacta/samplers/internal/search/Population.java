@@ -2,6 +2,7 @@ package org.exacta.samplers.internal.search;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.exacta.internal.math.AffineMap;
@@ -61,6 +62,14 @@ record Population(Target target, AffineMap origin, List<Member> members) {
 
   List<double[]> positions() {
     return members.stream().map(member -> member.position).toList();
+  }
+
+  List<double[]> betterHalf() {
+    return members.stream()
+        .sorted(Comparator.comparingDouble(member -> -member.score))
+        .limit((members.size() + 1) / 2)
+        .map(member -> member.position)
+        .toList();
   }
 
   double[] values(ToDoubleFunction<Member> function) {

@@ -20,6 +20,7 @@ import org.exacta.internal.math.NewtonAscent.Mode;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.random.StreamKey;
+import org.exacta.samplers.internal.noise.ParticleTuner;
 import org.exacta.samplers.internal.search.Population.Member;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.WarmupOptions;
@@ -43,8 +44,17 @@ final class PopulationSearch {
   /** Each look for a missed mode may cost a whole search, so after this many the user is warned. */
   private static final int MOST_LOOKS = 4;
 
-  /** A look only ranks points, so it makes do with the tuned count divided by this. */
+  /**
+   * A look only ranks points, so it makes do with the tuned count divided by this, or for a filter
+   * by its square.
+   */
   private static final int LOOK_SAVING = 4;
+
+  /**
+   * A filter ranks far-off points with few particles, and those points are where a simulator is
+   * dearest.
+   */
+  private static final int FIRST_FILTER_COUNT = 16;
 
   private final Target initial;
   private final WarmupOptions options;
@@ -54,7 +64,10 @@ final class PopulationSearch {
   private int streams;
 
   PopulationSearch(Target initial, WarmupOptions options, StreamKey key, Workers workers) {
-    this.initial = initial;
+    this.initial =
+        options.tunesParticles() && ParticleTuner.filtered(initial)
+            ? initial.withParticleCount(FIRST_FILTER_COUNT)
+            : initial;
     this.options = options;
     this.key = key;
     this.workers = workers;
@@ -151,7 +164,8 @@ final class PopulationSearch {
       List<Mode> before = distinct(allModes());
       Target target = dearest(before).target();
       if (options.tunesParticles()) {
-        int count = Math.max(ParticleCount.of(initial), ParticleCount.of(target) / LOOK_SAVING);
+        int saving = ParticleTuner.filtered(target) ? LOOK_SAVING * LOOK_SAVING : LOOK_SAVING;
+        int count = Math.max(ParticleCount.of(initial), ParticleCount.of(target) / saving);
         target = ParticleCount.at(target, OptionalInt.of(count));
       }
       Optional<double[]> point =

@@ -45,6 +45,9 @@ record NoiseTuner(
 
   private static final double TINY_VARIANCE = 0.02;
 
+  /** A filter's count also stands only up to this multiple of the best variance. */
+  private static final double FILTER_EXCESS = 1.6;
+
   /** Returns the tuner that makes one of the choices, counted from 0. */
   CorrelationTuner correlation(int choice) {
     return new CorrelationTuner(given, wanted, options, streams.correlation(choice), workers);
@@ -61,11 +64,24 @@ record NoiseTuner(
       double ratio =
           (slowing(noise) + TINY_VARIANCE) / (slowing(state.tuning().noise()) + TINY_VARIANCE);
       state = state.withTarget(state.tuning().local(), noise, state.streams().afterNext());
-      if (ratio < DRIFT && ratio > 1 / DRIFT) {
+      if (ratio < DRIFT && ratio > 1 / DRIFT && !filtersTooNoisily(state)) {
         return state;
       }
     }
     return state.raisings() > 0 ? state : chosen(state, choice);
+  }
+
+  /**
+   * A filter's count may have been chosen for a random walk, or at draws that had not yet reached
+   * the noisy parts.
+   */
+  private static boolean filtersTooNoisily(WarmUpState state) {
+    Tuning tuning = state.tuning();
+    return ParticleTuner.filtered(tuning.target())
+        && slowing(tuning.noise())
+            > FILTER_EXCESS
+                * ParticleTuner.noiseTolerance(
+                    tuning.map().dimension(), tuning.independenceShare());
   }
 
   private static double slowing(Noise noise) {

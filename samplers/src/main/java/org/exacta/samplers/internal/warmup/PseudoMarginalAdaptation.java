@@ -12,6 +12,8 @@ import org.exacta.internal.memo.Memo;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.samplers.internal.kernel.PseudoMarginalKernel;
+import org.exacta.samplers.internal.kernel.RandomWalk;
+import org.exacta.samplers.internal.noise.ParticleTuner;
 import org.exacta.samplers.internal.proposal.MixtureProposal;
 import org.exacta.samplers.internal.proposal.MixtureShares;
 import org.exacta.samplers.internal.search.ModeSearch;
@@ -57,6 +59,7 @@ record PseudoMarginalAdaptation(
   // narrower.
   private static final double OUTSKIRTS_WIDTH = 1.6;
   private static final double TROUBLE_WIDTH = 0.5;
+  private static final int FIRST_OUTSKIRTS = 200;
 
   /**
    * Each raising may open more of a tail, whose end is then noisy too. The audit judges what is
@@ -88,6 +91,12 @@ record PseudoMarginalAdaptation(
   private static final double BEATEN = 0.6;
   private static final int FEW_DIMENSIONS = 12;
 
+  /**
+   * Once a filter's independence moves get this share of the rate that its noise allows, learning
+   * more would not repay its cost.
+   */
+  private static final double FAIR_FIT = 0.55;
+
   static double firstIndependenceShare(WarmupOptions options) {
     return options.moves() == Moves.AUTO ? EVEN_SHARE : 0;
   }
@@ -107,7 +116,7 @@ record PseudoMarginalAdaptation(
             modes.noise(),
             map,
             1,
-            MixtureProposal.around(map, firstOutskirts()),
+            MixtureProposal.around(map, firstOutskirts(), filtered()),
             share);
     Evidence evidence = Evidence.none(List.of(map.centre()));
     if (earlier.isPresent()) {
@@ -139,7 +148,19 @@ record PseudoMarginalAdaptation(
   private List<double[]> firstOutskirts() {
     List<double[]> outskirts = modes.outskirts(noise.streams().outskirts().open());
     earlierDraws().ifPresent(draws -> outskirts.addAll(outskirts(draws)));
+    if (outskirts.isEmpty() && filtered()) {
+      // Bent ridges are the rule in a series, so its proposal is a mixture from the start.
+      AffineMap map = modes.modes().get(0).map();
+      Randomness random = noise.streams().outskirts().open();
+      while (outskirts.size() < FIRST_OUTSKIRTS) {
+        outskirts.add(map.point(RandomWalk.gaussian(map.dimension(), OUTSKIRTS_WIDTH, random)));
+      }
+    }
     return outskirts;
+  }
+
+  private boolean filtered() {
+    return ParticleTuner.filtered(modes.target());
   }
 
   /**
@@ -216,12 +237,17 @@ record PseudoMarginalAdaptation(
   }
 
   private WarmUpState learn(WarmUpState state, Window window, WindowSummary summary) {
-    boolean pooled = state.evidence().effectiveSize() > 0 && summary.agrees();
+    // One stall makes a filter's short window disagree, which is no reason to forget far more
+    // draws.
+    boolean outweighed = filtered() && 2 * summary.effectiveSize < state.evidence().effectiveSize();
+    boolean pooled = state.evidence().effectiveSize() > 0 && (summary.agrees() || outweighed);
     Evidence own = new Evidence(summary.draws(), summary.effectiveSize, 0, summary.efficiency);
     Evidence all = pooled ? state.evidence().and(own) : own;
+    double needed =
+        summary.wantedSize(filtered() && summary.fit(state.tuning().noise()) > FAIR_FIT);
     double wanted =
         Math.max(
-            summary.wantedSize(),
+            needed,
             summary.independenceMerit() > 0.5
                 ? Math.min(MOST_LEARNING_SIZE, LEARNING_SHARE * options.plannedEss())
                 : 0);
@@ -269,7 +295,7 @@ record PseudoMarginalAdaptation(
       return next.withEvidence(
           new Evidence(
               all.draws(),
-              Math.min(all.effectiveSize(), wanted) * (1 - summary.wantedSize() / wanted / 3),
+              Math.min(all.effectiveSize(), wanted) * (1 - needed / wanted / 3),
               0,
               all.efficiency()),
           false);

@@ -8,6 +8,7 @@ import org.exacta.distribution.Support;
 import org.exacta.internal.math.AffineMap;
 import org.exacta.samplers.internal.kernel.PseudoMarginalKernel;
 import org.exacta.samplers.internal.kernel.RandomWalk;
+import org.exacta.samplers.internal.noise.ParticleTuner;
 import org.exacta.samplers.internal.proposal.LearningProposal;
 import org.exacta.samplers.internal.proposal.MixtureProposal;
 import org.exacta.sampling.Kernel;
@@ -58,7 +59,12 @@ record Tuning(
   /** Returns the tuning with a proposal that also reaches some outskirts. */
   Tuning reaching(List<double[]> outskirts, Evidence evidence) {
     return new Tuning(
-            local, noise, map, stretch, MixtureProposal.around(map, outskirts), independenceShare)
+            local,
+            noise,
+            map,
+            stretch,
+            MixtureProposal.around(map, outskirts, ParticleTuner.filtered(target())),
+            independenceShare)
         .refitted(map, evidence, independenceShare);
   }
 

@@ -90,11 +90,11 @@ final class WindowSummary {
     return chains.stream().flatMap(chain -> chain.positions.stream()).toList();
   }
 
-  /** Returns the effective draws that the proposals need. */
-  double wantedSize() {
+  /** Returns the effective draws that the proposals need, or fewer if a rough fit will do. */
+  double wantedSize(boolean roughly) {
     // These are judgements. An independence proposal must fit the whole posterior, and its errors
     // add up over about d² coefficients. A random walk tolerates a rough covariance.
-    return independenceMerit() > 0.5
+    return independenceMerit() > 0.5 && !roughly
         ? 400 + 30 * dimension + dimension * dimension
         : 100 + 15 * dimension;
   }
@@ -152,10 +152,15 @@ final class WindowSummary {
    * Tells whether independence moves were accepted far less often than the noise alone explains.
    */
   boolean fitsPoorly(Noise noise) {
+    return fit(noise) < GOOD_FIT - FIT_LOSS_PER_DIMENSION * dimension;
+  }
+
+  /** Returns the independence moves' acceptance rate, as a share of what the noise allows. */
+  double fit(Noise noise) {
     double rate =
         chains.stream().mapToDouble(chain -> chain.chancesByMove[INDEPENDENCE]).sum()
             / tries(INDEPENDENCE);
-    return rate / RandomWalk.acceptanceAt(0, noise) < GOOD_FIT - FIT_LOSS_PER_DIMENSION * dimension;
+    return rate / RandomWalk.acceptanceAt(0, noise);
   }
 
   private double meanJump(int move) {

@@ -4,6 +4,7 @@ import static org.exacta.distribution.Distributions.density;
 import static org.exacta.distribution.Distributions.exponential;
 import static org.exacta.distribution.Distributions.independent;
 import static org.exacta.distribution.Distributions.normal;
+import static org.exacta.distribution.Distributions.uniform;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -114,7 +115,8 @@ class FittedProposalTest {
     List<double[]> wider =
         sample.stream().map(p -> new double[] {2 * p[0], 2 * p[1], p[2] + 1}).toList();
     return (MixtureProposal)
-        MixtureProposal.around(map, wider).refitted(map, new int[] {2}, sample, sample.size());
+        MixtureProposal.around(map, wider, true)
+            .refitted(map, new int[] {2}, sample, sample.size());
   }
 
   @Test
@@ -138,7 +140,8 @@ class FittedProposalTest {
 
           @Override
           public double logCorrection(double[] from, double[] to) {
-            return mixture.body().logDensity(from) - mixture.body().logDensity(to);
+            return mixture.body().logDensity(from, new double[3])
+                - Math.max(-700, mixture.body().logDensity(to, new double[3]));
           }
         };
     assertTrue(
@@ -151,8 +154,33 @@ class FittedProposalTest {
   @Test
   void eachPartOfTheMixtureProposalHasTheNormalisedDensityOfItsDraws() {
     MixtureProposal mixture = mixture();
-    assertNormalised(mixture.body()::draw, mixture.body()::logDensity);
+    assertNormalised(
+        mixture.body()::draw, position -> mixture.body().logDensity(position, new double[3]));
     assertNormalised(random -> fitted.draw(new double[3], random), fitted::normalisedLogDensity);
+  }
+
+  /** The weights of a normal that lies near the fold show whether the mirror images are counted. */
+  @Test
+  void theBodyFoldsAScaleThatReachesZero() {
+    MixtureProposal mixture = mixture();
+    assertEquals(List.of(List.of(2, 0.5)), mixture.describe().get("body_powers"));
+    Randomness random = Randomness.seeded(2);
+    double[] ratios =
+        Stream.generate(() -> mixture.body().draw(random))
+            .limit(200_000)
+            .mapToDouble(
+                p -> {
+                  double s = Math.exp(p[2]);
+                  double logTarget =
+                      normal(0, 0.1).logDensity(p[0])
+                          + normal(0, 0.5).logDensity(p[1])
+                          + uniform(0, 0.01).logDensity(s)
+                          + p[2];
+                  return Math.exp(logTarget - mixture.body().logDensity(p, new double[3]));
+                })
+            .toArray();
+    assertTrue(Tolerance.miss(ratios, 1) < Tolerance.standardErrors(1));
+    assertTrue(Tolerance.miss(ratios, 1.3) > Tolerance.standardErrors(1));
   }
 
   /** Importance weights for a narrow normal have mean 1. The twin's density is 5% too high. */

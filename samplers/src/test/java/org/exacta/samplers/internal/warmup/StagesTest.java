@@ -45,7 +45,12 @@ class StagesTest {
   private static WarmUpState state(Target target, Noise noise, double renewals, boolean learned) {
     Tuning tuning =
         new Tuning(
-            new LocalTarget(target), noise, UNIT, 1, MixtureProposal.around(UNIT, List.of()), 0);
+            new LocalTarget(target),
+            noise,
+            UNIT,
+            1,
+            MixtureProposal.around(UNIT, List.of(), false),
+            0);
     List<ChainState> states = List.of(target.evaluate(new double[1], Randomness.seeded(1)));
     return new WarmUpState(
         tuning,
@@ -136,7 +141,7 @@ class StagesTest {
                     Noise.NONE,
                     wide,
                     1,
-                    MixtureProposal.around(wide, List.of()),
+                    MixtureProposal.around(wide, List.of(), false),
                     0.5));
 
     WarmUpState settled = through(adaptation, start, new Window(Kind.SETTLING, 0, 1000));

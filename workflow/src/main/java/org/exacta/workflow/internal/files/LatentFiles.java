@@ -5,12 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.exacta.sampling.Draws;
 import org.exacta.workflow.internal.outcome.LatentPosterior;
+import org.exacta.workflow.internal.outcome.SeriesProfile;
 import org.exacta.workflow.internal.text.Numbers;
 
 /** The formats of {@code latents.csv} and {@code latent-draws.csv}. */
@@ -19,16 +21,33 @@ public final class LatentFiles {
 
   private LatentFiles() {}
 
-  public static void write(LatentPosterior latents, RunFolder folder) {
-    folder.write(RunFolder.LATENTS, out -> writeSummaries(latents.rows(), out));
+  public static void write(
+      LatentPosterior latents, Optional<SeriesProfile> series, RunFolder folder) {
+    folder.write(RunFolder.LATENTS, out -> writeSummaries(latents.rows(), series, out));
     Draws draws = latents.draws().orElseThrow();
     folder.write(RunFolder.LATENT_DRAWS, out -> writeDraws(draws, latents.stride(), out));
   }
 
-  private static void writeSummaries(List<LatentPosterior.Row> rows, CsvWriter out) {
-    out.writeRecord(COLUMNS);
-    rows.forEach(
-        row -> out.writeRecord(SummaryCsv.row(row.unit(), DoubleStream.of(row.figures()))));
+  /** The states of a series also get its label and their times. */
+  private static void writeSummaries(
+      List<LatentPosterior.Row> rows, Optional<SeriesProfile> series, CsvWriter out) {
+    Map<String, SeriesProfile.Row> byNumber = series.map(SeriesProfile::byNumber).orElse(Map.of());
+    out.writeRecord(
+        Stream.concat(
+                COLUMNS.stream(), series.stream().flatMap(unused -> Stream.of("series", "time")))
+            .toList());
+    for (LatentPosterior.Row row : rows) {
+      List<String> cells =
+          new ArrayList<>(SummaryCsv.row(row.unit(), DoubleStream.of(row.figures())));
+      if (series.isPresent()) {
+        SeriesProfile.Row place = byNumber.get(SeriesProfile.numberOf(row.unit()));
+        cells.addAll(
+            place == null
+                ? List.of("", "")
+                : List.of(SummaryCsv.asText(place.series()), place.time()));
+      }
+      out.writeRecord(cells);
+    }
   }
 
   private static void writeDraws(Draws draws, int stride, CsvWriter out) {
@@ -59,7 +78,7 @@ public final class LatentFiles {
     double[][] v = COLUMNS.stream().skip(1).map(file::numbers).toArray(double[][]::new);
     List<LatentPosterior.Row> rows = new ArrayList<>();
     for (int i = 0; i < units.size(); i++) {
-      String unit = units.get(i).replaceFirst("^'(?=[=+\\-@])", "");
+      String unit = SummaryCsv.fromText(units.get(i));
       rows.add(new LatentPosterior.Row(unit, v[0][i], v[1][i], v[2][i], v[3][i], v[4][i]));
     }
     return Optional.of(new LatentPosterior(rows, Optional.empty(), 1));

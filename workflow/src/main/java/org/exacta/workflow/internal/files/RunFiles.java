@@ -23,12 +23,20 @@ final class RunFiles {
 
   private static final Map<String, String> STARTS =
       Map.of(
-          RunFolder.SUMMARY, String.join(",", SummaryCsv.COLUMNS) + "\n",
-          RunFolder.RECORD, "\\{\\s*\"format_version\" ?: \\d+,\\s*\"exacta_version\"",
-          RunFolder.REPORT, "<!DOCTYPE html>.*<meta name=\"generator\" content=\"Exacta\">",
-          RunFolder.WEIGHTED, "repeat__,log_weight__,",
-          RunFolder.LATENTS, "unit,mean,sd,q5,q50,q95\n",
-          RunFolder.LATENT_DRAWS, "chain__,draw__,");
+          RunFolder.SUMMARY,
+          String.join(",", SummaryCsv.COLUMNS) + "\n",
+          RunFolder.RECORD,
+          "\\{\\s*\"format_version\" ?: \\d+,\\s*\"exacta_version\"",
+          RunFolder.REPORT,
+          "<!DOCTYPE html>.*<meta name=\"generator\" content=\"Exacta\">",
+          RunFolder.WEIGHTED,
+          "repeat__,log_weight__,",
+          RunFolder.LATENTS,
+          "unit,mean,sd,q5,q50,q95(,series,time)?\n",
+          RunFolder.SERIES,
+          String.join(",", SeriesCsv.COLUMNS),
+          RunFolder.LATENT_DRAWS,
+          "chain__,draw__,");
   private static final String CHAIN_START =
       "# model = \\S+\n# method = sample\n# num_samples = \\d+ +\n.*# algorithm = rwm\n";
 

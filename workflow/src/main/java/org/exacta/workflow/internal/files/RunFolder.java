@@ -29,6 +29,7 @@ public final class RunFolder implements AutoCloseable {
   /** The files that only some runs have. */
   public static final String WEIGHTED = "weighted-draws.csv";
 
+  public static final String SERIES = "series-rows.csv";
   public static final String LATENTS = "latents.csv";
   public static final String LATENT_DRAWS = "latent-draws.csv";
 

@@ -51,6 +51,11 @@ public final class SummaryCsv {
         : name;
   }
 
+  /** Undoes {@link #asText}. */
+  static String fromText(String cell) {
+    return cell.replaceFirst("^'(?=[=+\\-@])", "");
+  }
+
   /** Reads what {@link #format} wrote. */
   public static Summary read(Path path) {
     CsvFile file = CsvFile.read(path);

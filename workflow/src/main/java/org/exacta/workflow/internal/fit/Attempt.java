@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.exacta.distribution.Distribution;
 import org.exacta.internal.text.Names;
 import org.exacta.plugin.Sampler;
@@ -33,12 +34,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param causes the warnings of the simulator's audit
  */
-record Attempt(FitPlan plan, Sampled sampled, List<String> causes, boolean repeatable) {
+record Attempt(
+    FitPlan plan,
+    Sampled sampled,
+    List<String> causes,
+    Optional<SeriesSurvey> survey,
+    boolean repeatable) {
   private static final int PRIOR_POINTS = 60;
 
   /** Returns it as the run's last, with any reason why no other follows. */
   Attempt asLast(Optional<String> reason) {
-    return new Attempt(plan, sampled.asLast(reason), causes, repeatable);
+    return new Attempt(plan, sampled.asLast(reason), causes, survey, repeatable);
   }
 
   Outcome outcome(Map<RunMonitor.Stage, RunMonitor.Cost> costs, TimeLimit limit) {
@@ -47,6 +53,10 @@ record Attempt(FitPlan plan, Sampled sampled, List<String> causes, boolean repea
     faults.addAll(sampled.report().warnings());
     faults.addAll(RoundingCheck.warnings(plan.prior(), sampled.draws()));
     faults.addAll(sampled.shortfalls());
+    survey.filter(SeriesSurvey::capMatters).flatMap(SeriesSurvey::capRemark).ifPresent(faults::add);
+    Optional<String> capNote =
+        survey.filter(each -> !each.capMatters()).flatMap(SeriesSurvey::capRemark);
+    capNote.ifPresent(plan.listener()::note);
     List<String> doubts = new ArrayList<>();
     if (limit.expired()) {
       (faults.isEmpty() ? doubts : faults)
@@ -62,13 +72,14 @@ record Attempt(FitPlan plan, Sampled sampled, List<String> causes, boolean repea
             sampled.rejectedFaults(),
             sampled.divergences(),
             costs,
-            sampled.notes());
+            Stream.concat(sampled.notes().stream(), capNote.stream()).toList());
     return new Outcome(
         sampled.draws(),
         sampled.summary(),
         judgement,
         sampled.weights(),
         sampled.latents(),
+        survey.map(SeriesSurvey::profile),
         Optional.of(record(course)),
         Reading.NONE);
   }

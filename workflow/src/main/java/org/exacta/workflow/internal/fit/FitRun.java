@@ -142,13 +142,16 @@ public final class FitRun {
     }
     Sampled sampled;
     List<String> causes = List.of();
+    Optional<SeriesSurvey> survey;
     Recorder placed = placement.wrap(plan, recorder);
     try (Workers workers = new Workers(plan.options().get(Option.THREADS))) {
       sampled =
           plan.sampler() instanceof Sampler.Markov
               ? new ChainRun(plan, placed, limit, workers).run()
               : new WeightedRun(plan, placed, limit, workers).run();
+      survey = SeriesSurvey.of(plan, sampled, false, workers);
       try {
+        survey = limit.expired() ? survey : SeriesSurvey.of(plan, sampled, true, workers);
         causes =
             limit.expired()
                 ? causes
@@ -157,7 +160,7 @@ public final class FitRun {
         limit.finishingOrThrow(e);
       }
     }
-    Attempt attempt = new Attempt(plan, sampled, causes, recorder.repeatable());
+    Attempt attempt = new Attempt(plan, sampled, causes, survey, recorder.repeatable());
     // No tuning cures a faulty simulator.
     return causes.isEmpty() && !limit.expired() ? attempt : attempt.asLast(Optional.empty());
   }

@@ -8,6 +8,7 @@ import org.exacta.sampling.internal.RunMonitor;
 import org.exacta.workflow.internal.files.LatentFiles;
 import org.exacta.workflow.internal.files.RunFolder;
 import org.exacta.workflow.internal.files.RunJson;
+import org.exacta.workflow.internal.files.SeriesCsv;
 import org.exacta.workflow.internal.files.SummaryCsv;
 import org.exacta.workflow.internal.files.WeightedCsv;
 import org.exacta.workflow.internal.outcome.Outcome;
@@ -81,7 +82,10 @@ public final class FolderRecorder implements Recorder {
         .weights()
         .ifPresent(
             each -> folder.write(RunFolder.WEIGHTED, out -> WeightedCsv.write(each.draws(), out)));
-    outcome.latents().ifPresent(latents -> LatentFiles.write(latents, folder));
+    outcome.latents().ifPresent(latents -> LatentFiles.write(latents, outcome.series(), folder));
+    outcome
+        .series()
+        .ifPresent(series -> folder.write(RunFolder.SERIES, out -> SeriesCsv.write(series, out)));
     String report = ReportPage.html(outcome);
     checkpoints.dropAudit();
     folder.finish(SummaryCsv.format(outcome.summary()), report, RunJson.format(outcome));

@@ -22,6 +22,7 @@ public record Outcome(
     Judgement judgement,
     Optional<Weights> weights,
     Optional<LatentPosterior> latents,
+    Optional<SeriesProfile> series,
     Optional<RunRecord> record,
     Reading reading) {
 

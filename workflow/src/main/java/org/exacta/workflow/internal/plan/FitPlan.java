@@ -50,7 +50,8 @@ public record FitPlan(
     LATENT_DRAWS,
     RESAMPLE,
     LATENT_MOMENTS,
-    NOISE_AUDIT
+    NOISE_AUDIT,
+    SERIES_SURVEY
   }
 
   /** Chooses the sampler and the estimator, and refuses options that do not suit them. */

@@ -28,12 +28,14 @@ import org.exacta.workflow.internal.chains.StoredChains;
 import org.exacta.workflow.internal.files.LatentFiles;
 import org.exacta.workflow.internal.files.RunFolder;
 import org.exacta.workflow.internal.files.RunJsonReader;
+import org.exacta.workflow.internal.files.SeriesCsv;
 import org.exacta.workflow.internal.files.WeightedCsv;
 import org.exacta.workflow.internal.outcome.Judgement;
 import org.exacta.workflow.internal.outcome.LatentPosterior;
 import org.exacta.workflow.internal.outcome.Outcome;
 import org.exacta.workflow.internal.outcome.Reading;
 import org.exacta.workflow.internal.outcome.RunRecord;
+import org.exacta.workflow.internal.outcome.SeriesProfile;
 import org.exacta.workflow.internal.source.Provenance;
 import org.exacta.workflow.internal.text.JsonObject;
 import org.exacta.workflow.internal.text.Text;
@@ -200,12 +202,21 @@ public final class ResultsReader {
     } catch (InputException e) {
       fileWarnings.add("The latents were left out. " + e.getMessage());
     }
+    Optional<SeriesProfile> series = Optional.empty();
+    try {
+      series =
+          run.present()
+              ? SeriesCsv.read(folders.get(0)).filter(each -> !each.rows().isEmpty())
+              : series;
+    } catch (InputException e) {
+      fileWarnings.add("The rows of the series were left out. " + e.getMessage());
+    }
     Judgement judgement =
         Judgement.of(summary, weights.map(Outcome.Weights::summary), faults, doubts);
     Optional<RunRecord> record =
         Optional.of(run).filter(JsonObject::present).map(RunJsonReader::record);
     Reading reading = new Reading(files, List.copyOf(notes), List.copyOf(fileWarnings));
-    return new Outcome(draws, summary, judgement, weights, latents, record, reading);
+    return new Outcome(draws, summary, judgement, weights, latents, series, record, reading);
   }
 
   /** A fit knows of faults that its draws cannot show, such as a peak that no chain started in. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.exacta.internal.text.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +24,17 @@ final class Plot {
     BARS,
     DOTS,
     /** A line from each even point to the next. */
-    SEGMENTS
+    SEGMENTS,
+    /** An outline, filled. */
+    BAND
   }
 
   enum Ticks {
     PLAIN,
     WHOLE,
     LOG,
+    /** Days from 1970. */
+    DATES,
     NONE
   }
 
@@ -95,6 +100,17 @@ final class Plot {
                 horizontal.pack(x),
                 "y",
                 vertical.pack(y))));
+  }
+
+  /** Fills the space between two curves. */
+  void addBand(String style, double[] x, double[] lower, double[] upper) {
+    add(Mark.BAND, style, thereAndBack(x, x), thereAndBack(lower, upper));
+  }
+
+  private static double[] thereAndBack(double[] there, double[] back) {
+    return IntStream.range(0, 2 * there.length)
+        .mapToDouble(i -> i < there.length ? there[i] : back[2 * there.length - 1 - i])
+        .toArray();
   }
 
   void addLevel(double level) {

@@ -46,6 +46,7 @@ public final class ReportPage {
     page.variables();
     page.pairs();
     page.sampler();
+    page.series();
     page.latents();
     page.provenance();
     return Template.fill(page.view);
@@ -219,6 +220,28 @@ public final class ReportPage {
         moves.isEmpty()
             ? false
             : Tables.of(List.of("Move", "Tried", "Accepted", "Predicted"), moves));
+  }
+
+  private void series() {
+    outcome
+        .series()
+        .ifPresent(
+            profile -> {
+              SeriesPlots plots =
+                  new SeriesPlots(
+                      profile, outcome.latents().map(LatentPosterior::rows).orElse(List.of()));
+              view.put(
+                  "series",
+                  Map.of(
+                      "states",
+                      Map.of("plots", views(plots.states())),
+                      "filter",
+                      Map.of("plots", views(plots.filter())),
+                      "hasStates",
+                      plots.hasStates(),
+                      "panel",
+                      !profile.rows().get(0).series().isEmpty()));
+            });
   }
 
   private void latents() {

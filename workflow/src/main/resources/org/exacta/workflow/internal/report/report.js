@@ -3,6 +3,7 @@
   "use strict";
 
   const CHARACTER_WIDTH = 6.4;
+  const DAY = 86400000;
 
   function scaleOf(axis) {
     return (axis.ticks === "log" ? d3.scaleLog() : d3.scaleLinear()).domain([axis.from, axis.to]);
@@ -11,6 +12,10 @@
   function ticksOf(axis, scale, count) {
     if (axis.ticks === "none") return [];
     if (axis.names.length) return axis.names.map((text, value) => ({ value, text }));
+    if (axis.ticks === "dates") {
+      const dates = d3.scaleUtc([axis.from * DAY, axis.to * DAY]).ticks(count).filter((date) => date % DAY === 0);
+      return dates.map((date) => ({ value: date / DAY, text: date.toISOString().slice(0, 10) }));
+    }
     if (axis.ticks === "log") {
       const all = scale.ticks();
       const powers = all.filter((value) => Number.isInteger(+Math.log10(value).toFixed(9)));
@@ -40,6 +45,7 @@
   const marks = {
     line: (points) => d3.line().defined(present)(points),
     area: (points, floor) => d3.area().defined(present).y0(floor).y1((point) => point[1])(points),
+    band: (points) => d3.line()(points.filter(present)),
     steps: (points) => {
       const half = (points[1][0] - points[0][0]) / 2;
       return d3.line()(points.flatMap(([x, y]) => [[x - half, y], [x + half, y]]));

@@ -1,4 +1,4 @@
-package org.exacta.likelihood.internal;
+package org.exacta.internal.form;
 
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.prior.Theta;
@@ -10,7 +10,8 @@ public interface RowProfiler extends LikelihoodEstimator {
    * One estimate, by the places of the model's steps.
    *
    * @param logFactors each row's log likelihood, given the rows before it in its series
-   * @param effectiveShares the ESS of the weights after each row, as a share of the particles
+   * @param effectiveShares the ESS of the weights after each row, as a share of the particles; NaN
+   *     where an earlier row had ended the pass
    * @param dropped the share of all moves that were given up, as at a cap on events
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
