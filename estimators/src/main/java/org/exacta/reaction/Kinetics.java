@@ -147,9 +147,13 @@ final class Kinetics {
         return;
       }
       int[] reactants = reaction.equation.reactants();
-      Arrays.fill(rates, 0, count, constant);
-      for (int k = 0, taken = 0; k < reactants.length; k++) {
-        taken = k > 0 && reactants[k] == reactants[k - 1] ? taken + 1 : 0;
+      if (reactants.length == 0) {
+        Arrays.fill(rates, 0, count, constant);
+        return;
+      }
+      Columnwise.setMultiple(rates, constant, columns[reactants[0]], count);
+      for (int k = 1, taken = 0; k < reactants.length; k++) {
+        taken = reactants[k] == reactants[k - 1] ? taken + 1 : 0;
         if (taken == 0) {
           Columnwise.multiply(rates, columns[reactants[k]], count);
         }

@@ -29,8 +29,8 @@ import org.exacta.statespace.StateSpaceModel;
  * if there is none.
  */
 abstract class Outbreak implements NamedModel {
-  /** A stay lasts half a step too long on average, so this keeps it within about 3%. */
-  private static final double STEPS_PER_PERIOD = 16;
+  /** The shorter of the periods that the settings give has at least so many steps. */
+  private static final double STEPS_PER_PERIOD = 6;
 
   /** The log sd of a period's prior, which puts 95% of it within a factor of 1.8 of the setting. */
   private static final double PERIOD_SPREAD = 0.3;
@@ -93,6 +93,7 @@ abstract class Outbreak implements NamedModel {
                 () -> Times.of(IntStream.rangeClosed(1, counts.length).asDoubleStream().toArray()));
     double[] sorted = Arrays.stream(times.values()).sorted().distinct().toArray();
     double gap = sorted.length > 1 ? sorted[1] - sorted[0] : infectious;
+    double step = gap / Math.ceil(gap / Math.min(infectious, latent) * STEPS_PER_PERIOD);
     double first = Arrays.stream(counts).filter(Double::isFinite).findFirst().orElse(0);
 
     Prior.Builder prior = Prior.builder();
@@ -106,10 +107,10 @@ abstract class Outbreak implements NamedModel {
             theta -> theta.get(reproduction) / theta.get(illness) / population);
     if (incubates) {
       Parameter wait = prior.add("latent_period", logNormal(Math.log(latent), PERIOD_SPREAD));
-      onset = people.massAction("E -> I", theta -> 1 / theta.get(wait));
+      onset = people.massAction("E -> I", theta -> hazard(theta.get(wait), step));
     }
     onset.countedAs("cases");
-    people.massAction("I ->", theta -> 1 / theta.get(illness));
+    people.massAction("I ->", theta -> hazard(theta.get(illness), step));
     Parameter initial =
         prior.add(
             "initial_ill",
@@ -126,15 +127,21 @@ abstract class Outbreak implements NamedModel {
     }
     int seen = people.index(newCases ? "cases" : "I");
     return people
-        .byEuler(
-            StateSpaceModel.atTimes(times).startingBefore(gap),
-            Math.min(infectious, latent) / STEPS_PER_PERIOD)
+        .byEuler(StateSpaceModel.atTimes(times).startingBefore(gap), step)
         .observe(
             counts,
-            (theta, step) ->
+            (theta, row) ->
                 Report.negativeBinomial(
                     x -> STRAY_CASES + theta.get(reported) * x[seen], theta.get(size)))
         .withPrior(prior.build());
+  }
+
+  /**
+   * Returns the hazard under which a stay of whole steps has this mean. The plain rate would add
+   * half a step.
+   */
+  private static double hazard(double mean, double step) {
+    return -Math.log1p(-Math.min(step / mean, 1 - 1e-9)) / step;
   }
 
   private static ScalarLaw atLeastOne(double mean) {

@@ -34,7 +34,8 @@ class OutbreakTest {
 
   /**
    * In a huge population that hardly infects, one row counts those of the first cases who are still
-   * ill, or who have become so. Their number is Poisson. The twin's rate is a fifth higher.
+   * ill, or who have become so. After six steps of a third, their number is Poisson. The twin's
+   * rate is a fifth higher.
    */
   @ParameterizedTest
   @ValueSource(strings = {"sir", "seir"})
@@ -73,7 +74,7 @@ class OutbreakTest {
                             poisson(mean).logProbability(k)
                                 + negativeBinomial(0.1 + k / 2.0, 5).logProbability(9)))
                 .sum();
-    double mean = waits ? 60 * -Math.expm1(-2.0 / 3) : 40 * Math.exp(-1);
+    double mean = waits ? 60 * (1 - Math.pow(8.0 / 9, 6)) : 40 * Math.pow(5.0 / 6, 6);
 
     assertTrue(Tolerance.miss(estimates, exact.applyAsDouble(mean)) < Tolerance.standardErrors(2));
     assertTrue(

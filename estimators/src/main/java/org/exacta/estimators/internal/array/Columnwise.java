@@ -85,4 +85,10 @@ public final class Columnwise {
       results[i] = centre + reach * (offset / (spread + Math.abs(offset)));
     }
   }
+
+  public static void setMultiple(double[] results, double factor, double[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      results[i] = factor * values[i];
+    }
+  }
 }
