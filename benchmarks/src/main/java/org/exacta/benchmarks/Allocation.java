@@ -4,6 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.util.stream.LongStream;
 import org.exacta.workflow.Exacta;
 import org.exacta.workflow.Fit;
+import org.exacta.workflow.FitBuilder;
 import org.exacta.workflow.Progress;
 
 /** Measures the bytes that sampling allocates for each iteration, the stored draw included. */
@@ -22,8 +23,9 @@ public final class Allocation {
 
   private static void measure(Case fitted, int draws) {
     Meter meter = new Meter();
+    FitBuilder builder = Exacta.fit(fitted.problem());
     Fit fit =
-        Exacta.fit(fitted.problem())
+        (fitted.equals(Case.NILE) ? builder.estimator("particle-filter") : builder)
             .seed(1)
             .chains(2)
             .threads(1)
