@@ -48,7 +48,7 @@ final class Conversation {
   private final BlockingQueue<Runnable> work = new LinkedBlockingQueue<>();
 
   /** The end of what the process wrote to its standard error. */
-  private final StringBuffer complaints = new StringBuffer();
+  private volatile String complaints = "";
 
   private final Thread listener;
   private final Thread speaker;
@@ -104,7 +104,7 @@ final class Conversation {
       problem = String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage());
     }
     end();
-    String said = complaints.toString().strip();
+    String said = complaints.strip();
     throw new IOException(
         problem
             + " The request was "
@@ -200,9 +200,8 @@ final class Conversation {
     char[] buffer = new char[KEPT_CHARACTERS];
     try (Reader errors = process.errorReader(StandardCharsets.UTF_8)) {
       for (int count = errors.read(buffer); count >= 0; count = errors.read(buffer)) {
-        complaints
-            .append(buffer, 0, count)
-            .delete(0, Math.max(0, complaints.length() - KEPT_CHARACTERS));
+        String all = complaints + new String(buffer, 0, count);
+        complaints = all.substring(Math.max(0, all.length() - KEPT_CHARACTERS));
       }
     } catch (IOException e) {
       // The process has been ended, and has no more to say.

@@ -33,7 +33,7 @@ final class KalmanPass extends SeriesPass {
    * The move into each step, which for the first has a slope of 0. Then the state's moments, given
    * the rows up to there.
    */
-  private final LinearMove[] moves;
+  private final LinearMove[] transitions;
 
   private final double[] means;
   private final double[] variances;
@@ -42,9 +42,9 @@ final class KalmanPass extends SeriesPass {
     super(space);
     this.space = space;
     fallback = Lazy.of(() -> PassKind.PARTICLES.pass(space, particles));
-    moves = new LinearMove[steps.size()];
-    means = new double[moves.length];
-    variances = new double[moves.length];
+    transitions = new LinearMove[steps.size()];
+    means = new double[transitions.length];
+    variances = new double[transitions.length];
   }
 
   @Override
@@ -95,7 +95,7 @@ final class KalmanPass extends SeriesPass {
           instanceof LinearMove move)) {
         return false;
       }
-      moves[place] = move;
+      transitions[place] = move;
       mean = move.intercept() + move.slope() * mean;
       variance = move.slope() * move.slope() * variance + move.scale() * move.scale();
     }
@@ -137,7 +137,7 @@ final class KalmanPass extends SeriesPass {
     double[] spreads = Arrays.copyOfRange(variances, first, end);
     path[rows - 1] = smoothed[rows - 1] + Math.sqrt(spreads[rows - 1]) * choice.nextGaussian();
     for (int t = rows - 2; t >= 0; t--) {
-      LinearMove move = moves[first + t + 1];
+      LinearMove move = transitions[first + t + 1];
       double expected = move.intercept() + move.slope() * smoothed[t];
       double predicted = move.slope() * move.slope() * spreads[t] + move.scale() * move.scale();
       double gain = predicted > 0 ? move.slope() * spreads[t] / predicted : 0;

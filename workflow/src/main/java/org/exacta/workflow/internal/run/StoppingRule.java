@@ -27,13 +27,21 @@ public final class StoppingRule {
   private final int targetEss;
   private final int cap;
 
-  /** A run that has had to tune again may stall again, so its ESS is not extrapolated far. */
-  private final boolean troubled;
+  // A run that has had to tune again may stall again, so its ESS is not extrapolated far. Nor is
+  // that of a series, whose
+  // estimates cost far more than a check.
+  private static final double TROUBLED_GROWTH = 3;
+  private static final double SERIES_GROWTH = 1.5;
+
+  private final double mostGrowth;
 
   public StoppingRule(FitPlan plan) {
     fixedLength = plan.options().count(Option.DRAWS);
     chains = plan.chains();
-    troubled = plan.retunings() > 0;
+    mostGrowth =
+        plan.form().series().isPresent()
+            ? SERIES_GROWTH
+            : plan.retunings() > 0 ? TROUBLED_GROWTH : Double.POSITIVE_INFINITY;
     int asked = plan.options().count(Option.TARGET_ESS).orElse(DEFAULT_TARGET_ESS);
     targetEss = fixedLength.isPresent() ? Summary.LEAST_ESS : Math.max(Summary.LEAST_ESS, asked);
     long affordable = MOST_STORED_VALUES / plan.prior().dimension();
@@ -82,7 +90,7 @@ public final class StoppingRule {
     } else {
       growth = 1.5;
     }
-    return OptionalInt.of(bounded(length * (troubled ? Math.min(3, growth) : growth)));
+    return OptionalInt.of(bounded(length * Math.min(mostGrowth, growth)));
   }
 
   /** An even length lets the split diagnostics use every draw. */
