@@ -55,20 +55,9 @@ public record Height(double log, boolean settled, Target target, double variance
     return at(given, position, floor, TAMED_VARIANCE, key);
   }
 
-  /** The same, but it also gives up once the count has grown by a factor. */
-  public static Height within(
-      int growth, Target given, double[] position, double floor, StreamKey key) {
-    return measured(given, position, floor, TAMED_VARIANCE, growth, key);
-  }
-
   /** The same, but it goes on raising the count until the variance is as low as wanted. */
   public static Height at(
       Target given, double[] position, double floor, double wanted, StreamKey key) {
-    return measured(given, position, floor, wanted, Integer.MAX_VALUE, key);
-  }
-
-  private static Height measured(
-      Target given, double[] position, double floor, double wanted, int growth, StreamKey key) {
     Target target = given.withCorrelation(0);
     double logPrior = logPrior(target, position);
     int first = target.particleCount().orElse(0);
@@ -88,7 +77,7 @@ public record Height(double log, boolean settled, Target target, double variance
               || ParticleCount.of(target)
                   >= Math.min(
                       ParticleCount.most(target),
-                      (long) first * (mostlyZero ? MOST_GROWTH_ON_ZEROS : growth));
+                      mostlyZero ? (long) MOST_GROWTH_ON_ZEROS * first : Long.MAX_VALUE);
       if (first == 0 && (mostlyZero || variance(logs) > TAMED_VARIANCE)) {
         logs = logs.and(NoiseMeter.moveLogs(target, position, LAST_REPLICATES, own.child(2)));
       }

@@ -37,12 +37,6 @@ record MissedModeSearch(Target target, List<Mode> known, StreamKey key, Workers 
   private static final double SHORTFALLS = 5;
   private static final int SHORTFALL_TRIES = 7;
 
-  /**
-   * If an end is still in doubt at this multiple of the count, a search around it is cheaper than
-   * more particles.
-   */
-  private static final int MOST_GROWTH = 256;
-
   // A step grows after a success and shrinks after a failure, which balances at one success in six,
   // near the one-fifth rule of evolution strategies. Lengths are shares of the priors' widths.
   private static final double FIRST_STEP = 0.1;
@@ -72,9 +66,7 @@ record MissedModeSearch(Target target, List<Mode> known, StreamKey key, Workers 
         i ->
             found.get(i).score > floor
                 ? found.get(i).score
-                : Height.within(
-                        MOST_GROWTH, target, found.get(i).position, floor, key.child(2).child(i))
-                    .log();
+                : Height.at(target, found.get(i).position, floor, key.child(2).child(i)).log();
     List<Double> weighed = workers.map(found.size(), weigh);
     return StartingPoints.descending(
             found.stream().map(end -> end.position).toList(), weighed::get, floor)
