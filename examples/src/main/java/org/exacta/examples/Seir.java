@@ -2,6 +2,7 @@ package org.exacta.examples;
 
 /** {@code seir}: an {@link Outbreak} in which the infected take a while to become infectious. */
 public final class Seir extends Outbreak {
+  /** Creates the model, as the service loader does. */
   public Seir() {
     super(true);
   }

@@ -2,6 +2,7 @@ package org.exacta.examples;
 
 /** {@code sir}: an {@link Outbreak} in which the infected are infectious at once. */
 public final class Sir extends Outbreak {
+  /** Creates the model, as the service loader does. */
   public Sir() {
     super(false);
   }

@@ -239,7 +239,7 @@ public final class ReportPage {
                       Map.of("plots", views(plots.filter())),
                       "hasStates",
                       plots.hasStates(),
-                      "panel",
+                      "several",
                       !profile.rows().get(0).series().isEmpty()));
             });
   }
