@@ -2,6 +2,7 @@ package org.exacta.diagnostics.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import org.exacta.diagnostics.Acceptance;
 import org.exacta.internal.memo.Packer;
@@ -10,6 +11,12 @@ import org.exacta.sampling.Transition;
 
 /** Counts one chain's moves by kind. It serves one thread. */
 public final class AcceptanceTally {
+  /**
+   * A regenerating chain's steps left are stored as a move of this name, which a reader that does
+   * not know it skips.
+   */
+  private static final String STAY = "(stay)";
+
   private final List<String> moves;
   private final long[] proposed;
   private final long[] accepted;
@@ -28,26 +35,37 @@ public final class AcceptanceTally {
     }
   }
 
-  /** Returns the tally as a checkpoint holds it. */
-  public byte[] toBytes() {
+  /**
+   * Returns the tally as a checkpoint holds it, with any steps that the chain has left at its
+   * state.
+   */
+  public byte[] toBytes(OptionalDouble stay) {
     Packer out = new Packer();
+    stay.ifPresent(left -> out.text(STAY).word(Double.doubleToLongBits(left)).word(0));
     for (int move = 0; move < moves.size(); move++) {
       out.text(moves.get(move)).word(proposed[move]).word(accepted[move]);
     }
     return out.toBytes();
   }
 
-  /** Restores what {@link #toBytes} gave, for the kinds of move that this kernel has too. */
-  public void restore(byte[] bytes) {
+  /**
+   * Restores what {@link #toBytes} gave, for the kinds of move that this kernel has too, and
+   * returns the steps left.
+   */
+  public OptionalDouble restore(byte[] bytes) {
+    OptionalDouble stay = OptionalDouble.empty();
     for (Unpacker in = new Unpacker(bytes); in.hasMore(); ) {
-      int move = moves.indexOf(in.text());
+      String name = in.text();
+      int move = moves.indexOf(name);
       long tries = in.word();
       long successes = in.word();
+      stay = name.equals(STAY) ? OptionalDouble.of(Double.longBitsToDouble(tries)) : stay;
       if (move >= 0) {
         proposed[move] = tries;
         accepted[move] = successes;
       }
     }
+    return stay;
   }
 
   /**

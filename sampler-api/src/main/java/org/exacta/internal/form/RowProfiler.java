@@ -13,9 +13,11 @@ public interface RowProfiler extends LikelihoodEstimator {
    * @param effectiveShares the ESS of the weights after each row, as a share of the particles; NaN
    *     where an earlier row had ended the pass
    * @param dropped the share of all moves that were given up, as at a cap on events
+   * @param variance of the log estimate, as far as the weights show it. That leaves out what a row
+   *     inherits from earlier ones
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-  record Rows(double[] logFactors, double[] effectiveShares, double dropped) {}
+  record Rows(double[] logFactors, double[] effectiveShares, double dropped, double variance) {}
 
   Rows rows(Theta theta, Randomness random);
 }

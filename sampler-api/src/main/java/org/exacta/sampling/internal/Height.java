@@ -1,6 +1,7 @@
 package org.exacta.sampling.internal;
 
 import org.exacta.error.ModelException;
+import org.exacta.likelihood.internal.LearningEstimator;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.Target;
 
@@ -98,12 +99,20 @@ public record Height(double log, boolean settled, Target target, double variance
       } else if (logs.finiteCount() > 0) {
         // Normal logs lie half their variance low, and a few may understate that variance fourfold.
         double rise = Math.max(0, logs.largest() - lastLargest);
+        // A filter that loses its way now and then has a long left tail, which says nothing of its
+        // mean.
+        double spread =
+            !mostlyZero
+                    && target.estimator() instanceof LearningEstimator learner
+                    && learner.filters()
+                ? Math.min(variance, Math.max(TAMED_VARIANCE, logs.upperVariance()))
+                : variance;
         double bound =
             logPrior
                 + Math.min(
                     logs.median()
-                        + (logs.tries() > REPLICATES ? 1 : 2) * variance
-                        + (mostlyZero || variance > MARGIN ? MARGIN : variance),
+                        + (logs.tries() > REPLICATES ? 1 : 2) * spread
+                        + (mostlyZero || spread > MARGIN ? MARGIN : spread),
                     logs.largest() + RISES_LEFT * rise + MARGIN);
         if (last || bound < floor) {
           return new Height(bound, false, target, variance);

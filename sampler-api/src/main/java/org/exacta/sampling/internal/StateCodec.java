@@ -14,7 +14,10 @@ import org.exacta.random.StreamKey;
 import org.exacta.random.internal.SeededRandomness;
 import org.exacta.sampling.ChainState;
 
-/** Stores a chain's state. Checkpoints hold these bytes, so their layout is part of the format. */
+/**
+ * Stores a chain's state, without its {@link Stay}. Checkpoints hold these bytes, so their layout
+ * is part of the format.
+ */
 public final class StateCodec {
   public static final Codec<ChainState> CODEC = new Codec<>(StateCodec::write, StateCodec::read);
 
@@ -49,7 +52,7 @@ public final class StateCodec {
 
   private static void write(Packer out, ChainState state) {
     out.numbers(state.position()).number(state.logPrior()).number(state.logEstimate());
-    Bookmark particles = state.particles().orElse(null);
+    Bookmark particles = state.particles().map(Stay::bare).orElse(null);
     if (particles == null) {
       out.tag(NONE).numbers(state.latents());
     } else if (particles instanceof SeededRandomness.Place place) {

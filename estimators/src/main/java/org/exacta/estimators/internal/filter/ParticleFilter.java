@@ -99,7 +99,9 @@ final class ParticleFilter extends SeriesPass {
         sum += logFactor;
         unchecked = place + 1;
         effectiveShares[place] = weights.effectiveShare();
-        if (changes || (!last && resampling.isDue(effectiveShares[place]))) {
+        boolean resamples = changes || (!last && resampling.isDue(effectiveShares[place]));
+        variance += resamples || last ? (1 / effectiveShares[place] - 1) / weights.logs.length : 0;
+        if (resamples) {
           resample(place, random);
         }
       }

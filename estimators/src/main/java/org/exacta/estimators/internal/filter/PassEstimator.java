@@ -62,13 +62,17 @@ class PassEstimator extends ScratchEstimator<SeriesPass>
     SeriesPass pass = scratch();
     pass.moves = 0;
     pass.dropped = 0;
+    pass.variance = 0;
     logEstimate(theta, random);
     double[] shares = pass.effectiveShares.clone();
     Arrays.stream(zeros(pass.logFactors))
         .findFirst()
         .ifPresent(zero -> Arrays.fill(shares, zero + 1, shares.length, Double.NaN));
     return new Rows(
-        pass.logFactors.clone(), shares, (double) pass.dropped / Math.max(1, pass.moves));
+        pass.logFactors.clone(),
+        shares,
+        (double) pass.dropped / Math.max(1, pass.moves),
+        pass.variance);
   }
 
   @Override

@@ -32,6 +32,12 @@ public abstract class SeriesPass {
 
   public long dropped;
 
+  /**
+   * The sum so far of the relative variances of the mean weights, each taken just before they are
+   * reset.
+   */
+  public double variance;
+
   final List<Step> steps;
 
   SeriesPass(StateSpace space) {

@@ -68,7 +68,21 @@ final class VectorStates
     count = ancestors.length;
     double[][] chosen = spare.length < count ? new double[count][width] : spare;
     for (int i = 0; i < count; i++) {
-      System.arraycopy(states[ancestors[i]], 0, chosen[i], 0, width);
+      double[] from = states[ancestors[i]];
+      double[] to = chosen[i];
+      // Most states are short, and a call to copy one costs several times as much as these lines.
+      switch (width) {
+        case 1 -> to[0] = from[0];
+        case 2 -> {
+          to[0] = from[0];
+          to[1] = from[1];
+        }
+        default -> {
+          for (int k = 0; k < from.length; k++) {
+            to[k] = from[k];
+          }
+        }
+      }
     }
     spare = states;
     states = chosen;

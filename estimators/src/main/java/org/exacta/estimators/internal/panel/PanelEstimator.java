@@ -140,7 +140,11 @@ final class PanelEstimator extends ProductFormEstimator implements LearningEstim
         logTotals[t] -= t == from ? Math.log(sums.logWeights.length) : logTotals[t - 1];
       }
     }
-    return new Rows(logTotals, shares, (double) sums.pass.dropped / Math.max(1, sums.pass.moves));
+    return new Rows(
+        logTotals,
+        shares,
+        (double) sums.pass.dropped / Math.max(1, sums.pass.moves),
+        sums.pass.variance / Math.pow(sums.logWeights.length, 2));
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.exacta.error.ModelException;
 import org.exacta.random.Randomness;
 import org.exacta.sampling.ChainState;
@@ -24,12 +25,25 @@ import org.exacta.sampling.internal.RetunableKernel;
  * posterior (Andrieu and Roberts 2009). Kuntz et al. print the ratio with the two q swapped. The
  * ratio is the same when L̂(θ') is correlated with L̂(θ), since the random numbers move reversibly
  * for their own law.
+ *
+ * @param logEvidence if it is roughly known, independence moves are made by {@link Regeneration}
+ *     instead. That needs independent estimates
  */
 public record PseudoMarginalKernel(
-    LocalTarget localTarget, Proposal walk, Proposal independence, double independenceShare)
+    LocalTarget localTarget,
+    Proposal walk,
+    Proposal independence,
+    double independenceShare,
+    OptionalDouble logEvidence)
     implements RetunableKernel {
   public static final int WALK = 0;
   public static final int INDEPENDENCE = 1;
+
+  /** Creates a kernel whose moves are all of Metropolis-Hastings. */
+  public PseudoMarginalKernel(
+      LocalTarget localTarget, Proposal walk, Proposal independence, double independenceShare) {
+    this(localTarget, walk, independence, independenceShare, OptionalDouble.empty());
+  }
 
   @Override
   public List<String> moves() {
@@ -38,7 +52,16 @@ public record PseudoMarginalKernel(
 
   @Override
   public Transition step(ChainState current, Randomness random) {
+    return step(current, random, proposed -> {});
+  }
+
+  /** Takes a step, and hands over each independence proposal that got an estimate. */
+  public Transition step(ChainState current, Randomness random, Consumer<ChainState> proposals) {
     int move = random.choose(new double[] {1 - independenceShare, independenceShare}, 2);
+    if (move == INDEPENDENCE && logEvidence.isPresent()) {
+      return new Regeneration(localTarget, independence, logEvidence.getAsDouble())
+          .step(current, random, proposals);
+    }
     Proposal proposal = move == WALK ? walk : independence;
     double[] from = current.position();
     double[] to = proposal.draw(from, random);
@@ -52,6 +75,9 @@ public record PseudoMarginalKernel(
     } catch (ModelException e) {
       return AbsurdProposals.rejected(e, localTarget.base().prior(), current, move);
     }
+    if (move == INDEPENDENCE) {
+      proposals.accept(proposed);
+    }
     double probability =
         Math.exp(Math.min(0, proposed.logTarget() - current.logTarget() + logCorrection));
     boolean accepted = random.choose(new double[] {1 - probability, probability}, 2) == 1;
@@ -63,7 +89,9 @@ public record PseudoMarginalKernel(
     return OptionalDouble.of(
         move == WALK && walk instanceof RandomWalk steps
             ? RandomWalk.predictedAcceptance(steps.map().dimension(), steps.stretch(), noise)
-            : RandomWalk.acceptanceAt(0, noise));
+            : logEvidence.isPresent()
+                ? Regeneration.predictedAcceptance(noise)
+                : RandomWalk.acceptanceAt(0, noise));
   }
 
   @Override

@@ -52,7 +52,10 @@ public record LocalCounts(
     boolean correlated = target.base().correlation() > 0;
     double limit =
         Math.max(
-            (correlated ? 2 : 1) * MOST_VARIANCE / strictness, MOST_RATIO * usual.logVariance());
+            (correlated || ParticleTuner.filtered(target.base()) ? 2 : 1)
+                * MOST_VARIANCE
+                / strictness,
+            MOST_RATIO * usual.logVariance());
     List<double[]> points = Stream.concat(given.stream(), farDraws().stream()).toList();
     List<NoiseSurvey.Place> places =
         new NoiseSurvey(target, draws, limit, DEPTH + Math.log(strictness), key, workers)

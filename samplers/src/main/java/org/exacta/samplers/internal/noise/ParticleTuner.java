@@ -54,6 +54,12 @@ public final class ParticleTuner {
   /** A filter's variance is moderate within this multiple of the tolerance. */
   private static final double MODERATE = 2.5;
 
+  /**
+   * A filter's noise is uneven and has a long upper tail, so too few particles lose more than too
+   * many.
+   */
+  private static final double FILTER_MARGIN = 0.8;
+
   private final Target target;
   private final NoiseMeter meter;
   private final Map<Integer, Noise> noises = new HashMap<>();
@@ -160,6 +166,12 @@ public final class ParticleTuner {
 
   private static Noise scaled(Noise noise, double factor) {
     return new Noise(factor * noise.logVariance(), Math.pow(noise.zeroShare(), 1 / factor));
+  }
+
+  /** Returns the log variance that suits a target. */
+  public static double noiseTolerance(Target target, double independenceShare) {
+    return (filtered(target) ? FILTER_MARGIN : 1)
+        * noiseTolerance(target.prior().dimension(), independenceShare);
   }
 
   /** Returns the log variance that suits an estimator whose variance falls as 1/N. */

@@ -25,7 +25,7 @@ public interface LearningProposal extends Proposal, FittedProposal {
     return logDensityInReach(to, new double[to.length]);
   }
 
-  /** Returns the log density up to a constant, or negative infinity out of reach. */
+  /** Returns the log density with its constant, or negative infinity out of reach. */
   double logDensityInReach(double[] position, double[] scratch);
 
   /**

@@ -53,8 +53,8 @@ record TransportProposal(TransportMap transport, ReferenceMixture reference)
 
   @Override
   public double logDensityInReach(double[] position, double[] scores) {
-    double logJacobian = transport.invert(position, scores);
-    return inReach(scores) ? reference.logDensity(scores) - logJacobian : NEGATIVE_INFINITY;
+    double logDensity = normalisedLogDensity(position, scores);
+    return inReach(scores) ? logDensity : NEGATIVE_INFINITY;
   }
 
   @Override

@@ -280,7 +280,7 @@ public record ModeSearch(
     target = tunedTo(target, draws);
     Optional<CorrelationTuner.Choice> choice =
         correlation.choose(target, best.centre(), draws, independenceShare);
-    double tolerance = ParticleTuner.noiseTolerance(target.prior().dimension(), independenceShare);
+    double tolerance = ParticleTuner.noiseTolerance(target, independenceShare);
     if (choice.isPresent()) {
       Target chosen = choice.get().target();
       modes = tunable(target) && stale(target, chosen) ? refined(chosen, modes) : modes;

@@ -8,6 +8,7 @@ import org.exacta.samplers.internal.kernel.RandomWalk;
 import org.exacta.sampling.ChainState;
 import org.exacta.sampling.Noise;
 import org.exacta.sampling.Transition;
+import org.exacta.sampling.internal.Stay;
 
 /**
  * One chain's run through one window. Each kind of move has a stretch, which multiplies its step
@@ -86,9 +87,9 @@ public abstract class ChainWindow implements Memo.Loop {
     logStretches[move] = Math.min(Math.max(logStretches[move] + change, leastLog), MOST_LOG);
   }
 
-  /** Returns where each chain ended. */
+  /** Returns where each chain ended, fit for another kernel. */
   public static List<ChainState> states(List<? extends ChainWindow> chains) {
-    return chains.stream().map(chain -> chain.state).toList();
+    return chains.stream().map(chain -> Stay.dropped(chain.state)).toList();
   }
 
   /** Returns the geometric mean of the chains' stretches, which they all go on with. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.exacta.prior.Theta;
 import org.exacta.random.StreamKey;
 import org.exacta.samplers.internal.noise.CorrelationTuner;
+import org.exacta.samplers.internal.noise.CountTilt;
 import org.exacta.samplers.internal.noise.LocalCounts;
 import org.exacta.samplers.internal.noise.ParticleTuner;
 import org.exacta.samplers.internal.search.ModeSearch;
@@ -80,8 +81,7 @@ record NoiseTuner(
     return ParticleTuner.filtered(tuning.target())
         && slowing(tuning.noise())
             > FILTER_EXCESS
-                * ParticleTuner.noiseTolerance(
-                    tuning.map().dimension(), tuning.independenceShare());
+                * ParticleTuner.noiseTolerance(tuning.target(), tuning.independenceShare());
   }
 
   private static double slowing(Noise noise) {
@@ -101,7 +101,7 @@ record NoiseTuner(
     }
     target = state.correlated() ? tuner.independent(target) : target;
     if (tunesCount()) {
-      double tolerance = ParticleTuner.noiseTolerance(target.prior().dimension(), share);
+      double tolerance = ParticleTuner.noiseTolerance(target, share);
       ParticleTuner particles = new ParticleTuner(target, meter(state, left.next(), workers));
       // An attempt that failed is never followed by one with fewer particles.
       int least =
@@ -119,6 +119,25 @@ record NoiseTuner(
 
   private boolean tunesCount() {
     return options.tunesParticles() && given.particleCount().isPresent();
+  }
+
+  /** Returns the state with a filter's noise evened out over the posterior. */
+  WarmUpState tilted(WarmUpState state) {
+    Tuning tuning = state.tuning();
+    if (!local
+        || !tunesCount()
+        || state.correlated()
+        || state.raisings() > 0
+        || !ParticleTuner.filtered(tuning.target())) {
+      return state;
+    }
+    EstimateWatch.enter(RunMonitor.Stage.NOISE);
+    return state.withTarget(
+        CountTilt.fit(tuning.target(), tuning.map(), state.draws(), state.streams().next(), workers)
+            .map(tuning.local()::tilted)
+            .orElse(tuning.local()),
+        tuning.noise(),
+        state.streams().afterNext());
   }
 
   /** Returns the state with higher counts, if its flanks or some given places are too noisy. */

@@ -67,6 +67,15 @@ record PseudoMarginalAdaptation(
    */
   private static final int MOST_RAISINGS = 3;
 
+  /** A filter's tail whose count grows by less than this was open already. */
+  private static final double OPENING_GROWTH = 5;
+
+  /**
+   * A filter's count follows its noise from so many effective draws on, or else the noisy side
+   * would be learned too late.
+   */
+  private static final double TILTING_SIZE = 25;
+
   // A long run meets corners of the posterior that a short one never does, and one stall there can
   // halve its ESS. So it learns
   // its proposal from this share of its target, up to the most, and always follows the ridge if
@@ -92,10 +101,9 @@ record PseudoMarginalAdaptation(
   private static final int FEW_DIMENSIONS = 12;
 
   /**
-   * Once a filter's independence moves get this share of the rate that its noise allows, learning
-   * more would not repay its cost.
+   * A filter's proposal fits fairly if its moves get this share of the rate that the noise allows.
    */
-  private static final double FAIR_FIT = 0.55;
+  private static final double FAIR_FIT = 0.6;
 
   static double firstIndependenceShare(WarmupOptions options) {
     return options.moves() == Moves.AUTO ? EVEN_SHARE : 0;
@@ -109,7 +117,11 @@ record PseudoMarginalAdaptation(
             .filter(unused -> modes.distinctCount() == 1)
             .map(PosteriorModes::moments)
             .orElse(modes.modes().get(0).map());
-    double share = firstIndependenceShare(options);
+    // A population's draws have already given a filter's proposal its shape.
+    double share =
+        firstIndependenceShare(options) > 0 && filtered() && !modes.temperedDraws().isEmpty()
+            ? MOST_SHARE
+            : firstIndependenceShare(options);
     Tuning tuning =
         new Tuning(
             new LocalTarget(modes.target()),
@@ -231,9 +243,14 @@ record PseudoMarginalAdaptation(
     double earlier = refreshes(state) ? 0 : state.renewals().getAsDouble();
     double renewals = earlier + (1 - state.tuning().target().correlation()) * accepted;
     Tuning tuning =
-        state.tuning().withStretch(ChainWindow.meanStretch(chains, PseudoMarginalKernel.WALK));
+        state
+            .tuning()
+            .withStretch(ChainWindow.meanStretch(chains, PseudoMarginalKernel.WALK))
+            .seeing(PseudoMarginalWindow.weights(chains));
     WarmUpState moved = state.withTuning(tuning).moved(ChainWindow.states(chains), renewals);
-    return window.learns() ? learn(moved, window, new WindowSummary(chains, tuning.map())) : moved;
+    WarmUpState next =
+        window.learns() ? learn(moved, window, new WindowSummary(chains, tuning.map())) : moved;
+    return next.withTuning(next.tuning().screened(next.streams().outskirts().child(2).open()));
   }
 
   private WarmUpState learn(WarmUpState state, Window window, WindowSummary summary) {
@@ -243,15 +260,19 @@ record PseudoMarginalAdaptation(
     boolean pooled = state.evidence().effectiveSize() > 0 && (summary.agrees() || outweighed);
     Evidence own = new Evidence(summary.draws(), summary.effectiveSize, 0, summary.efficiency);
     Evidence all = pooled ? state.evidence().and(own) : own;
+    boolean fair = filtered() && summary.fit(state.tuning().noise()) > FAIR_FIT;
     double needed =
-        summary.wantedSize(filtered() && summary.fit(state.tuning().noise()) > FAIR_FIT);
+        filtered() ? summary.wantedByAFilter(state.tuning().noise()) : summary.wantedSize();
     double wanted =
         Math.max(
             needed,
             summary.independenceMerit() > 0.5
                 ? Math.min(MOST_LEARNING_SIZE, LEARNING_SHARE * options.plannedEss())
                 : 0);
-    boolean confirmed = state.evidence().effectiveSize() > 0 && summary.confirms();
+    // A proposal that fits needs no map to vouch for it.
+    boolean confirmed =
+        (state.evidence().effectiveSize() > 0 && summary.confirms())
+            || (fair && summary.independenceMerit() > 0.5 && summary.effectiveSize > needed / 2);
     all =
         all.wanting(
             confirmed
@@ -271,8 +292,18 @@ record PseudoMarginalAdaptation(
     if (last || window.index() % 2 == 0) {
       next = noise.retuned(next, 1 + (window.index() + 1) / 2, window.index() == 0);
     }
+    next =
+        last || (!next.tuning().local().isTilted() && all.effectiveSize() > TILTING_SIZE)
+            ? noise.tilted(next)
+            : next;
     Optional<WarmUpState> raised =
         last && next.raisings() < MOST_RAISINGS ? noise.raised(next, places()) : Optional.empty();
+
+    boolean opened =
+        raised.isPresent()
+            && (!filtered()
+                || raised.get().tuning().local().growthSince(next.tuning().local())
+                    > OPENING_GROWTH);
     next = raised.orElse(next);
     boolean reachesFurther = false;
     if (last
@@ -290,7 +321,7 @@ record PseudoMarginalAdaptation(
                   || summary.fitsPoorly(state.tuning().noise()));
       reachesFurther = !next.tuning().equals(before);
     }
-    if (reachesFurther || (raised.isPresent() && !forced)) {
+    if (reachesFurther || (opened && !forced)) {
       // The chains can now go where these draws are too few, so one more window must follow.
       return next.withEvidence(
           new Evidence(

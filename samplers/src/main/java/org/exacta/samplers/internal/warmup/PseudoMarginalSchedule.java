@@ -9,8 +9,10 @@ import org.exacta.samplers.internal.warmup.Window.Kind;
  * estimate is costly and the need varies widely, so the total is open unless the user fixed it.
  * Correlated chains also get settling windows, since fresh random numbers do not follow the target,
  * which favours high estimates. The lengths are judgements.
+ *
+ * @param dear whether the windows grow by half instead, so that the last overshoots less
  */
-record PseudoMarginalSchedule(OptionalInt budget, int dimension)
+record PseudoMarginalSchedule(OptionalInt budget, int dimension, boolean dear)
     implements WindowDriver.Schedule<WarmUpState> {
   /** Each renewal shrinks the gap to the target by a factor e, so this many leave 0.25% of it. */
   static final int RENEWALS = 6;
@@ -25,6 +27,7 @@ record PseudoMarginalSchedule(OptionalInt budget, int dimension)
 
   // These bound the cost where the chains hardly move; the assessment then warns.
   private static final int MOST_LEARNING_WINDOWS = 8;
+  private static final int MOST_DEAR_WINDOWS = 12;
   private static final int MOST_SETTLINGS_IN_A_ROW = 8;
   private static final int MOST_SETTLING_ITERATIONS = 200_000;
   private static final int LONGEST_SETTLING = 100_000;
@@ -53,7 +56,10 @@ record PseudoMarginalSchedule(OptionalInt budget, int dimension)
       return new Window(Kind.SETTLING, index, (int) length);
     }
     if (!state.learned()) {
-      int most = budget.isPresent() ? BUDGETED_LEARNING_WINDOWS : MOST_LEARNING_WINDOWS;
+      int most =
+          budget.isPresent()
+              ? BUDGETED_LEARNING_WINDOWS
+              : dear ? MOST_DEAR_WINDOWS : MOST_LEARNING_WINDOWS;
       Kind kind = index == most - 1 ? Kind.LAST_LEARNING : Kind.LEARNING;
       return new Window(
           kind, index, budget.isPresent() ? firstLength() << index : learningLength(done, state));
@@ -66,13 +72,15 @@ record PseudoMarginalSchedule(OptionalInt budget, int dimension)
     return new Window(Kind.FINAL, index, total - spent);
   }
 
-  /** Doubles the last learning window, unless less would make the evidence enough. */
+  /** Lengthens the last learning window, unless less would make the evidence enough. */
   private int learningLength(List<Window> done, WarmUpState state) {
     int last = done.stream().filter(Window::learns).mapToInt(Window::length).reduce(0, (a, b) -> b);
     return last == 0
         ? firstLength()
         : (int)
-            Math.max(firstLength(), last * Math.min(2, MARGIN * state.evidence().windowsWanted()));
+            Math.max(
+                firstLength(),
+                last * Math.min(dear ? 1.5 : 2, MARGIN * state.evidence().windowsWanted()));
   }
 
   /** Settling is skipped where the moves are so noisy that the run will get a warning anyway. */

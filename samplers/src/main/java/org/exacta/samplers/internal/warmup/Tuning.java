@@ -3,15 +3,17 @@ package org.exacta.samplers.internal.warmup;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.exacta.distribution.Support;
 import org.exacta.internal.math.AffineMap;
+import org.exacta.random.Randomness;
 import org.exacta.samplers.internal.kernel.PseudoMarginalKernel;
 import org.exacta.samplers.internal.kernel.RandomWalk;
 import org.exacta.samplers.internal.noise.ParticleTuner;
 import org.exacta.samplers.internal.proposal.LearningProposal;
 import org.exacta.samplers.internal.proposal.MixtureProposal;
-import org.exacta.sampling.Kernel;
+import org.exacta.samplers.internal.proposal.ScreenedProposal;
 import org.exacta.sampling.Noise;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.internal.LocalTarget;
@@ -23,28 +25,65 @@ record Tuning(
     AffineMap map,
     double stretch,
     LearningProposal independence,
-    double independenceShare) {
+    double independenceShare,
+    ProposalWeights weights) {
+  Tuning(
+      LocalTarget local,
+      Noise noise,
+      AffineMap map,
+      double stretch,
+      LearningProposal independence,
+      double independenceShare) {
+    this(local, noise, map, stretch, independence, independenceShare, ProposalWeights.NONE);
+  }
 
   /** Returns the target with the least count. */
   Target target() {
     return local.base();
   }
 
-  Kernel kernel() {
+  PseudoMarginalKernel kernel() {
     return new PseudoMarginalKernel(
-        local, new RandomWalk(map, stretch), independence, independenceShare);
+        local,
+        new RandomWalk(map, stretch),
+        independence,
+        independenceShare,
+        regenerates() ? OptionalDouble.of(weights.logEvidence()) : OptionalDouble.empty());
+  }
+
+  /** With a poor proposal, one step of regeneration could take very many estimates. */
+  boolean regenerates() {
+    return weights.showEvidence() && independenceShare >= 0.5 && target().correlation() == 0;
+  }
+
+  /**
+   * Returns the tuning with a screen on its independence proposal, if it has kept the estimates for
+   * one.
+   */
+  Tuning screened(Randomness random) {
+    return regenerates()
+        ? withIndependence(
+            ScreenedProposal.fit(
+                independence, weights.estimates(), weights.logEvidence(), local::multiple, random),
+            independenceShare)
+        : this;
+  }
+
+  Tuning seeing(ProposalWeights later) {
+    return new Tuning(
+        local, noise, map, stretch, independence, independenceShare, weights.and(later));
   }
 
   Tuning withStretch(double value) {
-    return new Tuning(local, noise, map, value, independence, independenceShare);
+    return new Tuning(local, noise, map, value, independence, independenceShare, weights);
   }
 
   Tuning withIndependence(LearningProposal proposal, double share) {
-    return new Tuning(local, noise, map, stretch, proposal, share);
+    return new Tuning(local, noise, map, stretch, proposal, share, weights);
   }
 
   Tuning withTarget(LocalTarget newTarget, Noise newNoise) {
-    return new Tuning(newTarget, newNoise, map, stretch, independence, independenceShare);
+    return new Tuning(newTarget, newNoise, map, stretch, independence, independenceShare, weights);
   }
 
   /** Returns the tuning with both proposals fitted to some draws, and a new share. */
@@ -53,7 +92,8 @@ record Tuning(
     double growth = Math.exp((learned.logVolume() - map.logVolume()) / map.dimension());
     LearningProposal proposal =
         independence.refitted(learned, bounded(), evidence.draws(), evidence.effectiveSize());
-    return new Tuning(local, noise, learned, Math.min(1, stretch / growth), proposal, share);
+    return new Tuning(
+        local, noise, learned, Math.min(1, stretch / growth), proposal, share, weights);
   }
 
   /** Returns the tuning with a proposal that also reaches some outskirts. */
@@ -64,7 +104,8 @@ record Tuning(
             map,
             stretch,
             MixtureProposal.around(map, outskirts, ParticleTuner.filtered(target())),
-            independenceShare)
+            independenceShare,
+            weights)
         .refitted(map, evidence, independenceShare);
   }
 
@@ -76,6 +117,8 @@ record Tuning(
     values.put("random_walk_scale", stretch * RandomWalk.BEST_STEP / Math.sqrt(map.dimension()));
     values.put("independence_share", independenceShare);
     values.put("independence", independence.describe());
+    values.put("regenerates", regenerates());
+    values.put("count_tilted", local.isTilted());
     values.put("count_ramps", local.describe());
     return values;
   }

@@ -12,6 +12,7 @@ import org.exacta.likelihood.LatentEstimator;
 import org.exacta.likelihood.internal.PartlySampled;
 import org.exacta.random.StreamKey;
 import org.exacta.samplers.internal.kernel.MixedKernel;
+import org.exacta.samplers.internal.noise.ParticleTuner;
 import org.exacta.samplers.internal.search.ModeSearch;
 import org.exacta.samplers.internal.search.PosteriorModes;
 import org.exacta.sampling.Correlation;
@@ -181,7 +182,10 @@ public final class WarmUp {
 
     // Adapt the proposals, and set the noise again as the draws improve.
     PseudoMarginalSchedule schedule =
-        new PseudoMarginalSchedule(options.iterations(), target.prior().dimension());
+        new PseudoMarginalSchedule(
+            options.iterations(),
+            target.prior().dimension(),
+            ParticleTuner.filtered(modes.target()));
     PseudoMarginalAdaptation adaptation =
         new PseudoMarginalAdaptation(modes, noise, schedule.learns(), rival, options, workers);
     WindowDriver.Result<WarmUpState> adapted = WindowDriver.run(adaptation, schedule, workers);

@@ -30,6 +30,10 @@ final class WindowSummary {
   private static final double GOOD_FIT = 0.86;
   private static final double FIT_LOSS_PER_DIMENSION = 0.035;
 
+  // Below this fit a filter wants more draws, up to this multiple.
+  private static final double AMPLE_FIT = 0.82;
+  private static final double MOST_FILTER_GROWTH = 9;
+
   // These keep a direction that never moved from collapsing, and a diverging one from overflowing.
   private static final double LEAST_VARIANCE = 1e-6;
   private static final double MOST_VARIANCE = 1e100;
@@ -90,13 +94,24 @@ final class WindowSummary {
     return chains.stream().flatMap(chain -> chain.positions.stream()).toList();
   }
 
-  /** Returns the effective draws that the proposals need, or fewer if a rough fit will do. */
-  double wantedSize(boolean roughly) {
+  /** Returns the effective draws that the proposals need. */
+  double wantedSize() {
     // These are judgements. An independence proposal must fit the whole posterior, and its errors
     // add up over about d² coefficients. A random walk tolerates a rough covariance.
-    return independenceMerit() > 0.5 && !roughly
-        ? 400 + 30 * dimension + dimension * dimension
-        : 100 + 15 * dimension;
+    return independenceMerit() > 0.5 ? 400 + 30 * dimension + dimension * dimension : roughSize();
+  }
+
+  /**
+   * The same where estimates are dear. A proposal that fits is left as it is. One that does not has
+   * a ridge to learn, whose far ends show in few of the draws.
+   */
+  double wantedByAFilter(Noise noise) {
+    double growth = independenceMerit() > 0.5 ? Math.pow(AMPLE_FIT / fit(noise), 4) : 1;
+    return roughSize() * Math.max(1, Math.min(MOST_FILTER_GROWTH, growth));
+  }
+
+  private double roughSize() {
+    return 100 + 15 * dimension;
   }
 
   /** Tells whether the window confirmed the map that it began with. */
@@ -155,11 +170,16 @@ final class WindowSummary {
     return fit(noise) < GOOD_FIT - FIT_LOSS_PER_DIMENSION * dimension;
   }
 
-  /** Returns the independence moves' acceptance rate, as a share of what the noise allows. */
+  /**
+   * Returns the independence moves' rate under Metropolis-Hastings, as a share of what the noise
+   * allows.
+   */
   double fit(Noise noise) {
     double rate =
-        chains.stream().mapToDouble(chain -> chain.chancesByMove[INDEPENDENCE]).sum()
-            / tries(INDEPENDENCE);
+        chains.get(0).regenerates()
+            ? PseudoMarginalWindow.weights(chains).acceptance()
+            : chains.stream().mapToDouble(chain -> chain.chancesByMove[INDEPENDENCE]).sum()
+                / tries(INDEPENDENCE);
     return rate / RandomWalk.acceptanceAt(0, noise);
   }
 

@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -149,6 +150,54 @@ class FittedProposalTest {
                 new PseudoMarginalKernel(
                     new LocalTarget(target), new RandomWalk(map, 0.5), twin, 0.9))
             > Tolerance.standardErrors(6));
+  }
+
+  private LearningProposal screened() {
+    MixtureProposal mixture = mixture();
+    Randomness random = Randomness.seeded(3);
+    List<ChainState> estimates =
+        Stream.generate(() -> target.evaluate(mixture.draw(random), random)).limit(1500).toList();
+    return ScreenedProposal.fit(mixture, estimates, 0, position -> position[2] > 0 ? 2 : 1, random);
+  }
+
+  private double worstMissOfRegeneration(Proposal proposal, double logEvidence) {
+    return worstMiss(
+        new PseudoMarginalKernel(
+            new LocalTarget(target),
+            new RandomWalk(map, 0.5),
+            proposal,
+            0.8,
+            OptionalDouble.of(logEvidence)));
+  }
+
+  /** The true log evidence is 0. */
+  @Test
+  void regenerationFromAScreenLeavesTheTargetInvariantThoughTheEvidenceIsWrong() {
+    assertTrue(worstMissOfRegeneration(screened(), -0.7) < Tolerance.standardErrors(6));
+  }
+
+  @Test
+  void leavingTheScreenOutOfTheDensityIsCaught() {
+    LearningProposal screened = screened();
+    MixtureProposal mixture = mixture();
+    Proposal twin =
+        new Proposal() {
+          @Override
+          public double[] draw(double[] from, Randomness random) {
+            return screened.draw(random);
+          }
+
+          @Override
+          public double logCorrection(double[] from, double[] to) {
+            return mixture.logCorrection(from, to);
+          }
+
+          @Override
+          public double logDensity(double[] to) {
+            return mixture.logDensity(to);
+          }
+        };
+    assertTrue(worstMissOfRegeneration(twin, -0.7) > Tolerance.standardErrors(6));
   }
 
   @Test

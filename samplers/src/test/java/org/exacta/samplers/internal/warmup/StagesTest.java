@@ -40,7 +40,7 @@ class StagesTest {
   private static final Target QUIET = Estimators.inUnits(8, 1, 8);
   private static final Target CORRELATED = QUIET.withCorrelation(0.875);
   private static final PseudoMarginalSchedule OPEN =
-      new PseudoMarginalSchedule(OptionalInt.empty(), 1);
+      new PseudoMarginalSchedule(OptionalInt.empty(), 1, false);
 
   private static WarmUpState state(Target target, Noise noise, double renewals, boolean learned) {
     Tuning tuning =
@@ -79,8 +79,9 @@ class StagesTest {
   void aBudgetIsSpentExactlyAndLeavesNoRoomToSettle() {
     assertEquals(
         List.of(100, 200, 400, 103),
-        lengths(new PseudoMarginalSchedule(OptionalInt.of(803), 1), CORRELATED));
-    assertEquals(List.of(79), lengths(new PseudoMarginalSchedule(OptionalInt.of(79), 1), QUIET));
+        lengths(new PseudoMarginalSchedule(OptionalInt.of(803), 1, false), CORRELATED));
+    assertEquals(
+        List.of(79), lengths(new PseudoMarginalSchedule(OptionalInt.of(79), 1, false), QUIET));
   }
 
   @Test

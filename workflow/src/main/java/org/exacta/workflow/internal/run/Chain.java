@@ -1,7 +1,9 @@
 package org.exacta.workflow.internal.run;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.exacta.diagnostics.internal.AcceptanceTally;
 import org.exacta.diagnostics.internal.EffortTally;
@@ -20,6 +22,7 @@ import org.exacta.sampling.Transition;
 import org.exacta.sampling.TunedKernel;
 import org.exacta.sampling.internal.EstimateWatch;
 import org.exacta.sampling.internal.StateCodec;
+import org.exacta.sampling.internal.Stay;
 import org.exacta.workflow.internal.plan.FitPlan;
 
 /** One chain after warm-up. Its state and its number of draws are all that it needs to go on. */
@@ -111,7 +114,7 @@ public final class Chain {
         acceptance += step.acceptanceProbability() / thin;
         state = step.state();
       }
-      if (!state.equals(before)) {
+      if (!state.equals(before) && !Arrays.equals(state.position(), before.position())) {
         values = prior.reportedValues(state.position());
       }
       if (latents.isPresent()) {
@@ -140,9 +143,10 @@ public final class Chain {
   /** A chain that holds an estimate sticks until it accepts another, whatever else moves. */
   @SuppressWarnings("ReferenceEquality")
   private static boolean moved(ChainState from, Transition step) {
-    Bookmark held = from.particles().orElse(null);
+    Bookmark held = from.particles().map(Stay::bare).orElse(null);
     if (held != null) {
-      return from != step.state() && !held.equals(step.state().particles().orElse(null));
+      return from != step.state()
+          && !held.equals(step.state().particles().map(Stay::bare).orElse(null));
     }
     return step.tries().stream().anyMatch(tries -> tries.accepted() > 0);
   }
@@ -150,14 +154,14 @@ public final class Chain {
   /** Returns all that the chain needs to go on, but for its draws. */
   public byte[] toBytes() {
     Packer out = new Packer();
-    StateCodec.CODEC.write(out.bytes(tally.toBytes()).bytes(effort.toBytes()), state);
+    StateCodec.CODEC.write(out.bytes(tally.toBytes(Stay.of(state))).bytes(effort.toBytes()), state);
     latents.ifPresent(each -> each.write(out));
     return out.toBytes();
   }
 
   /** Reads that back, and tells whether it took the state, which suits only its own kernel. */
   public boolean read(Unpacker in, boolean sameKernel) {
-    tally.restore(in.bytes());
+    OptionalDouble left = tally.restore(in.bytes());
     effort.restore(in.bytes());
     ChainState stored = StateCodec.CODEC.read(in);
     latents.ifPresent(each -> each.read(in));
@@ -168,7 +172,10 @@ public final class Chain {
         stored.position().length == state.position().length
             && stored.latents().length == state.latents().length,
         "a state is of another model");
-    state = stored;
+    state =
+        left.isPresent() && stored.particles().isPresent()
+            ? Stay.given(stored, left.getAsDouble())
+            : stored;
     return true;
   }
 }

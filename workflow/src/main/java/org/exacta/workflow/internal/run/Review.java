@@ -43,6 +43,7 @@ final class Review {
   // unless it holds this share of them all, or the run is already so many first rounds long.
   private static final double RUINOUS_STALL_SHARE = 0.06;
   private static final int PATIENT_ROUNDS = 6;
+  private static final double SERIES_PATIENCE = 1.5;
 
   /** What was measured after the last round. */
   record Audit(Sticking sticking, HiddenMass hidden) {}
@@ -91,7 +92,11 @@ final class Review {
 
   /** Returns the length to go on to, if any. */
   OptionalInt nextLength() {
-    if (outOfReach() || (mayRetune && tuningFault().isPresent())) {
+    // A series takes long to tune, so its faults get at least as long to be diluted.
+    boolean early =
+        plan.form().series().isPresent()
+            && chains.length() < SERIES_PATIENCE * tuned.report().iterations();
+    if (outOfReach() || (mayRetune && !early && tuningFault().isPresent())) {
       return OptionalInt.empty();
     }
     BooleanSupplier doubtful =
