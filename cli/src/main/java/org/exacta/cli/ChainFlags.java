@@ -29,8 +29,17 @@ final class ChainFlags {
   private @Nullable Double discard;
 
   /** Reads the draws, and says what was dropped and what is amiss. */
+  @Option(
+      names = "--derive",
+      paramLabel = "'NAME = EXPRESSION'",
+      description = "One more variable, from the others. Repeat it for each.")
+  private List<String> derive = new ArrayList<>();
+
   StoredDraws read(PrintWriter err) {
     StoredDraws results = discard == null ? Exacta.read(files) : Exacta.read(files, discard);
+    for (String definition : derive) {
+      results = results.derive(definition);
+    }
     results.notes().forEach(note -> err.println(Text.oneLine(note)));
     Stream.concat(results.fileWarnings().stream(), results.warnings().stream())
         .forEach(warning -> err.println("Warning: " + Text.oneLine(warning)));

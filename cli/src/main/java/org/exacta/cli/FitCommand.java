@@ -40,15 +40,18 @@ final class FitCommand implements Callable<Integer> {
           "Start warm-up from an earlier run's posterior and tuning, on the same or on changed data.")
   private @Nullable Path from;
 
+  @Mixin private TableFlags table = new TableFlags();
   @Mixin private TimeFlag time = new TimeFlag();
 
   @Mixin private FitFlags flags = new FitFlags();
 
   @Override
   public Integer call() {
+    table.check();
     Plugins plugins = model.plugins.load();
     Problem problem = model.load(plugins);
-    PrintWriter printed = spec.commandLine().getOut();
+    PrintWriter printed =
+        table.forPeople() ? spec.commandLine().getOut() : spec.commandLine().getErr();
     List<String> description = problem.model().description();
     description.stream()
         .map(Text::headed)
@@ -61,6 +64,7 @@ final class FitCommand implements Callable<Integer> {
     ifGiven(out, builder::out);
     ifGiven(from, builder::from);
     ifGiven(time.left(), builder::maxTime);
-    return Sampling.run(progress -> builder.progress(progress).run(), out, spec.commandLine());
+    return Sampling.run(
+        progress -> builder.progress(progress).run(), out, table, spec.commandLine());
   }
 }

@@ -87,6 +87,12 @@ final class FitFlags {
   @Option(names = "--latents", description = "Also summarise and draw the latent variables.")
   private boolean latents;
 
+  @Option(
+      names = "--derive",
+      paramLabel = "'NAME = EXPRESSION'",
+      description = "One more variable, from the parameters. Repeat it for each.")
+  private List<String> derive = new ArrayList<>();
+
   FitBuilder apply(FitBuilder builder, ModelFlags model) {
     ifGiven(model.estimator, builder::estimator);
     ifGiven(model.particles, builder::particles);
@@ -104,6 +110,7 @@ final class FitFlags {
       builder.init(Assignments.numbers("--init", init));
     }
 
+    derive.forEach(builder::derive);
     return builder.latents(latents);
   }
 

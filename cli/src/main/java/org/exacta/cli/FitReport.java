@@ -20,12 +20,12 @@ import org.exacta.workflow.internal.text.SummaryTable;
 import org.exacta.workflow.internal.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code fit} prints when it ends. */
+/** What {@code fit} prints after its summary. */
 record FitReport(Fit fit, Prior prior, @Nullable Path folder, PrintWriter out) {
   private static final int MOST_LATENTS = 20;
 
   void print() {
-    out.println(SummaryTable.format(fit.summary()));
+
     fit.latents().ifPresent(this::latents);
     prior.labels().forEach((name, label) -> line("Name", name + " is " + label));
     fit.weightSummary().ifPresentOrElse(this::weights, this::chains);

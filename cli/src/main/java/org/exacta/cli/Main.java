@@ -24,7 +24,11 @@ public final class Main {
       List.of(
           FitCommand.class,
           ResumeCommand.class,
+          PredictCommand.class,
+          CompareCommand.class,
           BatchCommand.class,
+          SimulateCommand.class,
+          CalibrateCommand.class,
           EstimateCommand.class,
           CheckCommand.class,
           SummaryCommand.class,

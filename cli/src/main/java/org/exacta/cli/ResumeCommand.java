@@ -68,10 +68,12 @@ final class ResumeCommand implements Callable<Integer> {
       description = "Each of the run's plugins, if one has moved.")
   private List<Path> plugins = new ArrayList<>();
 
+  @Mixin private TableFlags table = new TableFlags();
   @Mixin private TimeFlag time = new TimeFlag();
 
   @Override
   public Integer call() {
+    table.check();
     ResumeBuilder builder = Exacta.resume(folder);
     Optional<FinishedRun> finished =
         draws == null && targetEss == null ? builder.finished() : Optional.empty();
@@ -88,7 +90,8 @@ final class ResumeCommand implements Callable<Integer> {
     if (!plugins.isEmpty()) {
       builder.plugins(Plugins.with(plugins));
     }
-    return Sampling.run(progress -> builder.progress(progress).run(), folder, spec.commandLine());
+    return Sampling.run(
+        progress -> builder.progress(progress).run(), folder, table, spec.commandLine());
   }
 
   private void print(FinishedRun run) {
@@ -96,7 +99,10 @@ final class ResumeCommand implements Callable<Integer> {
     err.println("The run is finished; --draws or --target-ess extends it.");
     run.warnings().forEach(warning -> err.println("Warning: " + Text.oneLine(warning)));
     PrintWriter out = spec.commandLine().getOut();
-    out.println(SummaryTable.format(run.summary()));
-    out.println(Text.labelled("Verdict", Text.oneLine(run.verdict())));
+    out.print(
+        table.usual()
+            ? SummaryTable.format(run.summary()) + System.lineSeparator()
+            : table.text(Exacta.read(folder)));
+    (table.forPeople() ? out : err).println(Text.labelled("Verdict", Text.oneLine(run.verdict())));
   }
 }

@@ -16,7 +16,8 @@ final class Sampling {
   private Sampling() {}
 
   /** Returns the exit status. */
-  static int run(Function<Progress, Fit> work, @Nullable Path folder, CommandLine command) {
+  static int run(
+      Function<Progress, Fit> work, @Nullable Path folder, TableFlags table, CommandLine command) {
     PrintWriter err = command.getErr();
     return Stoppable.run(
         () -> {
@@ -27,7 +28,9 @@ final class Sampling {
           }
           fit.notes().forEach(note -> err.println("Note: " + Text.oneLine(note)));
           fit.warnings().forEach(warning -> err.println("Warning: " + Text.oneLine(warning)));
-          new FitReport(fit, fit.prior(), folder, command.getOut()).print();
+          command.getOut().print(table.text(fit));
+          new FitReport(fit, fit.prior(), folder, table.forPeople() ? command.getOut() : err)
+              .print();
           command.getOut().flush();
           if (fit.timedOut()) {
             err.println(Text.oneLine(howToGoOn(folder, command)));

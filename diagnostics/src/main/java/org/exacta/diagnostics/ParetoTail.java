@@ -21,18 +21,35 @@ public final class ParetoTail {
   public static double shape(double[] logWeights) {
     double[] sorted = logWeights.clone();
     Arrays.sort(sorted);
+    return smooth(sorted);
+  }
+
+  /**
+   * Returns k for sorted log weights, and replaces the largest by the fitted quantiles, none of
+   * which may pass the largest.
+   */
+  static double smooth(double[] sorted) {
     int count = (int) Math.ceil(Math.min(0.2 * sorted.length, 3 * Math.sqrt(sorted.length)));
     if (count < FEWEST) {
       return Double.NaN;
     }
+    int first = sorted.length - count;
     double largest = sorted[sorted.length - 1];
-    double cutoff = Math.exp(sorted[sorted.length - count - 1] - largest);
+    double cutoff = Math.exp(sorted[first - 1] - largest);
     double[] excesses =
-        Arrays.stream(sorted, sorted.length - count, sorted.length)
+        Arrays.stream(sorted, first, sorted.length)
             .map(log -> Math.exp(log - largest) - cutoff)
             .toArray();
+    double rate = posteriorMeanRate(excesses);
+    double fitted = shapeAt(rate, excesses);
     // A weak prior, worth ten weights, draws the estimate towards 1/2.
-    return (count * shapeAt(posteriorMeanRate(excesses), excesses) + 5) / (count + 10);
+    double shape = (count * fitted + 5) / (count + 10);
+    for (int i = 0; i < count && Double.isFinite(shape); i++) {
+      double quantile =
+          -fitted / rate * Math.expm1(-shape * Math.log1p(-(i + 0.5) / count)) / shape;
+      sorted[first + i] = largest + Math.min(0, Math.log(cutoff + quantile));
+    }
+    return shape;
   }
 
   /** Averages -k / scale over a grid, by its profile likelihood (Zhang and Stephens 2009). */

@@ -6,6 +6,8 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.exacta.distribution.Distributions;
+import org.exacta.distribution.Functions;
 import org.exacta.distribution.Support;
 import org.exacta.error.InputException;
 import org.exacta.estimators.internal.density.BinomialRows;
@@ -14,9 +16,12 @@ import org.exacta.estimators.internal.density.NormalRows;
 import org.exacta.estimators.internal.density.PoissonRows;
 import org.exacta.estimators.internal.observation.StripLikelihoods;
 import org.exacta.estimators.internal.regression.FamilyRows;
+import org.exacta.internal.form.Generator;
 import org.exacta.internal.text.Message;
 import org.exacta.model.Groups;
 import org.exacta.model.Observations;
+import org.exacta.model.RowSampler;
+import org.exacta.model.ScalarRowLaw;
 import org.exacta.model.UnitLikelihoods;
 import org.exacta.prior.Theta;
 
@@ -43,7 +48,12 @@ public final class Families {
                 rows -> new NormalRows(rows, false, false),
                 Optional.of(
                     theta ->
-                        positive("standard deviation", standardDeviation.applyAsDouble(theta)))));
+                        positive("standard deviation", standardDeviation.applyAsDouble(theta)))),
+        sampler(
+            y,
+            (theta, row, x) ->
+                Distributions.normal(
+                    eta.at(theta, row) + x, standardDeviation.applyAsDouble(theta))));
   }
 
   /** Returns y ~ Bernoulli(logistic(η)). */
@@ -84,7 +94,11 @@ public final class Families {
         y.length,
         groups -> new BinomialLikelihoods(groups, y, n, eta),
         (groups, units) -> BinomialLikelihoods.strips(groups, units, y, n, eta),
-        () -> eta.rows(numbers(y), numbers(n), BinomialRows::new, Optional.empty()));
+        () -> eta.rows(numbers(y), numbers(n), BinomialRows::new, Optional.empty()),
+        sampler(
+            numbers(y),
+            (theta, row, x) ->
+                Distributions.binomial(n[row], Functions.logistic(eta.at(theta, row) + x))));
   }
 
   /** Returns y ~ Poisson(exp(η)). */
@@ -95,7 +109,10 @@ public final class Families {
         y.length,
         groups -> new PoissonLikelihoods(groups, y, eta),
         (groups, units) -> PoissonStrips.of(groups, units, y, eta),
-        () -> eta.rows(numbers(y), new double[y.length], PoissonRows::new, Optional.empty()));
+        () -> eta.rows(numbers(y), new double[y.length], PoissonRows::new, Optional.empty()),
+        sampler(
+            numbers(y),
+            (theta, row, x) -> Distributions.poisson(Math.exp(eta.at(theta, row) + x))));
   }
 
   /** Returns the negative binomial with mean μ = exp(η) and variance μ + μ² / size. */
@@ -112,7 +129,12 @@ public final class Families {
                 numbers(y),
                 new double[y.length],
                 NegativeBinomialRows::new,
-                Optional.of(theta -> positive("size", size.applyAsDouble(theta)))));
+                Optional.of(theta -> positive("size", size.applyAsDouble(theta)))),
+        sampler(
+            numbers(y),
+            (theta, row, x) ->
+                Distributions.negativeBinomial(
+                    Math.exp(eta.at(theta, row) + x), size.applyAsDouble(theta))));
   }
 
   /**
@@ -130,13 +152,20 @@ public final class Families {
       }
     }
     return Intervals.fixed(
-        y.length, row -> y[row] - tolerance, row -> Math.nextDown(y[row] + tolerance));
+        y.length,
+        row -> y[row] - tolerance,
+        row -> Math.nextDown(y[row] + tolerance),
+        sampler(y, (theta, row, x) -> Distributions.uniform(x - tolerance, x + tolerance)));
   }
 
   /** Returns y = the latent, which must be discrete. */
   public static Observations exactly(double[] responses) {
     double[] y = finite(responses);
-    return Intervals.fixed(y.length, row -> Math.nextDown(y[row]), row -> y[row]);
+    return Intervals.fixed(
+        y.length,
+        row -> Math.nextDown(y[row]),
+        row -> y[row],
+        sampler(y, (theta, row, x) -> random -> x));
   }
 
   /** Returns rounded or censored rows: lower &lt; latent ≤ upper. An end may be infinite. */
@@ -159,7 +188,7 @@ public final class Families {
         throw badRow(row, fault + "; " + remedy);
       }
     }
-    return Intervals.fixed(lower.length, row -> lower[row], row -> upper[row]);
+    return Intervals.fixed(lower.length, row -> lower[row], row -> upper[row], Optional.empty());
   }
 
   /** Returns y ~ Uniform(η - halfWidth, η + halfWidth). */
@@ -173,7 +202,18 @@ public final class Families {
         (theta, row) ->
             Math.nextDown(y[row] - centre.at(theta, row) + halfWidth.applyAsDouble(theta)),
         theta -> -Math.log(2 * positive("half-width of the noise", halfWidth.applyAsDouble(theta))),
-        false);
+        false,
+        sampler(
+            y,
+            (theta, row, x) -> {
+              double middle = centre.at(theta, row) + x;
+              return Distributions.uniform(
+                  middle - halfWidth.applyAsDouble(theta), middle + halfWidth.applyAsDouble(theta));
+            }));
+  }
+
+  private static Optional<RowSampler> sampler(double[] y, ScalarRowLaw law) {
+    return Optional.of(new RowSampler(y, (theta, row, latent) -> law.at(theta, row, latent[0])));
   }
 
   private static double[] finite(double[] responses) {
@@ -214,8 +254,9 @@ public final class Families {
       int rowCount,
       Function<Groups, UnitLikelihoods> byUnit,
       BiFunction<Groups, Integer, Supplier<StripLikelihoods>> inStrips,
-      Supplier<FamilyRows> asRegression)
-      implements StripLikelihoods.Source, FamilyRows.Source {
+      Supplier<FamilyRows> asRegression,
+      Optional<RowSampler> sampler)
+      implements StripLikelihoods.Source, FamilyRows.Source, Generator.Rows {
     @Override
     public FamilyRows rows() {
       return asRegression.get();

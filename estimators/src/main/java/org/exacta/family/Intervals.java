@@ -3,12 +3,15 @@ package org.exacta.family;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.exacta.error.ModelException;
 import org.exacta.estimators.internal.observation.IntervalLikelihoods;
+import org.exacta.internal.form.Generator;
 import org.exacta.model.Groups;
 import org.exacta.model.Observations;
+import org.exacta.model.RowSampler;
 import org.exacta.model.UnitLikelihoods;
 import org.exacta.prior.Theta;
 
@@ -21,16 +24,22 @@ record Intervals(
     Predictor lower,
     Predictor upper,
     ToDoubleFunction<Theta> logHeight,
-    boolean constant)
-    implements Observations {
+    boolean constant,
+    Optional<RowSampler> sampler)
+    implements Observations, Generator.Rows {
 
-  static Intervals fixed(int rowCount, IntToDoubleFunction lower, IntToDoubleFunction upper) {
+  static Intervals fixed(
+      int rowCount,
+      IntToDoubleFunction lower,
+      IntToDoubleFunction upper,
+      Optional<RowSampler> sampler) {
     return new Intervals(
         rowCount,
         (theta, row) -> lower.applyAsDouble(row),
         (theta, row) -> upper.applyAsDouble(row),
         theta -> 0,
-        true);
+        true,
+        sampler);
   }
 
   @Override

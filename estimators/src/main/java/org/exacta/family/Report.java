@@ -8,8 +8,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.exacta.distribution.DiscreteDistribution;
 import org.exacta.distribution.Distributions;
+import org.exacta.distribution.ScalarLaw;
 import org.exacta.error.InputException;
+import org.exacta.internal.form.Generator;
 import org.exacta.internal.math.Logs;
+import org.exacta.model.internal.Laws;
 import org.exacta.statespace.ScalarDensity;
 import org.exacta.statespace.StateDensity;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * .observe(cases, (theta, step) -> Report.negativeBinomial(x -> theta.get(share) * x[I], theta.get(size)))
  * }</pre>
  */
-public final class Report implements StateDensity<double[]>, ScalarDensity {
+public final class Report implements StateDensity<double[]>, ScalarDensity, Generator.OfState {
   /**
    * The density of one observation. All that depends on the observation alone is done once for a
    * row.
@@ -30,14 +33,25 @@ public final class Report implements StateDensity<double[]>, ScalarDensity {
   private record Prepared(double observation, DoubleUnaryOperator logDensity) {}
 
   private final ToDoubleFunction<double[]> quantity;
+  private final DoubleFunction<ScalarLaw> law;
   private final DoubleFunction<DoubleUnaryOperator> prepare;
 
   /** Threads may race to set this, and any of their values will do. */
   private @Nullable Prepared latest;
 
-  private Report(ToDoubleFunction<double[]> quantity, DoubleFunction<DoubleUnaryOperator> prepare) {
+  private Report(
+      ToDoubleFunction<double[]> quantity,
+      DoubleFunction<ScalarLaw> law,
+      DoubleFunction<DoubleUnaryOperator> prepare) {
+    this.law = law;
     this.quantity = quantity;
     this.prepare = prepare;
+  }
+
+  /** Returns reports of any law, which depends on one function of the state. */
+  public static Report of(ToDoubleFunction<double[]> quantity, DoubleFunction<ScalarLaw> law) {
+    return new Report(
+        quantity, law, observation -> value -> Laws.logDensity(law.apply(value), observation));
   }
 
   /** Returns counts with this mean, and with the variance mean + mean² / size. */
@@ -45,6 +59,7 @@ public final class Report implements StateDensity<double[]>, ScalarDensity {
     DiscreteDistribution atSize = Distributions.negativeBinomial(size, size);
     return new Report(
         mean,
+        value -> Distributions.negativeBinomial(value, size),
         count -> {
           double logOrders =
               atSize.logProbability(whole("negative binomial", count)) + (count + size) * Logs.TWO;
@@ -65,6 +80,7 @@ public final class Report implements StateDensity<double[]>, ScalarDensity {
   public static Report poisson(ToDoubleFunction<double[]> mean) {
     return new Report(
         mean,
+        Distributions::poisson,
         observation -> {
           double count = whole("Poisson", observation);
           return value ->
@@ -82,6 +98,7 @@ public final class Report implements StateDensity<double[]>, ScalarDensity {
     Distributions.bernoulli(probability); // Refuses a probability that is out of range.
     return new Report(
         trials,
+        value -> Distributions.binomial(Math.rint(value), probability),
         observation -> {
           double count = whole("binomial", observation);
           return value ->
@@ -94,6 +111,7 @@ public final class Report implements StateDensity<double[]>, ScalarDensity {
     double logPeak = Distributions.normal(0, standardDeviation).logDensity(0);
     return new Report(
         mean,
+        value -> Distributions.normal(value, standardDeviation),
         observation -> value -> logPeak - 0.5 * square((observation - value) / standardDeviation));
   }
 
@@ -102,6 +120,10 @@ public final class Report implements StateDensity<double[]>, ScalarDensity {
     double logPeak = Distributions.logNormal(0, logStandardDeviation).logDensity(1);
     return new Report(
         median,
+        value ->
+            value == 0
+                ? Distributions.poisson(0)
+                : Distributions.logNormal(Math.log(value), logStandardDeviation),
         observation -> {
           if (!(observation > 0)) {
             throw new InputException(
@@ -133,6 +155,12 @@ public final class Report implements StateDensity<double[]>, ScalarDensity {
   @Override
   public double logDensity(double observation, double state) {
     return logDensity(observation, new double[] {state});
+  }
+
+  /** Returns the law of a report at a state. */
+  @Override
+  public ScalarLaw law(double[] state) {
+    return law.apply(quantity.applyAsDouble(state));
   }
 
   private static double square(double value) {

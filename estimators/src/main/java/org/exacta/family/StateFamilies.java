@@ -1,11 +1,14 @@
 package org.exacta.family;
 
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.exacta.distribution.Distributions;
 import org.exacta.distribution.Normal;
+import org.exacta.distribution.ScalarLaw;
 import org.exacta.error.InputException;
 import org.exacta.estimators.internal.array.ArrayMath;
 import org.exacta.estimators.internal.observation.LinearMove;
 import org.exacta.estimators.internal.observation.LinearObservation;
+import org.exacta.internal.form.Generator;
 import org.exacta.statespace.ScalarDensity;
 import org.exacta.statespace.ScalarMove;
 
@@ -48,7 +51,12 @@ public final class StateFamilies {
     return new PoissonLog();
   }
 
-  private record PoissonLog() implements ScalarDensity {
+  private record PoissonLog() implements ScalarDensity, Generator.OfState {
+    @Override
+    public ScalarLaw law(double[] state) {
+      return Distributions.poisson(Math.exp(state[0]));
+    }
+
     @Override
     public double logDensity(double observation, double state) {
       return kernel(observation, state, Math.exp(state)) - logFactorial(observation);
@@ -78,7 +86,12 @@ public final class StateFamilies {
   }
 
   /** y² exp(-x) is taken as one exponential, so that y = 0 never meets an overflow. */
-  private record GaussianWithLogVariance() implements ScalarDensity {
+  private record GaussianWithLogVariance() implements ScalarDensity, Generator.OfState {
+    @Override
+    public ScalarLaw law(double[] state) {
+      return Distributions.normal(0, Math.exp(state[0] / 2));
+    }
+
     @Override
     public double logDensity(double observation, double state) {
       return -LOG_ROOT_TWO_PI - 0.5 * (state + Math.exp(logSquare(observation) - state));

@@ -3,9 +3,11 @@ package org.exacta.regression;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.exacta.error.InputException;
+import org.exacta.estimators.internal.array.ArrayMath;
 import org.exacta.estimators.internal.regression.Operation;
 import org.exacta.internal.text.Message;
 import org.exacta.internal.text.Names;
@@ -116,6 +118,40 @@ public final class Expression {
                             Stream.of(AS_IS, FACTOR, SCALE),
                             named.stream().filter(each -> each.arity == 1).map(each -> each.symbol))
                         .toList()));
+  }
+
+  /**
+   * Returns its value as a function of some variables' values.
+   *
+   * @throws InputException if it has another variable, or a part that needs a table
+   */
+  public ToDoubleFunction<double[]> over(List<String> names) {
+    Expression plain = plain();
+    if (plain.kind == Kind.VARIABLE) {
+      int index = Names.indexOf("variable", plain.head, names);
+      return values -> values[index];
+    }
+    if (plain.kind == Kind.NUMBER) {
+      double number = Double.parseDouble(plain.head);
+      return values -> number;
+    }
+    if (plain.kind == Kind.WORD || plain.isFactor() || plain.isScale()) {
+      throw new InputException(
+          Names.quote(plain.toString()) + " is not a function of numbers; leave it out.");
+    }
+    Operation operation = plain.operation();
+    ToDoubleFunction<double[]> first = plain.arguments.get(0).over(names);
+    ToDoubleFunction<double[]> second =
+        operation.arity > 1 ? plain.arguments.get(1).over(names) : values -> 0;
+    return values -> {
+      double[] a = {first.applyAsDouble(values)};
+      double[] b = {second.applyAsDouble(values)};
+      double[] result = {StrictMath.pow(a[0], b[0])};
+      if (operation != Operation.POWER) {
+        operation.apply(a, b, result, 1, new ArrayMath());
+      }
+      return result[0];
+    };
   }
 
   Operation operation() {

@@ -11,6 +11,7 @@ import org.exacta.error.InputException;
 import org.exacta.estimators.internal.density.OwnRows;
 import org.exacta.estimators.internal.density.RowDensity;
 import org.exacta.estimators.internal.regression.Operation;
+import org.exacta.internal.form.Generator;
 import org.exacta.internal.text.Message;
 import org.exacta.internal.text.Names;
 import org.exacta.random.Randomness;
@@ -156,7 +157,7 @@ public final class Family {
         Objects.requireNonNull(density)::at,
         (parameters, random) -> {
           if (sampler == null) {
-            throw new InputException("This family cannot draw a response; give it withSampler.");
+            throw Generator.lacking("Give its family withSampler.");
           }
           return sampler.draw(parameters, random);
         });

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -189,13 +188,20 @@ final class Variables {
               + Names.quote(inner.toString())
               + " differ only in case; spell them alike if they are one.");
     }
+    List<String> labels = labels(inner, numeric);
     return new Factor(
         levels,
-        labels(inner, numeric).stream()
-            .mapToInt(
-                label ->
-                    Objects.requireNonNull(
-                        codes.getOrDefault(label, codes.get(label.toLowerCase(Locale.ROOT)))))
+        IntStream.range(0, rowCount)
+            .map(
+                row -> {
+                  Integer code =
+                      codes.getOrDefault(
+                          labels.get(row), codes.get(labels.get(row).toLowerCase(Locale.ROOT)));
+                  if (code == null) {
+                    throw refusal(row, inner, Names.unknownLevel(labels.get(row), levels));
+                  }
+                  return code;
+                })
             .toArray());
   }
 

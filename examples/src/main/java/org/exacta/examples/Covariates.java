@@ -1,6 +1,7 @@
 package org.exacta.examples;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -33,11 +34,27 @@ final class Covariates {
         throw new InputException(
             "'" + name + "' is both the response and a covariate; take it out of the covariates.");
       }
-      if (data.isText(name)) {
+      List<String> levels =
+          data.shared(
+              "levels of " + name,
+              all ->
+                  all.isText(name)
+                      ? all.texts(name).stream().distinct().sorted().toList()
+                      : List.of());
+      if (!levels.isEmpty()) {
         List<String> cells = data.texts(name);
-        cells.stream()
-            .distinct()
-            .sorted()
+        for (int row = 0; row < cells.size(); row++) {
+          if (Collections.binarySearch(levels, cells.get(row)) < 0) {
+            throw new InputException(
+                data.describeRow(row)
+                    + ", column '"
+                    + name
+                    + "': the level '"
+                    + cells.get(row)
+                    + "' was not in the fit, so it has no coefficient.");
+          }
+        }
+        levels.stream()
             .skip(1)
             .forEach(
                 level ->

@@ -85,7 +85,8 @@ public final class LocalLevel implements NamedModel {
                   gaussianAround(Math.hypot(theta.get(level), theta.get(noise)));
               return (from, to) -> predictive.logDensity(y[step.row()], from);
             })
-        .withPrior(prior.build());
+        .withPrior(prior.build())
+        .withSampler(y, (theta, row, x) -> normal(x[0], theta.get(noise)));
   }
 
   /** Returns a step of the walk, given where it was then observed. */

@@ -5,8 +5,11 @@ import static org.exacta.distribution.Distributions.poisson;
 import static org.exacta.distribution.Functions.log1pExp;
 import static org.exacta.distribution.Functions.logGamma;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.exacta.distribution.Distributions;
+import org.exacta.distribution.Functions;
 import org.exacta.model.Inputs;
 import org.exacta.model.LatentModel;
 import org.exacta.model.Model;
@@ -43,7 +46,12 @@ public final class NMixture implements NamedModel {
         .latent((theta, site) -> poisson(Math.exp(survey.site.at(theta, site))))
         .observeInStages(
             theta -> row -> binomial(survey.response[row], survey.detection.at(theta, row)))
-        .withPrior(survey.prior.build());
+        .withPrior(survey.prior.build())
+        .withSampler(
+            Arrays.stream(survey.response).asDoubleStream().toArray(),
+            (theta, row, animals) ->
+                Distributions.binomial(
+                    animals[0], Functions.logistic(survey.detection.at(theta, row))));
   }
 
   /** Returns the log probability of a count, as a function of the number of animals. */

@@ -5,6 +5,7 @@ import static org.exacta.distribution.Distributions.bernoulli;
 import static org.exacta.distribution.Functions.log1pExp;
 import static org.exacta.distribution.Functions.logistic;
 
+import java.util.Arrays;
 import java.util.List;
 import org.exacta.error.InputException;
 import org.exacta.model.Inputs;
@@ -56,6 +57,10 @@ public final class Occupancy implements NamedModel {
               }
               return -log1pExp((1 - 2 * seen[row]) * survey.detection.at(theta, row));
             })
-        .withPrior(survey.prior.build());
+        .withPrior(survey.prior.build())
+        .withSampler(
+            Arrays.stream(seen).asDoubleStream().toArray(),
+            (theta, row, present) ->
+                bernoulli(present[0] * logistic(survey.detection.at(theta, row))));
   }
 }

@@ -2,6 +2,7 @@ package org.exacta.examples;
 
 import static org.exacta.distribution.Distributions.exponential;
 
+import java.util.Arrays;
 import java.util.List;
 import org.exacta.distribution.Distributions;
 import org.exacta.error.InputException;
@@ -56,10 +57,14 @@ public final class PoissonBeta implements NamedModel {
     Parameter on = prior.add("k_on", exponential(1.0 / 10));
     Parameter off = prior.add("k_off", exponential(1.0 / 10));
     if (noise == 0) {
+      int[] seen = counts(data, response);
       return LatentModel.perRow(data.rowCount())
           .latent(theta -> Distributions.beta(theta.get(on), theta.get(off)))
-          .observe(new BurstCounts(counts(data, response), lambda, on, off))
+          .observe(new BurstCounts(seen, lambda, on, off))
           .withPrior(prior.build())
+          .withSampler(
+              Arrays.stream(seen).asDoubleStream().toArray(),
+              (theta, row, share) -> Distributions.poisson(theta.get(lambda) * share[0]))
           .withPreferredEstimator(BurstRecurrenceProvider.NAME);
     }
     LatentModel.ScalarLatent counts =

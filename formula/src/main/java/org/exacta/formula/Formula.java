@@ -11,6 +11,7 @@ import org.exacta.model.Inputs;
 import org.exacta.model.Model;
 import org.exacta.model.ModelScript;
 import org.exacta.model.Setting;
+import org.exacta.regression.Expression;
 import org.exacta.regression.Family;
 import org.exacta.regression.Link;
 import org.exacta.regression.Regression;
@@ -56,6 +57,11 @@ public final class Formula implements ModelScript {
    */
   public static Formula of(String text) {
     return new Formula(text, Parser.statements(text, "y ~ x + (1 | g)"), Map.of());
+  }
+
+  /** Reads arithmetic, such as {@code exp(b_x) / 2}, with the functions of a nonlinear mean. */
+  public static Expression arithmetic(String text) {
+    return Arithmetic.of(Parser.expression(text));
   }
 
   /** Sets the family by its name in brms. */

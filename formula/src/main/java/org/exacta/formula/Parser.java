@@ -61,6 +61,17 @@ final class Parser {
     return statements;
   }
 
+  /** Reads text that is one expression. */
+  static Syntax expression(String text) {
+    Parser parser = new Parser(text);
+    Syntax expression = parser.binary(0);
+    if (!parser.at("")) {
+      throw parser.unexpected(
+          "An operator such as + is missing here. A name with a space or a sign in it needs backticks.");
+    }
+    return expression;
+  }
+
   private boolean at(String... symbols) {
     return tokens.get(next).isSymbol(List.of(symbols));
   }

@@ -222,4 +222,11 @@ public final class Distributions {
       return support.contains(value) ? inside.applyAsDouble(value) : NEGATIVE_INFINITY;
     }
   }
+
+  /**
+   * Returns the mean of a common law from this class; NaN if it has none, or is of another kind.
+   */
+  public static double mean(ScalarLaw law) {
+    return Means.of(law);
+  }
 }

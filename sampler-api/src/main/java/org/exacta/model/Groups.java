@@ -159,6 +159,11 @@ public final class Groups {
         .collect(Collectors.toMap(labels::get, unit -> unit, (first, later) -> first));
   }
 
+  /** Tells whether each unit is a row, labelled by its number. */
+  public boolean numbered() {
+    return numbered;
+  }
+
   /** Names a unit for a message, as {@code row 17} or {@code group 'north'}. */
   public String describe(int unit) {
     return numbered ? "row " + label(unit) : "group " + Names.quote(label(unit));

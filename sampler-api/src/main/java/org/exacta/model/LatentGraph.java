@@ -37,6 +37,9 @@ import org.exacta.prior.Theta;
  */
 public record LatentGraph(List<Effect> effects, List<Sums> sums, List<Factor> factors)
     implements Shape {
+  /** The factors of observed rows have names that begin so. */
+  public static final String ROWS = "rows of ";
+
   /** Copies the lists. */
   public LatentGraph {
     effects = List.copyOf(effects);
@@ -133,7 +136,7 @@ public record LatentGraph(List<Effect> effects, List<Sums> sums, List<Factor> fa
         Latent[] own = new Latent[seen.length];
         Arrays.setAll(own, i -> seen[i].latent(units.get(i)[row]));
         LogFactor log = (theta, latents) -> cells.logLikelihood(likelihood, theta, cell, latents);
-        factor("rows of " + cells.describe(cell), log, own);
+        factor(ROWS + cells.describe(cell), log, own);
       }
     }
 

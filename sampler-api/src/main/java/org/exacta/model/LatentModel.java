@@ -11,8 +11,10 @@ import org.exacta.distribution.Law;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.error.InputException;
 import org.exacta.internal.text.Message;
+import org.exacta.likelihood.internal.LatentPicker;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a model of {@link IndependentUnits}: first the units, then their latent, then what is
@@ -70,12 +72,21 @@ public final class LatentModel {
     return new GeneralLatent<>(groups, new UnitLaws.Separate<>(law), List.of());
   }
 
+  private static double[] column(double[] values, Groups groups) {
+    requireSameRows(values.length, groups);
+    return values.clone();
+  }
+
   static void requireSameRows(Observations observations, Groups groups) {
-    if (observations.rowCount() != groups.rowCount()) {
+    requireSameRows(observations.rowCount(), groups);
+  }
+
+  private static void requireSameRows(int observations, Groups groups) {
+    if (observations != groups.rowCount()) {
       throw new InputException(
           Message.of(
               "There are %s observations but the units cover %s rows; take both from the same table.",
-              observations.rowCount(), groups.rowCount()));
+              observations, groups.rowCount()));
     }
   }
 
@@ -112,6 +123,19 @@ public final class LatentModel {
             return (same, row, latent) -> rows.get(row).applyAsDouble(latent);
           };
       return observe(new LambdaObservations(rowCount, at, false));
+    }
+
+    /**
+     * Observes a column through each row's law, which also lets the model be simulated. A NaN is a
+     * missing value.
+     */
+    public Observed observe(double[] values, ScalarRowLaw law) {
+      double[] y = column(values, groups);
+      ScalarRowLikelihood likelihood =
+          (theta, row, latent) -> RowSampler.logDensity(law.at(theta, row, latent), y[row]);
+      return new Observed(
+          observe(likelihood).shape,
+          new RowSampler(y, (theta, row, latent) -> law.at(theta, row, latent[0])));
     }
 
     /** Observes the rows through a log likelihood that has no parameters, and so may be cached. */
@@ -167,6 +191,18 @@ public final class LatentModel {
     }
 
     /**
+     * Observes a column through each row's law, which also lets the model be simulated. The latent
+     * must be an array.
+     */
+    public Observed observe(double[] values, RowLaw law) {
+      double[] y = column(values, groups);
+      RowLikelihood<T> likelihood =
+          (theta, row, latent) ->
+              RowSampler.logDensity(law.at(theta, row, LatentPicker.coordinates(latent)), y[row]);
+      return new Observed(observe(likelihood).shape, new RowSampler(y, law));
+    }
+
+    /**
      * Lets units with laws of their own recycle draws from a common one. All the laws must be
      * {@link org.exacta.distribution.VectorDistribution}s, and the common one should be the widest.
      */
@@ -179,13 +215,21 @@ public final class LatentModel {
   public static final class Observed {
     private final Shape shape;
 
+    private final @Nullable RowSampler sampler;
+
     private Observed(Shape shape) {
+      this(shape, null);
+    }
+
+    private Observed(Shape shape, @Nullable RowSampler sampler) {
       this.shape = shape;
+      this.sampler = sampler;
     }
 
     /** Returns the finished model. */
     public Model withPrior(Prior prior) {
-      return Model.of(prior, shape);
+      Model model = Model.of(prior, shape);
+      return sampler == null ? model : model.withSampler(sampler.observed(), sampler.law());
     }
   }
 }

@@ -4,7 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.exacta.distribution.ScalarLaw;
 import org.exacta.error.InputException;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.likelihood.LikelihoodEstimator;
@@ -26,6 +30,8 @@ public final class Model {
   private final List<Block> blocks;
   private final Optional<String> builtAt;
   private final List<String> description;
+  private final List<Derived> derived;
+  private final List<RowSampler> samplers;
 
   private Model(
       Prior prior,
@@ -34,7 +40,11 @@ public final class Model {
       @Nullable String preferredEstimator,
       List<Block> blocks,
       Optional<String> builtAt,
-      List<String> description) {
+      List<String> description,
+      List<Derived> derived,
+      List<RowSampler> samplers) {
+    this.derived = derived;
+    this.samplers = samplers;
     this.description = description;
     this.builtAt = builtAt;
     this.prior = prior;
@@ -47,7 +57,15 @@ public final class Model {
   /** Returns the model of any shape, such as one that a plugin defines. */
   public static Model of(Prior prior, Shape shape) {
     return new Model(
-        prior, shape, Map.of(), null, List.of(), Faults.userLine(new Throwable()), List.of());
+        prior,
+        shape,
+        Map.of(),
+        null,
+        List.of(),
+        Faults.userLine(new Throwable()),
+        List.of(),
+        List.of(),
+        List.of());
   }
 
   /** Returns the model whose likelihood can be computed. */
@@ -66,6 +84,15 @@ public final class Model {
     return estimated(prior, new UserGradient(prior.names(), likelihood, gradient));
   }
 
+  /**
+   * Returns the model of independent rows, each with a law. It can be simulated and
+   * cross-validated. A NaN is a missing value.
+   */
+  public static Model exact(Prior prior, double[] observed, UnitFunction<ScalarLaw> lawOfRow) {
+    return estimated(prior, new RowsLikelihood(observed.clone(), lawOfRow))
+        .withSampler(observed, (theta, row, none) -> lawOfRow.apply(theta, row));
+  }
+
   /** Returns the model that brings its own unbiased estimator. */
   public static Model estimated(Prior prior, LikelihoodEstimator estimator) {
     return of(prior, new OwnLikelihood(estimator));
@@ -74,12 +101,13 @@ public final class Model {
   /** Returns this model with rough values for some parameters, which warm-up tries as a start. */
   public Model withGuess(Map<String, Double> values) {
     prior.position(values); // Refuses unknown names, and values outside the supports.
-    return new Model(prior, shape, values, preferredEstimator, blocks, builtAt, description);
+    return new Model(
+        prior, shape, values, preferredEstimator, blocks, builtAt, description, derived, samplers);
   }
 
   /** Returns this model with the estimator to use when the user names none. */
   public Model withPreferredEstimator(String name) {
-    return new Model(prior, shape, guess, name, blocks, builtAt, description);
+    return new Model(prior, shape, guess, name, blocks, builtAt, description, derived, samplers);
   }
 
   /** Returns this model with the blocks that {@code gibbs} visits. Other samplers ignore them. */
@@ -98,7 +126,15 @@ public final class Model {
       }
     }
     return new Model(
-        prior, shape, guess, preferredEstimator, List.of(gibbsBlocks), builtAt, description);
+        prior,
+        shape,
+        guess,
+        preferredEstimator,
+        List.of(gibbsBlocks),
+        builtAt,
+        description,
+        derived,
+        samplers);
   }
 
   /**
@@ -106,7 +142,67 @@ public final class Model {
    * record.
    */
   public Model withDescription(List<String> lines) {
-    return new Model(prior, shape, guess, preferredEstimator, blocks, builtAt, List.copyOf(lines));
+    return new Model(
+        prior,
+        shape,
+        guess,
+        preferredEstimator,
+        blocks,
+        builtAt,
+        List.copyOf(lines),
+        derived,
+        samplers);
+  }
+
+  /** Returns this model with a function of the parameters, which results show beside them. */
+  public Model withDerived(String name, ToDoubleFunction<Theta> quantity) {
+    return with(new Derived(name, false, (theta, none) -> quantity.applyAsDouble(theta)));
+  }
+
+  /** The same for a function of the latents too. A fit then draws the latents. */
+  public Model withDerived(String name, ToDoubleBiFunction<Theta, Derived.Latents> quantity) {
+    return with(new Derived(name, true, quantity));
+  }
+
+  private Model with(Derived more) {
+    return new Model(
+        prior,
+        shape,
+        guess,
+        preferredEstimator,
+        blocks,
+        builtAt,
+        description,
+        Stream.concat(derived.stream(), Stream.of(more)).toList(),
+        samplers);
+  }
+
+  /**
+   * Returns this model with a way to draw an observed column, for simulation and prediction.
+   * Ready-made families need none. Call it for each observed column, or for none.
+   */
+  public Model withSampler(double[] observed, RowLaw law) {
+    return new Model(
+        prior,
+        shape,
+        guess,
+        preferredEstimator,
+        blocks,
+        builtAt,
+        description,
+        derived,
+        Stream.concat(samplers.stream(), Stream.of(new RowSampler(observed.clone(), law)))
+            .toList());
+  }
+
+  /** Returns the quantities given to {@code withDerived}. */
+  public List<Derived> derived() {
+    return derived;
+  }
+
+  /** Returns what was given to {@link #withSampler}. */
+  public List<RowSampler> samplers() {
+    return samplers;
   }
 
   /** Returns the lines given to {@link #withDescription}; empty without them. */

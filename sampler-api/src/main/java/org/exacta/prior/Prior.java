@@ -52,6 +52,24 @@ public final class Prior {
     this(base.owner, base.map.withStandardNormals(normals), base.transformed, base.factors);
   }
 
+  /**
+   * Gives one prior's laws to another's parameters, which have the same names. {@code
+   * ExtendedPrior} calls this too.
+   */
+  Prior(Prior held, Prior other) {
+    this(
+        other.owner,
+        held.map,
+        held.transformed,
+        held.factors.stream()
+            .<ToDoubleFunction<Theta>>map(
+                factor ->
+                    theta ->
+                        factor.applyAsDouble(
+                            new Theta(held.owner, held.names(), theta.toArray(), null)))
+            .toList());
+  }
+
   /** Starts a prior with no parameters. */
   public static Builder builder() {
     return new Builder();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.exacta.error.InputException;
 import org.exacta.model.Model;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.Faults;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.workflow.internal.check.CalibrationFit;
@@ -22,6 +24,9 @@ import org.exacta.workflow.internal.outcome.Outcome;
 import org.exacta.workflow.internal.plan.Option;
 import org.exacta.workflow.internal.plan.Options;
 import org.exacta.workflow.internal.plan.SizeLimits;
+import org.exacta.workflow.internal.predict.PriorDraws;
+import org.exacta.workflow.internal.predict.Simulation;
+import org.exacta.workflow.internal.source.LoadedModel;
 
 /**
  * Sets up a {@link Calibration}: a test of the simulator, the model, the estimator and the sampler
@@ -29,7 +34,7 @@ import org.exacta.workflow.internal.plan.SizeLimits;
  */
 public final class CalibrationBuilder {
   private final Prior prior;
-  private final BiFunction<Theta, Randomness, Model> simulate;
+  private final Function<Randomness, CalibrationFit.Simulated> simulate;
   private Options options = Options.fresh();
   private UnaryOperator<FitBuilder> configure = UnaryOperator.identity();
   private Strictness strictness = new Strictness(Strictness.DEFAULT.falseAlarmRate(), 0.2);
@@ -41,7 +46,27 @@ public final class CalibrationBuilder {
           "Calibration draws from the prior, so every parameter needs a Distribution, and the prior no factors.");
     }
     this.prior = prior;
-    this.simulate = simulate;
+    this.simulate =
+        random -> {
+          Theta truth = prior.sample(random);
+          Model model = Faults.guarded(truth, () -> simulate.apply(truth, random));
+          if (!model.prior().equals(prior)) {
+            throw new InputException(
+                "The simulated model has another prior; build the prior once, and use it for every model.");
+          }
+          return new CalibrationFit.Simulated(truth, model);
+        };
+  }
+
+  CalibrationBuilder(LoadedModel source) {
+    prior = source.model().prior();
+    Simulation simulation = new Simulation(source);
+    Function<Randomness, Theta> truths = PriorDraws.of(source.model(), Exacta.fitter(1));
+    simulate =
+        random -> {
+          Simulation.Result drawn = simulation.fromPrior(truths, random);
+          return new CalibrationFit.Simulated(drawn.truth(), drawn.model());
+        };
   }
 
   /** Fixes the seed. The result then repeats exactly, on any number of threads. */
@@ -111,7 +136,7 @@ public final class CalibrationBuilder {
                 .threads(1)
                 .run()
                 .outcome;
-    return CalibrationFit.run(prior, simulate, fit, StreamKey.of(seed).child(index));
+    return CalibrationFit.run(simulate, fit, StreamKey.of(seed).child(index));
   }
 
   private CalibrationBuilder with(Options changed) {

@@ -14,6 +14,7 @@ import org.exacta.model.ModelScript;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
+import org.exacta.workflow.internal.outcome.Outcome;
 import org.exacta.workflow.internal.plan.FitListener;
 import org.exacta.workflow.internal.read.ResultsReader;
 import org.exacta.workflow.internal.source.ModelSource;
@@ -69,6 +70,39 @@ public final class Exacta {
    */
   public static StoredDraws read(List<Path> paths, double discard) {
     return new StoredDraws(ResultsReader.read(paths, OptionalDouble.of(discard)));
+  }
+
+  /** Prepares predictions from a fit. */
+  public static PredictionBuilder predict(Fit fit) {
+    return new PredictionBuilder(unused -> fit.fitted("The fit"));
+  }
+
+  /** Prepares predictions from the run in a folder, whose model is loaded again. */
+  public static PredictionBuilder predict(Path folder) {
+    return new PredictionBuilder(files -> files.read(folder));
+  }
+
+  /** Prepares to draw a problem's responses from its model. */
+  public static SimulationBuilder simulate(Problem problem) {
+    return new SimulationBuilder(problem.loaded);
+  }
+
+  /** Prepares to compare fits by cross-validation. */
+  public static ComparisonBuilder compare() {
+    return new ComparisonBuilder();
+  }
+
+  /**
+   * Starts a simulation-based calibration, in which the model draws its own data. Its priors stay
+   * those of the table given.
+   */
+  public static CalibrationBuilder calibrate(Problem problem) {
+    return new CalibrationBuilder(problem.loaded);
+  }
+
+  /** Returns the way to fit a model that another job needs, to a target ESS. */
+  static BiFunction<Model, Integer, Outcome> fitter(long seed) {
+    return (model, ess) -> fit(model).targetEss(ess).seed(seed).run().outcome;
   }
 
   /** Returns the library's version. */

@@ -1,9 +1,12 @@
 package org.exacta.workflow;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.exacta.diagnostics.Acceptance;
 import org.exacta.diagnostics.Effort;
 import org.exacta.diagnostics.StuckChain;
@@ -16,11 +19,15 @@ import org.exacta.sampling.CorrelatedMoves;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.Noise;
 import org.exacta.sampling.WeightedDraws;
+import org.exacta.sampling.Workers;
 import org.exacta.workflow.internal.audit.Sticking;
 import org.exacta.workflow.internal.outcome.DerivedQuantity;
 import org.exacta.workflow.internal.outcome.Outcome;
 import org.exacta.workflow.internal.outcome.RunRecord;
 import org.exacta.workflow.internal.plan.FitPlan;
+import org.exacta.workflow.internal.plan.Option;
+import org.exacta.workflow.internal.posterior.Critic;
+import org.exacta.workflow.internal.posterior.Fitted;
 import org.exacta.workflow.internal.report.ReportPage;
 
 /** The result of a fit. */
@@ -29,14 +36,18 @@ public final class Fit implements Results {
   private final RunRecord record;
   private final Optional<Latents> latents;
   private final Prior prior;
-  private final long seed;
+  private final FitPlan plan;
 
   Fit(FitPlan plan, Outcome outcome) {
     this.outcome = outcome;
     record = outcome.record().orElseThrow();
     latents = outcome.latents().map(Latents::new);
     prior = plan.prior();
-    seed = plan.seed();
+    this.plan = plan;
+  }
+
+  Fitted fitted(String name) {
+    return Fitted.of(name, plan.source(), plan.options().plugins(), outcome);
   }
 
   @Override
@@ -54,7 +65,7 @@ public final class Fit implements Results {
    * any.
    */
   public VariableSummary summary(String name, ToDoubleFunction<Theta> quantity) {
-    DerivedQuantity derived = new DerivedQuantity(prior, name, quantity);
+    DerivedQuantity derived = DerivedQuantity.of(prior, name, quantity);
     return weightedDraws()
         .map(each -> Summary.of(derived.of(each)))
         .orElseGet(() -> Summary.of(derived.of(draws())))
@@ -68,7 +79,7 @@ public final class Fit implements Results {
 
   /** Returns a function of the parameters, at each of the {@link #draws()}. */
   public Draws draws(String name, ToDoubleFunction<Theta> quantity) {
-    return new DerivedQuantity(prior, name, quantity).of(draws());
+    return DerivedQuantity.of(prior, name, quantity).of(draws());
   }
 
   @Override
@@ -143,7 +154,13 @@ public final class Fit implements Results {
 
   @Override
   public String reportHtml() {
-    return ReportPage.html(outcome);
+    if (outcome.criticism().isPresent() || timedOut()) {
+      return ReportPage.html(outcome);
+    }
+    try (Workers workers = new Workers(plan.options().get(Option.THREADS))) {
+      return ReportPage.html(
+          outcome.with(Critic.of(fitted(""), plan.key(FitPlan.Stream.CRITICISM), workers)));
+    }
   }
 
   /** Returns the name of the estimator that ran; none if the chains held the latents instead. */
@@ -175,12 +192,21 @@ public final class Fit implements Results {
    * Returns remarks that are no reason to distrust the draws, such as an error that is unreliable.
    */
   public List<String> notes() {
-    return record.course().notes();
+    return Stream.concat(record.course().notes().stream(), outcome.derivedNote().stream()).toList();
+  }
+
+  /**
+   * Returns how far each parameter's posterior mean follows its own prior: its derivative, in
+   * posterior sds, in a power of that prior's density. A parameter whose prior is tied to others'
+   * is left out.
+   */
+  public Map<String, Double> priorSensitivity() {
+    return Collections.unmodifiableMap(record.course().priorSensitivity());
   }
 
   /** Returns the seed that repeats this fit. */
   public long seed() {
-    return seed;
+    return plan.seed();
   }
 
   /** Returns the correlated moves, if the run used any. */

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.exacta.error.InputException;
 import org.exacta.internal.concurrent.Clock;
 import org.exacta.sampling.Correlation;
@@ -147,6 +148,17 @@ public final class FitBuilder {
    */
   public FitBuilder maxTime(Duration limit) {
     return with(options.with(Option.MAX_TIME, limit));
+  }
+
+  /**
+   * Adds a function of the parameters to the results, defined as in {@code odds = exp(b_x)}. Call
+   * it for each.
+   */
+  public FitBuilder derive(String definition) {
+    return with(
+        options.with(
+            Option.DERIVE,
+            Stream.concat(options.get(Option.DERIVE).stream(), Stream.of(definition)).toList()));
   }
 
   /** Allows an earlier run in the folder to be replaced, once warm-up has succeeded. */

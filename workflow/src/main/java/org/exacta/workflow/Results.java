@@ -35,6 +35,13 @@ public sealed interface Results permits Fit, StoredDraws {
     return SummaryCsv.format(summary());
   }
 
+  /**
+   * Returns the summary for printing, with a central interval that holds this share, such as 0.95.
+   */
+  default PrintedSummary printed(double interval) {
+    return new PrintedSummary(this, interval);
+  }
+
   /** Tells whether the draws can be used: the diagnostics are on target, and nothing is amiss. */
   default boolean converged() {
     return warnings().isEmpty();

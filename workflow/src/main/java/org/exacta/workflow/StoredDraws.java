@@ -3,13 +3,17 @@ package org.exacta.workflow;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.exacta.diagnostics.MultivariateEss;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.WeightSummary;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.WeightedDraws;
 import org.exacta.workflow.internal.chains.Reservations;
 import org.exacta.workflow.internal.chains.TracerLog;
+import org.exacta.workflow.internal.outcome.DerivedQuantity;
 import org.exacta.workflow.internal.outcome.Outcome;
+import org.exacta.workflow.internal.plan.Derivations;
 import org.exacta.workflow.internal.read.ResultsReader;
 import org.exacta.workflow.internal.report.ReportPage;
 
@@ -28,6 +32,24 @@ public final class StoredDraws implements Results {
   StoredDraws(ResultsReader.Result read) {
     outcome = read.outcome();
     reservations = read.reservations();
+  }
+
+  /**
+   * Returns these draws with one more variable, defined as in {@code odds = exp(b_x)}. It takes no
+   * part in the verdict.
+   */
+  public StoredDraws derive(String definition) {
+    List<String> names = draws().names();
+    Derivations.Parsed parsed = Derivations.parse(List.of(definition), names).get(0);
+    return new StoredDraws(
+        new ResultsReader.Result(
+            new DerivedQuantity(names, parsed.name(), parsed.function()).addedTo(outcome),
+            reservations));
+  }
+
+  /** Returns the joint ESS of the variables that are not derived. */
+  public MultivariateEss jointEss() {
+    return MultivariateEss.of(outcome.parameters());
   }
 
   @Override
@@ -75,7 +97,8 @@ public final class StoredDraws implements Results {
 
   /** Returns what was read, what was dropped, and the harmless reasons for any NA. */
   public List<String> notes() {
-    return outcome.reading().notes();
+    return Stream.concat(outcome.reading().notes().stream(), outcome.derivedNote().stream())
+        .toList();
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.exacta.workflow;
 
 import java.nio.file.Path;
 import org.exacta.workflow.internal.table.DataFile;
+import org.exacta.workflow.internal.table.EditedRows;
 
 /** An immutable table of text cells under a header. Scripts read it through {@code Inputs}. */
 public final class Table {
@@ -35,5 +36,10 @@ public final class Table {
   /** Returns the number of rows below the header. */
   public int rowCount() {
     return data.sheet().rowCount();
+  }
+
+  /** Returns the table as CSV, with commas and decimal points. */
+  public String toCsv() {
+    return EditedRows.toCsv(data.sheet());
   }
 }

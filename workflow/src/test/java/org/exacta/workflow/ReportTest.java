@@ -37,7 +37,9 @@ class ReportTest {
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
-        Reading.NONE);
+        Reading.NONE,
+        List.of(),
+        Optional.empty());
   }
 
   private static double[][] noise(int chains, int length, long seed) {

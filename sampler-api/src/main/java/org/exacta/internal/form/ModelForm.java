@@ -7,11 +7,14 @@ import org.exacta.error.InputException;
 import org.exacta.internal.text.Message;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.likelihood.LikelihoodEstimator;
+import org.exacta.likelihood.internal.ExtendedPrior;
+import org.exacta.model.Block;
 import org.exacta.model.IndependentUnits;
 import org.exacta.model.LatentGraph;
 import org.exacta.model.Model;
 import org.exacta.model.OwnLikelihood;
 import org.exacta.model.Shape;
+import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.statespace.internal.Panel;
 import org.exacta.statespace.internal.StateSpace;
@@ -91,6 +94,38 @@ public record ModelForm(
   /** Tells whether the model computes its likelihood with no noise. */
   public boolean exact() {
     return ownEstimator.filter(ExactLikelihood.class::isInstance).isPresent();
+  }
+
+  /**
+   * Returns the way to draw the model's observations.
+   *
+   * @throws InputException if it has none, saying what to add
+   */
+  public Generator generator() {
+    Object own =
+        generalUnits()
+            .<Object>map(IndependentUnits.General::likelihood)
+            .or(() -> ownEstimator)
+            .orElse(model.shape());
+    if (own instanceof Generator.Source source && model.samplers().isEmpty()) {
+      return source.generator(model);
+    }
+    return series
+        .<Generator>map(each -> new SeriesGenerator(each, model.samplers()))
+        .orElseGet(() -> UnitGenerator.of(this));
+  }
+
+  /** Returns the model under another prior with the same names, such as that of another table. */
+  public Model underPrior(Prior held) {
+    Model changed =
+        Model.of(ExtendedPrior.heldFor(held, model.prior()), model.shape())
+            .withBlocks(model.blocks().toArray(Block[]::new));
+    return model.preferredEstimator().map(changed::withPreferredEstimator).orElse(changed);
+  }
+
+  /** Tells whether the model has latents that Exacta can see. */
+  public boolean hasLatents() {
+    return model.shape() instanceof Labelled || !blocks.isEmpty() || series.isPresent();
   }
 
   /** Returns the model's guess, with the priors' centres for the parameters that it leaves out. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.exacta.model.Groups;
 import org.exacta.model.Shape;
 import org.exacta.prior.Theta;
 import org.exacta.prior.internal.Faults;
@@ -28,6 +29,11 @@ public record SeriesForm(StateSpace space, Optional<Panel> panel) {
   /** Returns the number of factors in an estimate: a panel's units, or a series' rows. */
   public int termCount() {
     return panel.map(each -> each.units().unitCount()).orElse(space.dynamics().steps().size());
+  }
+
+  /** Returns the units of a panel. */
+  public Optional<Groups> units() {
+    return panel.map(Panel::units).filter(each -> each.unitCount() > 1);
   }
 
   public List<Row> rows() {

@@ -91,4 +91,12 @@ public final class Names {
     }
     return row[second.length()];
   }
+
+  /** Says that a factor has no such level, as a clause. */
+  public static String unknownLevel(String level, List<String> levels) {
+    return "the level "
+        + quote(level)
+        + " was not in the fit, so it has no coefficient; the levels are "
+        + some(levels.stream().map(Names::quote).toList(), 12);
+  }
 }

@@ -12,12 +12,25 @@ public final class ExtendedPrior {
 
   /** Returns a prior followed by so many standard normals. */
   public static Prior withStandardNormals(Prior prior, int count) {
+    return construct(prior, int.class, count);
+  }
+
+  /**
+   * Returns a prior with the laws of the first, whose values the second's model can read. Both must
+   * have the same names.
+   */
+  public static Prior heldFor(Prior held, Prior other) {
+    return construct(held, Prior.class, other);
+  }
+
+  private static Prior construct(Prior prior, Class<?> type, Object argument) {
     try {
-      Constructor<Prior> constructor = Prior.class.getDeclaredConstructor(Prior.class, int.class);
+      Constructor<Prior> constructor = Prior.class.getDeclaredConstructor(Prior.class, type);
       constructor.setAccessible(true);
-      return constructor.newInstance(prior, count);
+      return constructor.newInstance(prior, argument);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Prior has no usable constructor that appends normals.", e);
+      throw new LinkageError(
+          "Prior has no usable constructor for a " + type.getSimpleName() + ".", e);
     }
   }
 }

@@ -81,7 +81,7 @@ public final class LatentPicker implements ParticleSink {
     }
     throw new InputException(
         Message.of(
-            "A latent is a %s, which cannot be summarised; make it a number, a double[] or an int[], or leave out --latents.",
+            "A latent is a %s, which cannot be summarised or predicted from; make it a number, a double[] or an int[], or leave out --latents.",
             latent.getClass().getSimpleName()));
   }
 

@@ -20,6 +20,9 @@ public final class BuiltIns {
    */
   public static final String CROSSED = "crossed";
 
+  /** It has a term for each independent unit of any model. */
+  public static final String UNIT_TERMS = "adapted";
+
   /**
    * A run of the first release does not name its default estimator, which was the first of these to
    * suit.

@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.exacta.error.ModelException;
 import org.exacta.internal.memo.Memo;
 import org.exacta.likelihood.ExactLikelihood;
+import org.exacta.likelihood.internal.LearningEstimator;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
@@ -22,6 +25,8 @@ import org.exacta.sampling.Workers;
  * all measure here. Cost: points × replicates estimates, each on a stream of its own.
  */
 public record NoiseMeter(List<Theta> points, int replicates, StreamKey key, Workers workers) {
+  private static final double MOST_OVER_MEDIAN = 6;
+
   /** Returns so many of a chain's positions, evenly spaced along it. */
   public static List<double[]> spread(List<double[]> positions, int count) {
     return IntStream.range(0, count)
@@ -55,7 +60,30 @@ public record NoiseMeter(List<Theta> points, int replicates, StreamKey key, Work
       List<Double> atPoint = logs.subList(from, from + replicates);
       finite.add(atPoint.stream().mapToDouble(log -> log).filter(Double::isFinite).toArray());
     }
-    return pooled(finite, replicates);
+    boolean filters =
+        target.base().estimator() instanceof LearningEstimator learner && learner.filters();
+    return pooled(filters ? winsorised(finite) : finite, replicates);
+  }
+
+  /**
+   * A filter may lose its way at one point in many. That point gets its own count, and must not set
+   * the count for all.
+   */
+  private static List<double[]> winsorised(List<double[]> logs) {
+    double[] variances =
+        logs.stream()
+            .filter(each -> each.length > 1)
+            .mapToDouble(StatUtils::variance)
+            .sorted()
+            .toArray();
+    double most = variances.length == 0 ? 0 : MOST_OVER_MEDIAN * variances[variances.length / 2];
+    return logs.stream()
+        .map(
+            each ->
+                most > 0 && each.length > 1 && StatUtils.variance(each) > most
+                    ? MathArrays.scale(Math.sqrt(most / StatUtils.variance(each)), each)
+                    : each)
+        .toList();
   }
 
   /**

@@ -87,6 +87,11 @@ public final class BetaRows extends RowDensity {
   }
 
   @Override
+  public double mean(double[] eta, double size) {
+    return Functions.logistic(eta[0]);
+  }
+
+  @Override
   public double draw(double[] eta, double size, Randomness random) {
     double phi = Math.exp(eta[1]);
     return Distributions.beta(phi * Functions.logistic(eta[0]), phi * Functions.logistic(-eta[0]))

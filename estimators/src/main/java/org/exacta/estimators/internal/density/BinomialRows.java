@@ -43,6 +43,11 @@ public final class BinomialRows extends RowDensity {
   }
 
   @Override
+  public double mean(double[] eta, double size) {
+    return size * Functions.logistic(eta[0]);
+  }
+
+  @Override
   public double draw(double[] eta, double size, Randomness random) {
     return Distributions.binomial(size, Functions.logistic(eta[0])).sample(random);
   }

@@ -82,6 +82,11 @@ public final class CensoredRows extends RowDensity {
   }
 
   @Override
+  public double mean(double[] eta, double size) {
+    return seen.mean(eta, size);
+  }
+
+  @Override
   public double draw(double[] eta, double size, Randomness random) {
     return seen.draw(eta, size, random);
   }

@@ -78,6 +78,15 @@ public class CumulativeRows extends RowDensity {
   }
 
   @Override
+  public final double mean(double[] eta, double size) {
+    double mean = 1;
+    for (int category = 1; category <= thresholds.length; category++) {
+      mean += Math.exp(law.logAbove(threshold(category) - eta[0]));
+    }
+    return mean;
+  }
+
+  @Override
   public final double draw(double[] eta, double size, Randomness random) {
     double level = Math.log(random.nextOpenUniform());
     int category = 1;

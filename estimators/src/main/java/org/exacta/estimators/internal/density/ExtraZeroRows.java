@@ -66,7 +66,17 @@ abstract class ExtraZeroRows extends RowDensity {
   abstract double drawCount(double[] eta, Randomness random);
 
   @Override
+  public final double mean(double[] eta, double size) {
+    return Functions.logistic(-eta[last]) * meanCount(Math.exp(eta[0]));
+  }
+
+  @Override
   public final double draw(double[] eta, double size, Randomness random) {
     return random.nextDouble() < Functions.logistic(eta[last]) ? 0 : drawCount(eta, random);
+  }
+
+  /** Returns the mean of a count that is no extra zero. */
+  double meanCount(double rate) {
+    return rate;
   }
 }

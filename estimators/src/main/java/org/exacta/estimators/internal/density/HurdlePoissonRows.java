@@ -83,4 +83,9 @@ public final class HurdlePoissonRows extends ExtraZeroRows {
     double first = -Math.log1p(random.nextOpenUniform() * Math.expm1(-rate));
     return 1 + Distributions.poisson(Math.max(0, rate - first)).sample(random);
   }
+
+  @Override
+  double meanCount(double rate) {
+    return rate > 0 ? rate / -Math.expm1(-rate) : 1;
+  }
 }

@@ -105,6 +105,11 @@ public final class NormalRows extends RowDensity {
   }
 
   @Override
+  public double mean(double[] eta, double size) {
+    return logarithmic ? Math.exp(eta[0] + Math.pow(deviation(size, eta), 2) / 2) : eta[0];
+  }
+
+  @Override
   public double draw(double[] eta, double size, Randomness random) {
     double value = random.nextGaussian(eta[0], deviation(size, eta));
     return logarithmic ? Math.exp(value) : value;

@@ -83,6 +83,11 @@ public final class OwnRows extends RowDensity {
   }
 
   @Override
+  public double mean(double[] eta, double size) {
+    return Double.NaN;
+  }
+
+  @Override
   public double draw(double[] eta, double size, Randomness random) {
     return sampler.applyAsDouble(eta, random);
   }

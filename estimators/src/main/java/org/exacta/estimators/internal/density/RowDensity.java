@@ -84,6 +84,11 @@ public abstract class RowDensity {
     return 1;
   }
 
+  /** Returns a response's mean, or NaN if that is unknown. Most families have a log link to it. */
+  public double mean(double[] eta, double size) {
+    return Math.exp(eta[0]);
+  }
+
   /** Draws a response. */
   public abstract double draw(double[] eta, double size, Randomness random);
 

@@ -142,6 +142,11 @@ public final class StudentRows extends RowDensity {
   }
 
   @Override
+  public double mean(double[] eta, double size) {
+    return eta[0];
+  }
+
+  @Override
   public double draw(double[] eta, double size, Randomness random) {
     return Distributions.studentT(freedom(eta[2]), eta[0], NormalRows.deviation(size, eta))
         .sample(random);

@@ -1,11 +1,19 @@
 package org.exacta.estimators.internal.observation;
 
+import org.exacta.distribution.Distributions;
+import org.exacta.distribution.ScalarLaw;
+import org.exacta.internal.form.Generator;
 import org.exacta.internal.math.Logs;
 import org.exacta.statespace.ScalarDensity;
 
 /** The density of y ~ N(intercept + slope × x, scale²). */
 public record LinearObservation(double intercept, double slope, double scale)
-    implements ScalarDensity {
+    implements ScalarDensity, Generator.OfState {
+  @Override
+  public ScalarLaw law(double[] state) {
+    return Distributions.normal(intercept + slope * state[0], scale);
+  }
+
   @Override
   public double logDensity(double observation, double state) {
     double z = (observation - intercept - slope * state) / scale;

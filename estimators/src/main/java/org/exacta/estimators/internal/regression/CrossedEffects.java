@@ -7,9 +7,11 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.exacta.internal.form.Generator;
 import org.exacta.internal.form.Labelled;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.model.LatentGraph;
+import org.exacta.model.Model;
 import org.exacta.model.Shape;
 import org.exacta.prior.Theta;
 
@@ -22,7 +24,7 @@ import org.exacta.prior.Theta;
  */
 public record CrossedEffects(
     RegressionTerms terms, List<EffectLevel> shown, List<ToDoubleFunction<Theta>> means)
-    implements Shape, Labelled {
+    implements Shape, Labelled, Generator.Source {
   /** Takes effects whose means are zero. */
   public CrossedEffects(RegressionTerms terms) {
     this(
@@ -59,6 +61,11 @@ public record CrossedEffects(
                 effects.stream()
                     .<ToDoubleFunction<Theta>>map(each -> theta -> each.normal(theta).mean())
                     .toList()));
+  }
+
+  @Override
+  public Generator generator(Model model) {
+    return new RegressionGenerator(terms, model.prior(), labels());
   }
 
   @Override

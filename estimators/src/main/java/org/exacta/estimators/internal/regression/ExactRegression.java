@@ -5,15 +5,21 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.exacta.estimators.internal.array.ArrayMath;
 import org.exacta.estimators.internal.array.Columnwise;
+import org.exacta.internal.concurrent.Lazy;
+import org.exacta.internal.form.Generator;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.likelihood.GradientEstimator;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.likelihood.LatentEstimator;
+import org.exacta.likelihood.internal.RowTerms;
 import org.exacta.model.Groups;
+import org.exacta.model.Model;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.random.Bookmark;
@@ -41,7 +47,7 @@ public class ExactRegression implements ExactLikelihood, GradientEstimator {
 
   /** Returns the likelihood of a regression with no effects. */
   public static ExactLikelihood withoutEffects(RegressionTerms terms, Prior prior) {
-    return new ExactRegression(terms, Groups.of(Collections.nCopies(terms.y().length, "")), prior);
+    return new WithoutEffects(terms, prior);
   }
 
   /** Returns the likelihood of these units, which can draw their effects too. */
@@ -72,6 +78,26 @@ public class ExactRegression implements ExactLikelihood, GradientEstimator {
       afterEach.accept(worker, tile);
     }
     return sum < POSITIVE_INFINITY ? sum : NEGATIVE_INFINITY;
+  }
+
+  private static final class WithoutEffects extends ExactRegression
+      implements RowTerms, Generator.Source {
+    private final Supplier<RegressionGenerator> rows;
+
+    WithoutEffects(RegressionTerms terms, Prior prior) {
+      super(terms, Groups.of(Collections.nCopies(terms.y().length, "")), prior);
+      rows = Lazy.of(() -> new RegressionGenerator(terms, prior, List.of()));
+    }
+
+    @Override
+    public double[] logTerms(Theta theta) {
+      return rows.get().logTerms(theta);
+    }
+
+    @Override
+    public Generator generator(Model model) {
+      return rows.get();
+    }
   }
 
   private static final class WithEffects extends ExactRegression implements LatentEstimator {

@@ -2,26 +2,23 @@ package org.exacta.estimators.internal.regression;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.exacta.distribution.Law;
 import org.exacta.estimators.internal.density.RowDensity;
-import org.exacta.likelihood.internal.ExtendedPrior;
-import org.exacta.likelihood.internal.PartlySampled;
+import org.exacta.internal.form.Generator;
+import org.exacta.internal.form.ModelForm;
 import org.exacta.model.Groups;
 import org.exacta.model.IndependentUnits;
+import org.exacta.model.Model;
 import org.exacta.model.RowLikelihood;
 import org.exacta.model.Shape;
 import org.exacta.model.UnitFunction;
 import org.exacta.model.UnitLaws;
-import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
-import org.exacta.random.Randomness;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * {@code adapted} and {@code closed-form} recognise this likelihood and work on whole tiles. Every
  * other estimator and sampler calls it a row at a time.
  */
-public final class RegressionRows implements RowLikelihood<double[]> {
+public final class RegressionRows implements RowLikelihood<double[]>, Generator.Source {
   public final RegressionTerms terms;
   private final int[][] groupsOfRows;
 
@@ -90,40 +87,9 @@ public final class RegressionRows implements RowLikelihood<double[]> {
     return members.stream().flatMap(List::stream);
   }
 
-  /** Draws fresh effects for every group, and then a response for every row. */
-  public double[] simulate(Prior prior, Theta parameters, Randomness random) {
-    List<int[]> crossing =
-        IntStream.range(0, terms.sampled().size())
-            .boxed()
-            .flatMap(
-                level ->
-                    Collections.nCopies(
-                        terms.sampled().get(level).groups().unitCount(), new int[] {level})
-                        .stream())
-            .toList();
-    Theta theta =
-        PartlySampled.extended(
-                ExtendedPrior.withStandardNormals(prior, terms.sampledCount()), parameters)
-            .with(
-                prior.dimension(),
-                new EffectsLaw(terms.sampled(), crossing, parameters).sample(random));
-    List<double[]> latents =
-        members.stream()
-            .map(each -> new EffectsLaw(terms.levels(), each, theta).sample(random))
-            .toList();
-    double[] responses = new double[terms.y().length];
-    for (int row = 0; row < responses.length; row++) {
-      TileRows rows =
-          scratch
-              .get()
-              .at(
-                  theta,
-                  row,
-                  latents.isEmpty() ? new double[0] : latents.get(groupsOfRows[0][row]));
-      rows.evaluate();
-      responses[row] = rows.draw(0, random);
-    }
-    return responses;
+  @Override
+  public Generator generator(Model model) {
+    return new RegressionGenerator(terms, model.prior(), ModelForm.of(model).latentLabels());
   }
 
   private final class OneRow {

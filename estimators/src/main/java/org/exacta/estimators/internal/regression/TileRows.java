@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.exacta.error.ModelException;
 import org.exacta.estimators.internal.array.Columnwise;
 import org.exacta.estimators.internal.array.Indexed;
@@ -229,10 +228,16 @@ public final class TileRows {
   }
 
   private double[] parametersOf(int row) {
-    return Stream.of(eta).mapToDouble(each -> each[row]).toArray();
+    double[] parameters = new double[eta.length];
+    Arrays.setAll(parameters, k -> eta[k][row]);
+    return parameters;
   }
 
   /** Draws a row's response at the point last evaluated. */
+  double mean(int row) {
+    return density.mean(parametersOf(row), tile().responses.sizes()[row]);
+  }
+
   double draw(int row, Randomness random) {
     return density.draw(parametersOf(row), tile().responses.sizes()[row], random);
   }

@@ -145,7 +145,9 @@ public record CorrelationTuner(
       this.meter = meter;
       this.model = model;
       this.alreadyCorrelated = alreadyCorrelated;
-      margin = alreadyCorrelated ? 1 : MARGIN;
+      // A filter's independent moves do about twice as well as the model says, by regeneration and
+      // a screen.
+      margin = (alreadyCorrelated ? 1 : MARGIN) / (ParticleTuner.filtered(plain) ? 2 : 1);
     }
 
     Optional<Target> best(Target start) {

@@ -228,7 +228,8 @@ public record ModeSearch(
         .orElse(found.with(tuned, found.noise()));
   }
 
-  private static Target tunedTo(Target target, List<double[]> draws) {
+  /** Returns the target with an estimator that has learned from some rough posterior draws. */
+  public static Target tunedTo(Target target, List<double[]> draws) {
     return target.estimator() instanceof LearningEstimator learner
         ? new Target(
             target.prior(),
@@ -277,7 +278,9 @@ public record ModeSearch(
         StartingPoints.sample(best, NORMAL_DRAWS, key.child(DRAWS_STREAM).open()).stream()
             .map(draw -> Height.logPrior(given, draw) > least ? draw : best.centre())
             .toList();
-    target = tunedTo(target, draws);
+    // Draws from a normal fall off a bent ridge, and would make the wrong rows look hard to a
+    // filter.
+    target = tunedTo(target, ParticleTuner.filtered(target) ? List.of(best.centre()) : draws);
     Optional<CorrelationTuner.Choice> choice =
         correlation.choose(target, best.centre(), draws, independenceShare);
     double tolerance = ParticleTuner.noiseTolerance(target, independenceShare);

@@ -69,7 +69,7 @@ record NoiseTuner(
         return state;
       }
     }
-    return state.raisings() > 0 ? state : chosen(state, choice);
+    return state.raisings() > 0 ? state : chosen(state, choice, first);
   }
 
   /**
@@ -88,8 +88,11 @@ record NoiseTuner(
     return ParticleTuner.variance(noise, 1);
   }
 
-  private WarmUpState chosen(WarmUpState state, int choice) {
+  private WarmUpState chosen(WarmUpState state, int choice, boolean first) {
     Target target = state.tuning().target();
+    if (first && ParticleTuner.filtered(target) && !target.rough() && !state.correlated()) {
+      target = ModeSearch.tunedTo(target, state.draws()); // So far it has seen only the mode.
+    }
     double share = state.tuning().independenceShare();
     Streams left = state.streams();
     CorrelationTuner tuner = correlation(choice);

@@ -3,24 +3,20 @@ package org.exacta.workflow.internal.check;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.IntToDoubleFunction;
-import org.exacta.error.InputException;
+import java.util.function.Function;
 import org.exacta.error.SamplingException;
 import org.exacta.model.Model;
-import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
-import org.exacta.prior.internal.Faults;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.Target;
 import org.exacta.workflow.internal.outcome.Outcome;
 import org.exacta.workflow.internal.plan.FitPlan;
 import org.exacta.workflow.internal.plan.Options;
+import org.exacta.workflow.internal.posterior.Fitted;
 import org.exacta.workflow.internal.source.LoadedModel;
 
 /**
@@ -35,20 +31,18 @@ public record CalibrationFit(List<Double> ranks, boolean converged, boolean flat
   /** These are far fewer than a fit's effective draws, so that they are nearly independent. */
   private static final int RANKED_DRAWS = 50;
 
+  /** Parameters from the prior, and the model of data that were drawn at them. */
+  public record Simulated(Theta truth, Model model) {}
+
   /** Simulates a data set and fits it, by a function of the model and a seed. */
   public static CalibrationFit run(
-      Prior prior,
-      BiFunction<Theta, Randomness, Model> simulate,
+      Function<Randomness, Simulated> simulate,
       BiFunction<Model, Long, Outcome> fit,
       StreamKey key) {
     Randomness random = key.child(0).open();
-    double[] values = prior.sample(random).toArray();
-    Theta truth = theta(prior, i -> values[i]);
-    Model model = Faults.guarded(truth, () -> simulate.apply(truth, random));
-    if (!model.prior().equals(prior)) {
-      throw new InputException(
-          "The simulated model has another prior; build the prior once, and use it for every model.");
-    }
+    Simulated simulated = simulate.apply(random);
+    Model model = simulated.model;
+    Theta truth = Fitted.theta(model.prior(), simulated.truth.toArray());
     Outcome outcome;
     try {
       outcome = fit.apply(model, random.nextLong());
@@ -60,19 +54,17 @@ public record CalibrationFit(List<Double> ranks, boolean converged, boolean flat
     }
     Optional<Target> target =
         FitPlan.of(LoadedModel.of(model, Optional.empty()), Options.fresh()).pilotTarget();
-    List<double[]> pooled = prior.names().stream().map(outcome.draws()::pooled).toList();
-    List<double[]> draws = new ArrayList<>();
-    for (long draw = 0; draw < RANKED_DRAWS; draw++) {
-      int index = (int) (draw * pooled.get(0).length / RANKED_DRAWS);
-      draws.add(quantities(theta(prior, i -> pooled.get(i)[index]), target, key));
-    }
+    List<double[]> draws =
+        Fitted.thetas(model.prior(), outcome.draws(), RANKED_DRAWS).stream()
+            .map(theta -> quantities(theta, target, key))
+            .toList();
     double[] own = quantities(truth, target, key);
     List<Double> ranks = new ArrayList<>();
     for (double value : own) {
       int i = ranks.size();
       long below = draws.stream().filter(draw -> draw[i] < value).count();
       long tied = draws.stream().filter(draw -> draw[i] == value).count();
-      ranks.add((below + (tied + 1) * random.nextDouble()) / (RANKED_DRAWS + 1));
+      ranks.add((below + (tied + 1) * random.nextDouble()) / (draws.size() + 1));
     }
     boolean flat = draws.stream().allMatch(draw -> draw[own.length - 1] == own[own.length - 1]);
     return new CalibrationFit(ranks, outcome.judgement().warnings().isEmpty(), flat);
@@ -84,11 +76,5 @@ public record CalibrationFit(List<Double> ranks, boolean converged, boolean flat
     all[all.length - 1] =
         target.map(each -> each.logEstimate(theta, key.child(1).open())).orElse(0.0);
     return all;
-  }
-
-  private static Theta theta(Prior prior, IntToDoubleFunction value) {
-    Map<String, Double> values = new HashMap<>();
-    prior.names().forEach(name -> values.put(name, value.applyAsDouble(values.size())));
-    return prior.theta(values);
   }
 }

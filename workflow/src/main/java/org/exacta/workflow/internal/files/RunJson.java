@@ -44,7 +44,8 @@ public final class RunJson {
     run.put("exacta_version", Text.version());
     json.put(record.source());
     run.put("arguments", record.arguments());
-    run.put("parameters", outcome.draws().names());
+    run.put("parameters", outcome.parameters().names());
+    run.put("derived", outcome.derived());
     run.put("labels", record.labels());
     run.putAll(record.settings());
     run.put("estimator", record.estimator().orElse(null));
@@ -56,6 +57,7 @@ public final class RunJson {
     record.priors().forEach((name, curve) -> priors.put(name, curve(curve)));
     run.put("prior_densities", priors);
     json.put(record.course());
+    outcome.criticism().ifPresent(each -> run.put(CriticismJson.KEY, CriticismJson.format(each)));
     run.put("converged", outcome.judgement().warnings().isEmpty());
     run.put("verdict", outcome.judgement().line());
     run.put("warnings", outcome.judgement().warnings());
@@ -69,6 +71,7 @@ public final class RunJson {
     course.divergences().ifPresent(count -> run.put("divergences", count));
     run.put("timed_out", course.timedOut());
     run.put("notes", course.notes());
+    run.put("prior_sensitivity", course.priorSensitivity());
   }
 
   private void put(Provenance source) {

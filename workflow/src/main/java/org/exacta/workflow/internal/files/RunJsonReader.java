@@ -69,6 +69,10 @@ public final class RunJsonReader {
           name,
           new RunRecord.Curve(curve.number("from"), curve.number("to"), list(curve, "values")));
     }
+    Map<String, Double> sensitivity = new LinkedHashMap<>();
+    run.part("prior_sensitivity")
+        .keys()
+        .forEach(name -> sensitivity.put(name, run.part("prior_sensitivity").number(name)));
     return new RunRecord(
         provenance(run),
         run.texts("arguments"),
@@ -88,7 +92,8 @@ public final class RunJsonReader {
                 ? OptionalLong.empty()
                 : OptionalLong.of(whole(run, "divergences")),
             CostsJson.parse(run),
-            run.texts("notes")));
+            run.texts("notes"),
+            sensitivity));
   }
 
   public static Provenance provenance(JsonObject run) {

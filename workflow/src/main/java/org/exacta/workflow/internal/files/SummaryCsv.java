@@ -1,10 +1,5 @@
 package org.exacta.workflow.internal.files;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -12,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.VariableSummary;
+import org.exacta.workflow.internal.text.CsvText;
 import org.exacta.workflow.internal.text.Numbers;
 
 /** The format of {@code summary.csv}. */
@@ -25,14 +21,7 @@ public final class SummaryCsv {
 
   /** Returns the whole file. */
   public static String format(Summary summary) {
-    StringWriter text = new StringWriter();
-    try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-      csv.writeRecord(COLUMNS);
-      summary.variables().forEach(each -> csv.writeRecord(row(each)));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString();
+    return CsvText.of(COLUMNS, summary.variables().stream().map(SummaryCsv::row));
   }
 
   public static List<String> row(VariableSummary each) {

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.exacta.distribution.Distribution;
 import org.exacta.internal.text.Names;
+import org.exacta.model.Derived;
 import org.exacta.plugin.Sampler;
 import org.exacta.prior.Prior;
 import org.exacta.sampling.Draws;
@@ -17,12 +18,15 @@ import org.exacta.sampling.WarmupOptions;
 import org.exacta.sampling.internal.RunMonitor;
 import org.exacta.workflow.internal.audit.RoundingCheck;
 import org.exacta.workflow.internal.outcome.Course;
+import org.exacta.workflow.internal.outcome.Criticism;
+import org.exacta.workflow.internal.outcome.DerivedQuantity;
 import org.exacta.workflow.internal.outcome.Judgement;
 import org.exacta.workflow.internal.outcome.Outcome;
 import org.exacta.workflow.internal.outcome.Reading;
 import org.exacta.workflow.internal.outcome.RunRecord;
 import org.exacta.workflow.internal.plan.FitPlan;
 import org.exacta.workflow.internal.plan.Option;
+import org.exacta.workflow.internal.posterior.PriorSensitivity;
 import org.exacta.workflow.internal.report.Range;
 import org.exacta.workflow.internal.run.Sampled;
 import org.exacta.workflow.internal.run.StoppingRule;
@@ -39,12 +43,13 @@ record Attempt(
     Sampled sampled,
     List<String> causes,
     Optional<SeriesSurvey> survey,
+    Optional<Criticism> criticism,
     boolean repeatable) {
   private static final int PRIOR_POINTS = 60;
 
   /** Returns it as the run's last, with any reason why no other follows. */
   Attempt asLast(Optional<String> reason) {
-    return new Attempt(plan, sampled.asLast(reason), causes, survey, repeatable);
+    return new Attempt(plan, sampled.asLast(reason), causes, survey, criticism, repeatable);
   }
 
   Outcome outcome(Map<RunMonitor.Stage, RunMonitor.Cost> costs, TimeLimit limit) {
@@ -65,6 +70,7 @@ record Attempt(
     Judgement judgement =
         Judgement.of(
             sampled.summary(), sampled.weights().map(Outcome.Weights::summary), faults, doubts);
+    PriorSensitivity sensitivity = PriorSensitivity.of(plan.prior(), sampled.draws());
     Course course =
         new Course(
             limit.expired(),
@@ -72,16 +78,32 @@ record Attempt(
             sampled.rejectedFaults(),
             sampled.divergences(),
             costs,
-            Stream.concat(sampled.notes().stream(), capNote.stream()).toList());
-    return new Outcome(
-        sampled.draws(),
-        sampled.summary(),
-        judgement,
-        sampled.weights(),
-        sampled.latents(),
-        survey.map(SeriesSurvey::profile),
-        Optional.of(record(course)),
-        Reading.NONE);
+            Stream.of(sampled.notes().stream(), capNote.stream(), sensitivity.notes().stream())
+                .flatMap(each -> each)
+                .toList(),
+            sensitivity.shifts());
+    Outcome outcome =
+        new Outcome(
+            sampled.draws(),
+            sampled.summary(),
+            judgement,
+            sampled.weights(),
+            sampled.latents(),
+            survey.map(SeriesSurvey::profile),
+            Optional.of(record(course)),
+            Reading.NONE,
+            List.of(),
+            criticism);
+    if (sampled.derived().isPresent()) {
+      return outcome.with(sampled.derived().get(), Optional.empty());
+    }
+    for (Derived each : plan.derived().all()) {
+      outcome =
+          DerivedQuantity.of(
+                  plan.prior(), each.name(), theta -> plan.derived().at(each, theta, new double[0]))
+              .addedTo(outcome);
+    }
+    return outcome;
   }
 
   private RunRecord record(Course course) {

@@ -19,9 +19,12 @@ import org.exacta.workflow.internal.files.RunFolder;
 import org.exacta.workflow.internal.folder.FolderRecorder;
 import org.exacta.workflow.internal.folder.Resumption;
 import org.exacta.workflow.internal.folder.StoredRun;
+import org.exacta.workflow.internal.outcome.Criticism;
 import org.exacta.workflow.internal.outcome.Outcome;
 import org.exacta.workflow.internal.plan.FitPlan;
 import org.exacta.workflow.internal.plan.Option;
+import org.exacta.workflow.internal.posterior.Critic;
+import org.exacta.workflow.internal.posterior.Fitted;
 import org.exacta.workflow.internal.run.ChainRun;
 import org.exacta.workflow.internal.run.Recorder;
 import org.exacta.workflow.internal.run.Sampled;
@@ -143,6 +146,7 @@ public final class FitRun {
     Sampled sampled;
     List<String> causes = List.of();
     Optional<SeriesSurvey> survey;
+    Optional<Criticism> criticism = Optional.empty();
     Recorder placed = placement.wrap(plan, recorder);
     try (Workers workers = new Workers(plan.options().get(Option.THREADS))) {
       sampled =
@@ -156,11 +160,26 @@ public final class FitRun {
             limit.expired()
                 ? causes
                 : workers.map(1, unused -> simulator.warnings(sampled.draws())).get(0);
+        if (recorder.reports()
+            && !limit.expired()
+            && (sampled.retuning().isEmpty() || !causes.isEmpty())) {
+          Fitted fitted =
+              new Fitted(
+                  "",
+                  plan.source(),
+                  plan.options().plugins(),
+                  sampled.draws(),
+                  Optional.of(plan.estimatorName()),
+                  sampled.report().particleCount(),
+                  true,
+                  Double.NaN);
+          criticism = Optional.of(Critic.of(fitted, plan.key(FitPlan.Stream.CRITICISM), workers));
+        }
       } catch (CancellationException e) {
         limit.finishingOrThrow(e);
       }
     }
-    Attempt attempt = new Attempt(plan, sampled, causes, survey, recorder.repeatable());
+    Attempt attempt = new Attempt(plan, sampled, causes, survey, criticism, recorder.repeatable());
     // No tuning cures a faulty simulator.
     return causes.isEmpty() && !limit.expired() ? attempt : attempt.asLast(Optional.empty());
   }

@@ -271,7 +271,7 @@ final class Checkpoints implements AutoCloseable {
     String model = plan.source().provenance().model();
     return new StanCsvWriter.Header(
         model,
-        plan.prior().reportedNames(),
+        plan.columns(),
         warmUpIterations,
         thin,
         plan.seed(),

@@ -38,6 +38,11 @@ public final class FolderRecorder implements Recorder {
   }
 
   @Override
+  public boolean reports() {
+    return true;
+  }
+
+  @Override
   public boolean repeatable() {
     return checkpoints.repeatable();
   }

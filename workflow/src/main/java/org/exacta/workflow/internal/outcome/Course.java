@@ -20,4 +20,5 @@ public record Course(
     long rejectedFaults,
     OptionalLong divergences,
     Map<RunMonitor.Stage, RunMonitor.Cost> costs,
-    List<String> notes) {}
+    List<String> notes,
+    Map<String, Double> priorSensitivity) {}

@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import org.exacta.error.InputException;
 import org.exacta.internal.form.ModelForm;
 import org.exacta.internal.text.Message;
+import org.exacta.model.Derived;
 import org.exacta.model.Model;
 import org.exacta.plugin.EstimatorProvider;
 import org.exacta.plugin.Sampler;
@@ -36,7 +37,8 @@ public record FitPlan(
     Sampler sampler,
     EstimatorProvider estimator,
     Optional<Target> namedTarget,
-    List<String> latentLabels)
+    List<String> latentLabels,
+    Derivations derived)
     implements Posterior {
 
   /** Past so many terms for each latent, warm-up on a graph's estimator takes minutes. */
@@ -51,15 +53,23 @@ public record FitPlan(
     RESAMPLE,
     LATENT_MOMENTS,
     NOISE_AUDIT,
-    SERIES_SURVEY
+    SERIES_SURVEY,
+    CRITICISM
   }
 
   /** Chooses the sampler and the estimator, and refuses options that do not suit them. */
-  public static FitPlan of(LoadedModel source, Options options) {
+  public static FitPlan of(LoadedModel source, Options given) {
     Model model = source.model();
+    boolean readsLatents = model.derived().stream().anyMatch(Derived::readsLatents);
+    Options options = readsLatents ? given.with(Option.LATENTS, true) : given;
     options.requireOneStop();
     Sampler sampler = options.plugins().sampler(options.get(Option.SAMPLER));
     Option.ALL.forEach(option -> options.requireSuits(option, sampler));
+    if (readsLatents && !(sampler instanceof Sampler.Markov)) {
+      throw new InputException(
+          Message.of(
+              "A quantity that is derived from the latents needs chains; leave out --sampler, or that quantity."));
+    }
     SizeLimits.requireDraws(
         (long) options.count(Option.DRAWS).orElse(0) * options.get(Option.CHAINS));
     Optional<String> named = options.find(Option.ESTIMATOR);
@@ -74,7 +84,15 @@ public record FitPlan(
     Optional<Target> target = named.map(unused -> options.target(model, estimator));
     ModelForm form = ModelForm.of(model);
     List<String> labels = options.get(Option.LATENTS) ? form.latentLabels() : List.of();
-    return new FitPlan(source, form, options, sampler, estimator, target, labels);
+    return new FitPlan(
+        source,
+        form,
+        options,
+        sampler,
+        estimator,
+        target,
+        labels,
+        Derivations.of(model, options.get(Option.DERIVE), labels));
   }
 
   private static Optional<String> crossed(Model model, Sampler sampler, Options options) {
@@ -94,6 +112,16 @@ public record FitPlan(
 
   public Prior prior() {
     return model().prior();
+  }
+
+  /**
+   * Returns the chain files' variables. An importance sampler's chains are only a resample, and
+   * have no derived ones.
+   */
+  public List<String> columns() {
+    List<String> names = new ArrayList<>(prior().reportedNames());
+    names.addAll(sampler instanceof Sampler.Markov ? derived.names() : List.of());
+    return names;
   }
 
   public WarmupOptions warmUpOptions() {
@@ -132,7 +160,8 @@ public record FitPlan(
         sampler,
         estimator,
         namedTarget,
-        latentLabels);
+        latentLabels,
+        derived);
   }
 
   @Override

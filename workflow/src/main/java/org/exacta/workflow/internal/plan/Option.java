@@ -65,6 +65,11 @@ public final class Option<T> {
   public static final Option<Boolean> LATENTS =
       new Option<>("latents", JsonObject::flag).orElse(false).spelledAs(on -> List.of("--latents"));
 
+  public static final Option<List<String>> DERIVE =
+      new Option<List<String>>("derive", JsonObject::texts)
+          .orElse(List.of())
+          .spelledAs(all -> all.stream().flatMap(each -> Stream.of("--derive", each)).toList());
+
   /** JSON's numbers cannot hold every seed, so it is stored as text. */
   public static final Option<Long> SEED =
       new Option<>("seed", Option::seed).storedAs(String::valueOf);
@@ -110,6 +115,7 @@ public final class Option<T> {
           THIN,
           INIT,
           LATENTS,
+          DERIVE,
           SEED,
           THREADS,
           FROM,

@@ -25,6 +25,7 @@ import org.exacta.sampling.Draws;
 import org.exacta.sampling.WeightedDraws;
 import org.exacta.workflow.internal.chains.Reservations;
 import org.exacta.workflow.internal.chains.StoredChains;
+import org.exacta.workflow.internal.files.CriticismJson;
 import org.exacta.workflow.internal.files.LatentFiles;
 import org.exacta.workflow.internal.files.RunFolder;
 import org.exacta.workflow.internal.files.RunJsonReader;
@@ -89,8 +90,15 @@ public final class ResultsReader {
     List<Path> folders = stored.runFolders();
     List<JsonObject> records = folders.stream().map(this::record).toList();
     JsonObject run = records.size() == 1 ? records.get(0) : JsonObject.NONE;
-    Summary summary = correctedForCorrelation(plain, draws, run);
-    HeavyTails.note(draws, summary).filter(unused -> run.present()).ifPresent(notes::add);
+    Summary all = correctedForCorrelation(plain, draws, run);
+    List<String> derived = derived(draws.names(), records);
+    Draws sampledDraws =
+        derived.isEmpty()
+            ? draws
+            : Draws.of(
+                draws.names().subList(0, draws.names().size() - derived.size()), draws::chains);
+    Summary summary = without(derived, all);
+    HeavyTails.note(sampledDraws, summary).filter(unused -> run.present()).ifPresent(notes::add);
     // The fit's own warnings already cover its draws, with better remedies.
     boolean judged =
         !faults.isEmpty()
@@ -130,7 +138,7 @@ public final class ResultsReader {
               + " of the draws as divergent, so part of the posterior may be missed; raise its target acceptance rate (adapt_delta) or reparameterise.");
     }
     reservations = new Reservations(List.copyOf(faults), List.copyOf(doubts));
-    for (Finding finding : Diagnosis.of(draws, summary, Summary.LEAST_ESS).findings()) {
+    for (Finding finding : Diagnosis.of(sampledDraws, summary, Summary.LEAST_ESS).findings()) {
       if (finding.kind() == Finding.Kind.REMARK) {
         notes.add(finding.toString());
       } else if (!judged) {
@@ -140,7 +148,23 @@ public final class ResultsReader {
     if (draws.chainCount() == 1) {
       notes.add("One chain cannot show a mode that it never found; run several.");
     }
-    return outcome(draws, summary, Optional.empty(), run, folders, stored.files());
+    return outcome(draws, all, derived, Optional.empty(), run, folders, stored.files());
+  }
+
+  /** Returns the last variables, as far as a run's record calls them derived. */
+  private static List<String> derived(List<String> names, List<JsonObject> records) {
+    int first = names.size();
+    while (first > 1
+        && records.stream()
+            .flatMap(record -> record.texts("derived").stream())
+            .anyMatch(names.get(first - 1)::equals)) {
+      first--;
+    }
+    return names.subList(first, names.size());
+  }
+
+  private static Summary without(List<String> derived, Summary all) {
+    return new Summary(all.variables().subList(0, all.variables().size() - derived.size()));
   }
 
   /**
@@ -170,8 +194,9 @@ public final class ResultsReader {
               + Text.count((long) run.number("weighted_draws"))
               + " weighted draws, and some are missing; restore the file, or fit again.");
     }
+    List<String> derived = derived(draws.names(), List.of(run));
     if (faults.isEmpty()) {
-      WeightShortfalls.of(weights, summary, Summary.LEAST_ESS)
+      WeightShortfalls.of(weights, without(derived, summary), Summary.LEAST_ESS)
           .forEach(clause -> faults.add("Here, " + clause + "; fit again with more draws."));
     }
     reservations =
@@ -179,10 +204,13 @@ public final class ResultsReader {
             List.copyOf(faults), Stream.concat(doubts.stream(), Stream.of(RESAMPLE)).toList());
     Draws resample =
         WeightedResample.draws(
-            draws, WeightedResample.of(draws, weights, summary, 1, Randomness.seeded(0)));
+            draws,
+            WeightedResample.of(
+                draws, weights, without(derived, summary), 1, Randomness.seeded(0)));
     return outcome(
         resample,
         summary,
+        derived,
         Optional.of(new Outcome.Weights(draws, weights)),
         run,
         List.of(folder),
@@ -192,6 +220,7 @@ public final class ResultsReader {
   private Outcome outcome(
       Draws draws,
       Summary summary,
+      List<String> derived,
       Optional<Outcome.Weights> weights,
       JsonObject run,
       List<Path> folders,
@@ -212,11 +241,22 @@ public final class ResultsReader {
       fileWarnings.add("The rows of the series were left out. " + e.getMessage());
     }
     Judgement judgement =
-        Judgement.of(summary, weights.map(Outcome.Weights::summary), faults, doubts);
+        Judgement.of(
+            without(derived, summary), weights.map(Outcome.Weights::summary), faults, doubts);
     Optional<RunRecord> record =
         Optional.of(run).filter(JsonObject::present).map(RunJsonReader::record);
     Reading reading = new Reading(files, List.copyOf(notes), List.copyOf(fileWarnings));
-    return new Outcome(draws, summary, judgement, weights, latents, series, record, reading);
+    return new Outcome(
+        draws,
+        summary,
+        judgement,
+        weights,
+        latents,
+        series,
+        record,
+        reading,
+        derived,
+        CriticismJson.parse(run));
   }
 
   /** A fit knows of faults that its draws cannot show, such as a peak that no chain started in. */

@@ -146,7 +146,7 @@ final class PosteriorPlots {
   }
 
   /** Shows medians and 90% intervals in the order of the medians; few enough get their names. */
-  static Plot intervals(List<LatentPosterior.Row> latents) {
+  static Plot intervals(String title, String what, List<LatentPosterior.Row> latents) {
     List<LatentPosterior.Row> ordered =
         latents.stream().sorted(Comparator.comparingDouble(LatentPosterior.Row::q50)).toList();
     List<LatentPosterior.Row> shown =
@@ -161,11 +161,11 @@ final class PosteriorPlots {
     double[] medians = shown.stream().mapToDouble(LatentPosterior.Row::q50).toArray();
     Axis values = new Axis(Range.of(Arrays.stream(ends)).padded(), "", Ticks.PLAIN);
     Range units = new Range(-0.7, shown.size() - 0.3);
-    String title = "Medians and 90% intervals";
+
     if (shown.size() > MOST_NAMED) {
       Plot plot =
           new Plot(
-              title, new Axis(units, "latents, in the order of their medians", Ticks.NONE), values);
+              title, new Axis(units, what + ", in the order of their medians", Ticks.NONE), values);
       plot.add(Mark.SEGMENTS, "thin chain0", twice, ends);
       plot.add(Mark.DOTS, "solid", places, medians);
       return plot;

@@ -43,6 +43,8 @@ public final class ReportPage {
     ReportPage page = new ReportPage(outcome);
     page.verdict();
     page.summary();
+    page.view.put(
+        "criticism", outcome.record().isPresent() ? CriticismSection.view(outcome) : false);
     page.variables();
     page.pairs();
     page.sampler();
@@ -62,6 +64,13 @@ public final class ReportPage {
     view.put("warnings", messages(judgement.warnings()));
     view.put("fileWarnings", messages(outcome.reading().warnings()));
     view.put("notes", messages(outcome.reading().notes()));
+    view.put(
+        "remarks",
+        messages(
+            Stream.concat(
+                    outcome.record().stream().flatMap(run -> run.course().notes().stream()),
+                    outcome.derivedNote().stream())
+                .toList()));
     view.put("markov", markov);
   }
 
@@ -82,7 +91,8 @@ public final class ReportPage {
         limit(Tables.MOST_ROWS, "The table has", " exacta summary prints them all."));
     if (markov) {
       view.put(
-          "multivariateEss", Text.shortened(Text.joint(MultivariateEss.of(outcome.draws())), 800));
+          "multivariateEss",
+          Text.shortened(Text.joint(MultivariateEss.of(outcome.parameters())), 800));
     }
   }
 
@@ -195,7 +205,7 @@ public final class ReportPage {
     List<StuckChain> recorded = outcome.record().map(RunRecord::stalls).orElse(List.of());
     // Another program's chains have no record, but a stall shows in their draws.
     List<StuckChain> stalls =
-        recorded.isEmpty() && markov ? StuckChain.in(outcome.draws()) : recorded;
+        recorded.isEmpty() && markov ? StuckChain.in(outcome.parameters()) : recorded;
     stalls.stream()
         .map(StuckChain::telling)
         .map(outcome.draws().names()::indexOf)
@@ -252,7 +262,9 @@ public final class ReportPage {
           "latents",
           Map.of(
               "plots",
-              views(List.of(PosteriorPlots.intervals(latents))),
+              views(
+                  List.of(
+                      PosteriorPlots.intervals("Medians and 90% intervals", "latents", latents))),
               "table",
               Tables.latents(latents)));
       view.put(

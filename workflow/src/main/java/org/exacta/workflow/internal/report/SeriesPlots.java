@@ -125,7 +125,7 @@ final class SeriesPlots {
     Plot plot =
         new Plot(
             Text.shortened(bySeries.size() > 1 ? series.get(0).series() + ": " + name : name, 60),
-            timeAxis(times),
+            timeAxis(rows.get(0), times),
             new Plot.Axis(
                 Range.of(
                         Stream.concat(Stream.of(lower, upper), data.stream())
@@ -178,7 +178,7 @@ final class SeriesPlots {
             title,
             panel
                 ? new Plot.Axis(Range.of(Arrays.stream(across)).padded(), "Row", Plot.Ticks.WHOLE)
-                : timeAxis(across),
+                : timeAxis(rows.get(0), across),
             new Plot.Axis(Range.of(Arrays.stream(values)).padded(), "", Plot.Ticks.PLAIN));
     plot.add(Plot.Mark.DOTS, "chain0 data", across, values);
     return plot;
@@ -196,8 +196,8 @@ final class SeriesPlots {
                     .orElseThrow());
   }
 
-  private Plot.Axis timeAxis(double[] times) {
-    boolean dates = Numbers.parse(rows.get(0).time()).isEmpty();
+  static Plot.Axis timeAxis(SeriesProfile.Row first, double[] times) {
+    boolean dates = Numbers.parse(first.time()).isEmpty();
     return new Plot.Axis(
         Range.of(Arrays.stream(times)).padded(),
         dates ? "Date" : "Time",
@@ -205,7 +205,7 @@ final class SeriesPlots {
   }
 
   /** A date counts in days from 1970. */
-  private static double time(SeriesProfile.Row row) {
+  static double time(SeriesProfile.Row row) {
     try {
       return Numbers.parse(row.time())
           .orElseGet(() -> (double) LocalDate.parse(row.time()).toEpochDay());

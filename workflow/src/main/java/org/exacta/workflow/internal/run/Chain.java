@@ -13,7 +13,7 @@ import org.exacta.internal.concurrent.Interruption;
 import org.exacta.internal.memo.Mismatch;
 import org.exacta.internal.memo.Packer;
 import org.exacta.internal.memo.Unpacker;
-import org.exacta.prior.Prior;
+import org.exacta.likelihood.LatentDraw;
 import org.exacta.random.Bookmark;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.ChainState;
@@ -23,6 +23,7 @@ import org.exacta.sampling.TunedKernel;
 import org.exacta.sampling.internal.EstimateWatch;
 import org.exacta.sampling.internal.StateCodec;
 import org.exacta.sampling.internal.Stay;
+import org.exacta.workflow.internal.plan.Derivations;
 import org.exacta.workflow.internal.plan.FitPlan;
 
 /** One chain after warm-up. Its state and its number of draws are all that it needs to go on. */
@@ -31,12 +32,12 @@ public final class Chain {
   final EffortTally effort = new EffortTally();
   public final Optional<ChainLatents> latents;
 
-  /** The parameters, and then the log target. */
+  /** The parameters, any derived quantities, and then the log target. */
   final DrawTable draws;
 
   private final Kernel kernel;
   private final ChainState start;
-  private final Prior prior;
+  private final Derivations derived;
   private final int thin;
   private final StreamKey key;
   private final Clock clock;
@@ -54,7 +55,7 @@ public final class Chain {
   public Chain(FitPlan plan, TunedKernel tuned, int thin, int index, DrawStorage storage) {
     this.thin = thin;
     kernel = tuned.kernel();
-    prior = plan.prior();
+    derived = plan.derived();
     key = plan.key(FitPlan.Stream.DRAWS).child(index);
     clock = plan.options().clock();
     latents =
@@ -62,7 +63,7 @@ public final class Chain {
             ? Optional.empty()
             : Optional.of(new ChainLatents(plan, index));
     tally = new AcceptanceTally(kernel.moves());
-    draws = new DrawTable(prior.reportedNames().size() + 1, storage);
+    draws = new DrawTable(plan.columns().size() + 1, storage);
     start = tuned.starts().get(index);
     state = start;
   }
@@ -100,7 +101,7 @@ public final class Chain {
   }
 
   private int sample(int newLength) {
-    double[] values = prior.reportedValues(state.position());
+    double[] values = null;
     while (draws.length() < newLength) {
       ChainState before = state;
       double acceptance = 0;
@@ -114,11 +115,15 @@ public final class Chain {
         acceptance += step.acceptanceProbability() / thin;
         state = step.state();
       }
-      if (!state.equals(before) && !Arrays.equals(state.position(), before.position())) {
-        values = prior.reportedValues(state.position());
-      }
-      if (latents.isPresent()) {
-        latents.get().add(random -> kernel.latents(state, random));
+      Optional<LatentDraw> drawn =
+          latents.map(each -> each.add(random -> kernel.latents(state, random)));
+      if (values == null
+          || derived.readLatents()
+          || (!state.equals(before) && !Arrays.equals(state.position(), before.position()))) {
+        values =
+            derived.after(
+                state.position(),
+                derived.readLatents() ? drawn.orElseThrow().values() : new double[0]);
       }
       add(state.logTarget(), acceptance, diverged, values);
     }

@@ -47,7 +47,7 @@ public final class ChainLatents {
   }
 
   /** Takes the chain's next draw. Its stream is its own, so the parameters' draws do not change. */
-  void add(Function<Randomness, LatentDraw> latents) {
+  LatentDraw add(Function<Randomness, LatentDraw> latents) {
     LatentDraw draw = latents.apply(key.child(seen).open());
     moments.add(draw, 1);
     if (seen++ % stride == 0) {
@@ -63,6 +63,7 @@ public final class ChainLatents {
       kept.subList((kept.size() + 1) / 2, kept.size()).clear();
       stride *= 2;
     }
+    return draw;
   }
 
   /** Returns the draws that were kept of one latent. */

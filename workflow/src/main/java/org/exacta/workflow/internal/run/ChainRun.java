@@ -52,6 +52,7 @@ public record ChainRun(FitPlan plan, Recorder recorder, TimeLimit limit, Workers
             + chains.chains.stream().mapToLong(chain -> chain.effort.faults()).sum();
     return new Sampled(
         chains.draws(),
+        chains.derivedDraws(),
         review.summary,
         tuned.report(),
         thin,

@@ -2,6 +2,7 @@ package org.exacta.workflow.internal.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -31,6 +32,7 @@ public final class ChainSet {
   public final int thin;
   public final boolean hamiltonian;
   private final List<String> names;
+  private final List<String> derived;
   private final FitListener listener;
   private final Clock clock;
   private final DrawPacer pacer = new DrawPacer(1, DrawPacer.LOCAL_SECONDS);
@@ -41,6 +43,7 @@ public final class ChainSet {
     this.thin = thin;
     hamiltonian = tuned.kernel() instanceof RetunableKernel kernel && kernel.hamiltonian();
     names = plan.prior().reportedNames();
+    derived = plan.derived().names();
     listener = plan.listener();
     clock = plan.options().clock();
     DrawStorage storage = new DrawStorage();
@@ -136,11 +139,18 @@ public final class ChainSet {
 
   /** Returns each chain's stored log targets. */
   double[][] logTargets() {
-    return variables().apply(names.size());
+    return variables().apply(names.size() + derived.size());
   }
 
   Draws draws() {
     return Draws.of(names, variables());
+  }
+
+  Optional<Draws> derivedDraws() {
+    FrozenDraws all = variables();
+    return derived.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Draws.of(derived, i -> all.apply(names.size() + i)));
   }
 
   public int count() {
@@ -152,7 +162,7 @@ public final class ChainSet {
     return chains.stream().mapToInt(chain -> chain.draws.length()).reduce(cut, Math::min);
   }
 
-  /** Returns the draws so far. The variable after the last parameter is the log target. */
+  /** Returns the draws so far. The last variable is the log target. */
   FrozenDraws variables() {
     int length = length();
     List<DrawTable> tables = chains.stream().map(chain -> chain.draws).toList();

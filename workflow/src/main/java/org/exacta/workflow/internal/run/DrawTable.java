@@ -2,6 +2,8 @@ package org.exacta.workflow.internal.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Rows of numbers that are added one at a time and read a column at a time. Rows never change. */
 public final class DrawTable {
@@ -18,7 +20,7 @@ public final class DrawTable {
   public DrawTable(int width, DrawStorage storage) {
     this.width = width;
     this.storage = storage;
-    pageRows = Math.max(64, Math.min(4096, PAGE_VALUES / width));
+    pageRows = Math.max(width > PAGE_VALUES / 4 ? 16 : 64, Math.min(4096, PAGE_VALUES / width));
     open = new double[width * pageRows];
   }
 
@@ -40,13 +42,31 @@ public final class DrawTable {
     return length;
   }
 
+  /** Returns the rows in order, reading one page at a time. */
+  public Stream<double[]> rows() {
+    double[] page = new double[open.length];
+    return IntStream.range(0, length)
+        .mapToObj(
+            row -> {
+              if (row % pageRows == 0) {
+                page(row / pageRows).copy(0, page, 0, page.length);
+              }
+              return IntStream.range(0, width)
+                  .mapToDouble(column -> page[column * pageRows + row % pageRows])
+                  .toArray();
+            });
+  }
+
+  private DrawStorage.Page page(int index) {
+    return index < pages.size() ? pages.get(index) : DrawStorage.inMemory(open);
+  }
+
   /** Returns a copy of the start of a column. */
   public double[] read(int column, int rows) {
     double[] values = new double[rows];
     for (int page = 0; (long) page * pageRows < rows; page++) {
       int from = page * pageRows;
-      (page < pages.size() ? pages.get(page) : DrawStorage.inMemory(open))
-          .copy(column * pageRows, values, from, Math.min(pageRows, rows - from));
+      page(page).copy(column * pageRows, values, from, Math.min(pageRows, rows - from));
     }
     return values;
   }

@@ -54,6 +54,11 @@ public interface Recorder extends AutoCloseable {
     return false;
   }
 
+  /** Tells whether it will write a report. */
+  default boolean reports() {
+    return false;
+  }
+
   /** Tells whether the seed alone gives the draws, as it does unless a resumed run departed. */
   default boolean repeatable() {
     return true;

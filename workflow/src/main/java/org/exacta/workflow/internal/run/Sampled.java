@@ -16,12 +16,14 @@ import org.exacta.workflow.internal.outcome.Outcome;
 /**
  * What a run of either kind of sampler leaves.
  *
+ * @param derived the draws of any derived quantities, if chains made them
  * @param shortfalls what the stopping rule and the audits found unmet
  * @param notes remarks that are no reason to distrust the draws
  * @param retuning how to go on, if these draws should be dropped for a new tuning
  */
 public record Sampled(
     Draws draws,
+    Optional<Draws> derived,
     Summary summary,
     WarmupReport report,
     int thin,
@@ -42,6 +44,7 @@ public record Sampled(
     List<String> all = Stream.concat(shortfalls.stream(), more.stream()).toList();
     return new Sampled(
         draws,
+        derived,
         summary,
         report,
         thin,

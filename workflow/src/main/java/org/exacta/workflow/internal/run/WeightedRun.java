@@ -101,6 +101,7 @@ public record WeightedRun(FitPlan plan, Recorder recorder, TimeLimit limit, Work
     recording.keepResample(chains);
     return new Sampled(
         WeightedResample.draws(draws, chains),
+        Optional.empty(),
         summary,
         sample.report(),
         1,

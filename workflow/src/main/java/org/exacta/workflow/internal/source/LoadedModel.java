@@ -25,6 +25,7 @@ import org.exacta.workflow.internal.table.Slice;
  * @param secondTables those that the script read, by their settings
  * @param notices what was guessed or skipped in reading the data
  * @param recipe gives a way to build the model again on another machine, if there is one
+ * @param script gives the script that made it, if one did
  */
 public record LoadedModel(
     Model model,
@@ -32,7 +33,8 @@ public record LoadedModel(
     Optional<DataFile> table,
     Map<String, Input> secondTables,
     List<String> notices,
-    Optional<Supplier<Rebuild>> recipe) {
+    Optional<Supplier<Rebuild>> recipe,
+    Optional<Supplier<ModelScript>> script) {
 
   /** Builds a model on another machine, given the plugins there. */
   @FunctionalInterface
@@ -50,7 +52,13 @@ public record LoadedModel(
             List.of(),
             model.description());
     return new LoadedModel(
-        model, none, Optional.empty(), Map.of(), List.of(), rebuild.map(each -> () -> each));
+        model,
+        none,
+        Optional.empty(),
+        Map.of(),
+        List.of(),
+        rebuild.map(each -> () -> each),
+        Optional.empty());
   }
 
   /** Applies a script to some rows, such as one group of a batch. */
@@ -91,15 +99,9 @@ public record LoadedModel(
         Optional.of(new Input(source.given(), Optional.of(source.hash())))
             .filter(unused -> source.isScript());
     SharedFacts facts = new SharedFacts();
+    Supplier<ModelScript> scripts = source.scripts(plugins);
     LoadedModel loaded =
-        define(
-            source.scripts(plugins).get(),
-            table.sheet(),
-            Optional.of(table),
-            settings,
-            file,
-            words,
-            facts);
+        define(scripts.get(), table.sheet(), Optional.of(table), settings, file, words, facts);
     // The cells are copied only if the model is sent.
     Supplier<Rebuild> recipe =
         () -> {
@@ -112,7 +114,8 @@ public record LoadedModel(
         loaded.table,
         loaded.secondTables,
         loaded.notices,
-        Optional.of(recipe));
+        Optional.of(recipe),
+        Optional.of(scripts));
   }
 
   private static LoadedModel define(
@@ -124,7 +127,8 @@ public record LoadedModel(
       List<String> arguments,
       SharedFacts facts) {
     Set<String> notices = new LinkedHashSet<>(table.map(DataFile::notices).orElse(List.of()));
-    Model model = TableInputs.apply(script, rows, settings, notices::add, facts);
+    Model model =
+        TableInputs.apply(script, new TableInputs.Reading(rows), settings, notices::add, facts);
     String name =
         script instanceof NamedModel named
             ? named.name()
@@ -143,6 +147,12 @@ public record LoadedModel(
             List.copyOf(arguments),
             model.description());
     return new LoadedModel(
-        model, provenance, table, facts.tables(), List.copyOf(notices), Optional.empty());
+        model,
+        provenance,
+        table,
+        facts.tables(),
+        List.copyOf(notices),
+        Optional.empty(),
+        Optional.of(() -> script));
   }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -29,6 +30,7 @@ import org.exacta.workflow.internal.table.Rows;
 import org.exacta.workflow.internal.table.Sheet;
 import org.exacta.workflow.internal.table.Words;
 import org.exacta.workflow.internal.text.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a script typed columns and its settings, and words the errors. */
 public final class TableInputs implements Inputs {
@@ -41,6 +43,19 @@ public final class TableInputs implements Inputs {
   private final Consumer<String> notices;
   private final SharedFacts facts;
   private Set<String> asked = new LinkedHashSet<>();
+  private @Nullable Reading reading;
+
+  /** What a script read of its table: which columns, and which rows if it left any out. */
+  static final class Reading {
+    final Rows table;
+    final SortedSet<Integer> columns = new TreeSet<>();
+    int[] rows;
+
+    Reading(Rows table) {
+      this.table = table;
+      rows = IntStream.range(0, table.rowCount()).toArray();
+    }
+  }
 
   /** The name by which each column was first asked for. */
   private final Map<Integer, String> spellings = new HashMap<>();
@@ -60,11 +75,13 @@ public final class TableInputs implements Inputs {
 
   static Model apply(
       ModelScript script,
-      Rows rows,
+      Reading reading,
       Map<String, String> settings,
       Consumer<String> notices,
       SharedFacts facts) {
-    TableInputs inputs = new TableInputs(rows, settings, script.settings(), notices, facts);
+    TableInputs inputs =
+        new TableInputs(reading.table, settings, script.settings(), notices, facts);
+    inputs.reading = reading;
     if (!inputs.declared.isEmpty()) {
       inputs.refuseOtherThan(inputs.declared.stream().map(Setting::name).toList());
     }
@@ -98,6 +115,9 @@ public final class TableInputs implements Inputs {
   /** Models compare names to keep a response out of the covariates, so a column has only one. */
   private synchronized int find(String name) {
     int column = sheet.find(name);
+    if (reading != null) {
+      reading.columns.add(column);
+    }
     String earlier = spellings.putIfAbsent(column, name);
     if (earlier != null && !earlier.equals(name)) {
       throw new InputException(
@@ -135,6 +155,11 @@ public final class TableInputs implements Inputs {
         new TableInputs(
             new ChosenRows(sheet, missing.stream().toArray()), settings, declared, notices, facts);
     rest.asked = asked;
+    rest.reading = reading;
+    if (reading != null && reading.rows.length == rowCount()) {
+      int[] before = reading.rows;
+      reading.rows = missing.stream().map(row -> before[row]).toArray();
+    }
     return rest;
   }
 

@@ -22,8 +22,12 @@ public final class SummaryTable {
   private SummaryTable() {}
 
   public static String format(Summary summary) {
+    return format(HEADER, summary);
+  }
+
+  public static String format(List<String> header, Summary summary) {
     return aligned(
-        HEADER, byVector(summary.variables()).stream().map(SummaryTable::cells).toList());
+        header, byVector(summary.variables()).stream().map(SummaryTable::cells).toList());
   }
 
   /**

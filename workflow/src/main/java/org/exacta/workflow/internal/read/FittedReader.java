@@ -1,0 +1,67 @@
+package org.exacta.workflow.internal.read;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.exacta.error.InputException;
+import org.exacta.internal.text.Message;
+import org.exacta.workflow.internal.folder.Origin;
+import org.exacta.workflow.internal.folder.StoredRun;
+import org.exacta.workflow.internal.posterior.Fitted;
+import org.exacta.workflow.internal.source.LoadedModel;
+import org.exacta.workflow.internal.source.Registry;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a run folder's draws, and loads its model again. It changes nothing in the folder. */
+public final class FittedReader {
+  private FittedReader() {}
+
+  /** The data and the script may have been given new places. */
+  public static Fitted read(
+      Path folder, @Nullable Path data, @Nullable Path script, @Nullable Registry plugins) {
+    StoredRun files = new StoredRun(folder);
+    if (Files.isDirectory(folder) && !files.sampling().exists()) {
+      throw new InputException(
+          Message.of(
+              "%s holds no checkpoint.bin, which says where a run's model and data are. Give the folder of a fit's --out, with all its files.",
+              folder));
+    }
+    files.requireCheckpoint();
+    Origin origin =
+        new Origin(
+            files
+                .sampling()
+                .read(checkpoint -> checkpoint.header().part("origin"), problem -> {})
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            Message.of(
+                                "The checkpoint in %s is damaged; restore the folder from a copy, or fit again.",
+                                folder))),
+            folder);
+    if (!origin.facts().flag("loadable")) {
+      throw new InputException(
+          Message.of(
+              "The model of %s was built in a program or a batch, so it cannot be loaded. Hand that program's Fit to Exacta.predict or Exacta.compare, or fit the model by its name.",
+              folder));
+    }
+    Registry registry = plugins != null ? plugins : origin.plugins();
+    origin.requireSame(registry);
+    LoadedModel source;
+    try {
+      source = origin.load(data, script, registry);
+    } catch (InputException e) {
+      throw new InputException(
+          String.valueOf(e.getMessage())
+              .replace("with " + Message.option("data"), "with " + Message.option("fit-data")),
+          e);
+    }
+    origin.requireSame(source);
+    return Fitted.of(
+        folder.toString(),
+        source,
+        registry,
+        ResultsReader.read(List.of(folder), OptionalDouble.empty()).outcome());
+  }
+}

@@ -1,0 +1,135 @@
+package org.exacta.workflow.internal.table;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.exacta.workflow.internal.text.CsvText;
+import org.exacta.workflow.internal.text.Numbers;
+
+/** A table with other cells in some columns, or with more rows at its end. */
+public final class EditedRows extends Rows {
+  private final Rows base;
+  private final IntFunction<List<String>> columns;
+  private final int rowCount;
+  private final IntFunction<String> places;
+
+  private EditedRows(
+      Rows base, IntFunction<List<String>> columns, int rowCount, IntFunction<String> places) {
+    this.base = base;
+    this.columns = columns;
+    this.rowCount = rowCount;
+    this.places = places;
+  }
+
+  /** Replaces one column's cells. */
+  public static Rows replacing(Rows base, int column, List<String> cells) {
+    return new EditedRows(
+        base, each -> each == column ? cells : base.column(each), base.rowCount(), base::place);
+  }
+
+  /**
+   * Adds another table's rows, matching the columns by name. Where it lacks a column, the cells are
+   * empty.
+   */
+  public static Rows joining(Rows base, Rows more) {
+    Map<Integer, List<String>> joined = new ConcurrentHashMap<>();
+    return new EditedRows(
+        base,
+        column ->
+            joined.computeIfAbsent(
+                column,
+                unused ->
+                    Stream.concat(
+                            base.column(column).stream(), cellsFor(base, column, more).stream())
+                        .toList()),
+        base.rowCount() + more.rowCount(),
+        row -> row < base.rowCount() ? base.place(row) : more.place(row - base.rowCount()));
+  }
+
+  private static List<String> cellsFor(Rows base, int column, Rows more) {
+    String name = Words.fold(base.header().get(column));
+    if (name.isEmpty() || more.header().stream().noneMatch(each -> Words.fold(each).equals(name))) {
+      return Collections.nCopies(more.rowCount(), "");
+    }
+    int own = more.find(base.header().get(column));
+    char from = more.decimalMark(own);
+    char to = base.decimalMark(column);
+    return more.column(own).stream()
+        .map(
+            cell ->
+                from != to && Double.isFinite(Numeral.value(cell, from))
+                    ? cell.replace(from, to)
+                    : cell)
+        .toList();
+  }
+
+  /** Writes a number as a column does. */
+  public static String cell(Rows table, int column, double value) {
+    return (value == Math.rint(value) && Math.abs(value) < 1e15
+            ? Long.toString((long) value)
+            : Numbers.format(value))
+        .replace('.', table.decimalMark(column));
+  }
+
+  /** Returns a table as CSV, with commas and decimal points. */
+  public static String toCsv(Rows table) {
+    List<List<String>> all =
+        IntStream.range(0, table.header().size())
+            .mapToObj(
+                column ->
+                    table.column(column).stream()
+                        .map(
+                            cell ->
+                                cell.contains(",")
+                                        && table.decimalMark(column) == ','
+                                        && Double.isFinite(Numeral.value(cell, ','))
+                                    ? cell.replace(',', '.')
+                                    : cell)
+                        .toList())
+            .toList();
+    return CsvText.of(
+        table.header(),
+        IntStream.range(0, table.rowCount())
+            .mapToObj(row -> all.stream().map(column -> column.get(row)).toList()));
+  }
+
+  @Override
+  public String name() {
+    return base.name();
+  }
+
+  @Override
+  public List<String> header() {
+    return base.header();
+  }
+
+  @Override
+  public int rowCount() {
+    return rowCount;
+  }
+
+  @Override
+  public List<String> column(int column) {
+    return columns.apply(column);
+  }
+
+  @Override
+  public void checkSeries(int column, Consumer<String> notices) {
+    base.checkSeries(column, notices);
+  }
+
+  @Override
+  char decimalMark(int column) {
+    return base.decimalMark(column);
+  }
+
+  @Override
+  public String place(int row) {
+    return places.apply(row);
+  }
+}
