@@ -79,6 +79,16 @@ class StoredRunsTest {
   }
 
   @Test
+  void aFinishedRunGivesPredictionsAScoreAndDerivedQuantities() throws IOException {
+    copy("finished-format-1");
+    assertEquals(57, succeed("predict DIR/run --draws 50 --format csv").out().lines().count());
+    assertTrue(succeed("compare DIR/run --format csv").out().contains(",15,"));
+    succeed("report DIR/run --derive variance=sigma^2 --out DIR/page.html");
+    assertTrue(
+        Files.readString(folder.resolve("page.html")).contains("stored without replicated data"));
+  }
+
+  @Test
   void aFinishedRunOpensWithItsSummaryWarningsAndLatents() throws IOException {
     Path stored = copy("finished-format-1").resolve("run");
     Run summary = succeed("summary DIR/run --format csv");

@@ -71,7 +71,10 @@ public final class PoissonBeta implements NamedModel {
         LatentModel.perRow(data.rowCount())
             .latent(
                 theta -> Simulators.poissonBeta(theta.get(lambda), theta.get(on), theta.get(off)));
-    return noisy(counts, data.numbers(response), noise).withPrior(prior.build());
+    double[] y = data.numbers(response);
+    return noisy(counts, y, noise)
+        .withPrior(prior.build())
+        .withSampler(y, (theta, row, count) -> Distributions.normal(count[0], noise));
   }
 
   private static int[] counts(Inputs data, String response) {

@@ -44,12 +44,14 @@ record Attempt(
     List<String> causes,
     Optional<SeriesSurvey> survey,
     Optional<Criticism> criticism,
+    PriorSensitivity sensitivity,
     boolean repeatable) {
   private static final int PRIOR_POINTS = 60;
 
   /** Returns it as the run's last, with any reason why no other follows. */
   Attempt asLast(Optional<String> reason) {
-    return new Attempt(plan, sampled.asLast(reason), causes, survey, criticism, repeatable);
+    return new Attempt(
+        plan, sampled.asLast(reason), causes, survey, criticism, sensitivity, repeatable);
   }
 
   Outcome outcome(Map<RunMonitor.Stage, RunMonitor.Cost> costs, TimeLimit limit) {
@@ -70,7 +72,7 @@ record Attempt(
     Judgement judgement =
         Judgement.of(
             sampled.summary(), sampled.weights().map(Outcome.Weights::summary), faults, doubts);
-    PriorSensitivity sensitivity = PriorSensitivity.of(plan.prior(), sampled.draws());
+
     Course course =
         new Course(
             limit.expired(),

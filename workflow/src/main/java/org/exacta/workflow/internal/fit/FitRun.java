@@ -10,7 +10,9 @@ import java.util.function.Function;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
 import org.exacta.error.SamplingException;
+import org.exacta.internal.concurrent.Lazy;
 import org.exacta.plugin.Sampler;
+import org.exacta.random.StreamKey;
 import org.exacta.sampling.Workers;
 import org.exacta.sampling.internal.EstimateWatch;
 import org.exacta.sampling.internal.RunMonitor;
@@ -25,6 +27,7 @@ import org.exacta.workflow.internal.plan.FitPlan;
 import org.exacta.workflow.internal.plan.Option;
 import org.exacta.workflow.internal.posterior.Critic;
 import org.exacta.workflow.internal.posterior.Fitted;
+import org.exacta.workflow.internal.posterior.PriorSensitivity;
 import org.exacta.workflow.internal.run.ChainRun;
 import org.exacta.workflow.internal.run.Recorder;
 import org.exacta.workflow.internal.run.Sampled;
@@ -147,6 +150,8 @@ public final class FitRun {
     List<String> causes = List.of();
     Optional<SeriesSurvey> survey;
     Optional<Criticism> criticism = Optional.empty();
+    PriorSensitivity sensitivity = null;
+    StreamKey key = plan.key(FitPlan.Stream.CRITICISM);
     Recorder placed = placement.wrap(plan, recorder);
     try (Workers workers = new Workers(plan.options().get(Option.THREADS))) {
       sampled =
@@ -160,9 +165,7 @@ public final class FitRun {
             limit.expired()
                 ? causes
                 : workers.map(1, unused -> simulator.warnings(sampled.draws())).get(0);
-        if (recorder.reports()
-            && !limit.expired()
-            && (sampled.retuning().isEmpty() || !causes.isEmpty())) {
+        if (!limit.expired() && (sampled.retuning().isEmpty() || !causes.isEmpty())) {
           Fitted fitted =
               new Fitted(
                   "",
@@ -173,13 +176,30 @@ public final class FitRun {
                   sampled.report().particleCount(),
                   true,
                   Double.NaN);
-          criticism = Optional.of(Critic.of(fitted, plan.key(FitPlan.Stream.CRITICISM), workers));
+          sensitivity =
+              workers
+                  .map(
+                      1,
+                      unused ->
+                          PriorSensitivity.of(
+                              plan.prior(),
+                              sampled.draws(),
+                              Optional.of(Lazy.of(fitted::target))
+                                  .filter(target -> sampled.shortfalls().isEmpty()),
+                              key.child(-1)))
+                  .get(0);
+          criticism = recorder.reports() ? Optional.of(Critic.of(fitted, key, workers)) : criticism;
         }
       } catch (CancellationException e) {
         limit.finishingOrThrow(e);
       }
     }
-    Attempt attempt = new Attempt(plan, sampled, causes, survey, criticism, recorder.repeatable());
+    sensitivity =
+        sensitivity != null
+            ? sensitivity
+            : PriorSensitivity.of(plan.prior(), sampled.draws(), Optional.empty(), key);
+    Attempt attempt =
+        new Attempt(plan, sampled, causes, survey, criticism, sensitivity, recorder.repeatable());
     // No tuning cures a faulty simulator.
     return causes.isEmpty() && !limit.expired() ? attempt : attempt.asLast(Optional.empty());
   }

@@ -15,6 +15,7 @@ import org.exacta.internal.form.ModelForm;
 import org.exacta.workflow.internal.source.Reapplied;
 import org.exacta.workflow.internal.table.EditedRows;
 import org.exacta.workflow.internal.table.Rows;
+import org.exacta.workflow.internal.table.Words;
 
 /** Finds the column of a table that a model's response was read from, by its values. */
 final class Responses {
@@ -54,14 +55,13 @@ final class Responses {
       for (int column : model.columns()) {
         double[] numbers = table.numbers(column);
         if (Arrays.stream(seen)
-            .allMatch(
-                i -> Probe.alike(observed[i], scale.get(0).applyAsDouble(numbers[rows[i]])))) {
+                .allMatch(
+                    i -> Probe.alike(observed[i], scale.get(0).applyAsDouble(numbers[rows[i]])))
+            && Words.logical(table.column(column)).isEmpty()) {
+          DoubleFunction<String> cells = EditedRows.cells(table, column);
           return Optional.of(
               new Column(
-                  column,
-                  value ->
-                      Optional.of(
-                          EditedRows.cell(table, column, scale.get(1).applyAsDouble(value)))));
+                  column, value -> Optional.of(cells.apply(scale.get(1).applyAsDouble(value)))));
         }
       }
     }
@@ -76,7 +76,7 @@ final class Responses {
                           .computeIfAbsent(observed[i], unused -> cells.get(rows[i]))
                           .equals(cells.get(rows[i])));
       if (coded
-          && codes.size() <= Math.min(MOST_CODES, seen.length / 2)
+          && codes.size() <= Math.min(MOST_CODES, Math.max(2, seen.length / 2))
           && Set.copyOf(codes.values()).size() == codes.size()) {
         return Optional.of(new Column(column, value -> Optional.ofNullable(codes.get(value))));
       }

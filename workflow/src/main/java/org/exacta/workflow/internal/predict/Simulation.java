@@ -2,13 +2,13 @@ package org.exacta.workflow.internal.predict;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
-import org.exacta.internal.concurrent.Lazy;
 import org.exacta.internal.form.Generator;
 import org.exacta.internal.form.ModelForm;
 import org.exacta.model.Model;
@@ -31,6 +31,9 @@ public final class Simulation {
    * so a calibration stays valid.
    */
   private static final int MOST_TRIES = 200;
+
+  /** A large table gets fewer tries, since each applies the script several times. */
+  private static final int MOST_CELLS = 500_000;
 
   private final LoadedModel source;
   private final Reapplied original;
@@ -66,7 +69,11 @@ public final class Simulation {
       try {
         return at(truth, random);
       } catch (InputException | ModelException e) {
-        if (tries == MOST_TRIES || String.valueOf(e.getMessage()).contains(Generator.CANNOT)) {
+        if (tries
+                >= Math.min(
+                    MOST_TRIES,
+                    3 + MOST_CELLS / original.table().rowCount() / original.columns().size())
+            || String.valueOf(e.getMessage()).contains(Generator.CANNOT)) {
           throw e;
         }
       }
@@ -134,15 +141,13 @@ public final class Simulation {
       if (columns.stream().noneMatch(each -> each.index() == column)) {
         String mark = table.column(column).get(rows[seen]);
         all.add(() -> edited(table, column, i -> mark));
-        Supplier<double[]> numbers = Lazy.of(() -> table.numbers(column));
         all.add(
-            () ->
-                edited(
-                    table,
-                    column,
-                    i ->
-                        EditedRows.cell(
-                            table, column, numbers.get()[rows[i]] + observed[i] - drawn[i])));
+            () -> {
+              double[] numbers = table.numbers(column);
+              DoubleFunction<String> cells = EditedRows.cells(table, column);
+              return edited(
+                  table, column, i -> cells.apply(numbers[rows[i]] + observed[i] - drawn[i]));
+            });
       }
     }
     return all;

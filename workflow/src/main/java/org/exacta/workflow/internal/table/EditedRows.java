@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.exacta.workflow.internal.text.CsvText;
@@ -68,34 +70,35 @@ public final class EditedRows extends Rows {
         .toList();
   }
 
-  /** Writes a number as a column does. */
-  public static String cell(Rows table, int column, double value) {
-    return (value == Math.rint(value) && Math.abs(value) < 1e15
-            ? Long.toString((long) value)
-            : Numbers.format(value))
-        .replace('.', table.decimalMark(column));
+  /** Returns the way to write numbers as a column does. */
+  public static DoubleFunction<String> cells(Rows table, int column) {
+    char mark = table.decimalMark(column);
+    return value ->
+        (value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : Numbers.format(value))
+            .replace('.', mark);
   }
 
   /** Returns a table as CSV, with commas and decimal points. */
   public static String toCsv(Rows table) {
     List<List<String>> all =
         IntStream.range(0, table.header().size())
-            .mapToObj(
-                column ->
-                    table.column(column).stream()
-                        .map(
-                            cell ->
-                                cell.contains(",")
-                                        && table.decimalMark(column) == ','
-                                        && Double.isFinite(Numeral.value(cell, ','))
-                                    ? cell.replace(',', '.')
-                                    : cell)
-                        .toList())
+            .mapToObj(column -> withPoints(table, column))
             .toList();
     return CsvText.of(
         table.header(),
         IntStream.range(0, table.rowCount())
             .mapToObj(row -> all.stream().map(column -> column.get(row)).toList()));
+  }
+
+  private static List<String> withPoints(Rows table, int column) {
+    List<String> cells = table.column(column);
+    Predicate<String> hasComma =
+        cell -> cell.contains(",") && Double.isFinite(Numeral.value(cell, ','));
+    return cells.stream().anyMatch(hasComma) && table.decimalMark(column) == ','
+        ? cells.stream().map(cell -> hasComma.test(cell) ? cell.replace(',', '.') : cell).toList()
+        : cells;
   }
 
   @Override
