@@ -124,7 +124,10 @@ class FormulaCommandTest {
 
   @Test
   void checkComparesTheClosedFormWithTheOtherEstimators() {
-    Run run = Run.check("count~dose+(1|site) --seed 1 --data " + folder.resolve("data.csv"));
+    Run run =
+        Run.check(
+            "count~dose+(1|site) --at b_Intercept=2,b_dose=0.5,sd_site__Intercept=1,sigma=2 --seed 1 --data "
+                + folder.resolve("data.csv"));
     assertEquals(0, run.status(), run.out());
     assertTrue(run.out().contains("closed-form") && run.out().contains("adapted"), run.out());
   }

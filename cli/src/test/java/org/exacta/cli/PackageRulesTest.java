@@ -124,7 +124,13 @@ class PackageRulesTest {
             type.getInstanceofChecks().stream()
                 .anyMatch(check -> check.getRawType().isAssignableTo(Shape.class));
     assertEquals(
-        Set.of("ModelForm", "SeriesForm", "AntitheticProvider", "BurstRecurrenceProvider"),
+        Set.of(
+            "ModelForm",
+            "SeriesForm",
+            "UnitGenerator",
+            "SeriesGenerator",
+            "AntitheticProvider",
+            "BurstRecurrenceProvider"),
         filesWith(
             testsAShape,
             "sampler-api",

@@ -12,6 +12,7 @@ import org.exacta.workflow.internal.compare.CrossValidation;
 import org.exacta.workflow.internal.plan.Option;
 import org.exacta.workflow.internal.plan.Options;
 import org.exacta.workflow.internal.posterior.Fitted;
+import org.exacta.workflow.internal.read.FittedReader;
 
 /**
  * Sets up a {@link ModelComparison}.
@@ -21,8 +22,8 @@ import org.exacta.workflow.internal.posterior.Fitted;
  * }</pre>
  */
 public final class ComparisonBuilder {
-  private final List<Function<Whereabouts, Fitted>> fits = new ArrayList<>();
-  private Whereabouts files = Whereabouts.AS_STORED;
+  private final List<Function<FittedReader, Fitted>> fits = new ArrayList<>();
+  private FittedReader files = FittedReader.AS_STORED;
   private Options options = Options.fresh().with(Option.SEED, 1L);
   private Optional<String> column = Optional.empty();
   private Optional<Path> folder = Optional.empty();
@@ -71,7 +72,7 @@ public final class ComparisonBuilder {
 
   /** Says where the stored runs' data are, if they have moved. */
   public ComparisonBuilder fitData(Path path) {
-    files = new Whereabouts(path, null, null);
+    files = new FittedReader(path, null, null);
     return this;
   }
 

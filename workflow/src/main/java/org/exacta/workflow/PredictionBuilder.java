@@ -10,6 +10,7 @@ import org.exacta.workflow.internal.plan.Option;
 import org.exacta.workflow.internal.plan.Options;
 import org.exacta.workflow.internal.posterior.Fitted;
 import org.exacta.workflow.internal.predict.Prediction;
+import org.exacta.workflow.internal.read.FittedReader;
 
 /**
  * Sets up {@link Predictions} from a fit.
@@ -19,13 +20,13 @@ import org.exacta.workflow.internal.predict.Prediction;
  * }</pre>
  */
 public final class PredictionBuilder {
-  private final Function<Whereabouts, Fitted> fit;
-  private Whereabouts files = Whereabouts.AS_STORED;
+  private final Function<FittedReader, Fitted> fit;
+  private FittedReader files = FittedReader.AS_STORED;
   private Options options = Options.fresh();
   private Optional<Table> rows = Optional.empty();
   private boolean expected;
 
-  PredictionBuilder(Function<Whereabouts, Fitted> fit) {
+  PredictionBuilder(Function<FittedReader, Fitted> fit) {
     this.fit = fit;
   }
 
@@ -68,19 +69,19 @@ public final class PredictionBuilder {
 
   /** Says where a stored run's data are, if they have moved. */
   public PredictionBuilder fitData(Path path) {
-    files = new Whereabouts(path, files.script(), files.plugins());
+    files = new FittedReader(path, files.script(), files.plugins());
     return this;
   }
 
   /** Says where a stored run's script is, if it has moved. */
   public PredictionBuilder script(Path path) {
-    files = new Whereabouts(files.data(), path, files.plugins());
+    files = new FittedReader(files.data(), path, files.plugins());
     return this;
   }
 
   /** Gives a stored run's plugins, if one has moved. */
   public PredictionBuilder plugins(Plugins plugins) {
-    files = new Whereabouts(files.data(), files.script(), plugins.registry);
+    files = new FittedReader(files.data(), files.script(), plugins.registry);
     return this;
   }
 

@@ -25,6 +25,7 @@ import org.exacta.prior.Parameter;
 import org.exacta.prior.Prior;
 import org.exacta.statespace.StateSpaceModel;
 import org.exacta.testkit.internal.Tolerance;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -42,8 +43,12 @@ class AfterTheFitTest {
           .add("g", IntStream.range(0, Y.length).mapToObj(row -> "g" + row / 2).toList())
           .add("y", Y)
           .build();
-  private static final Fit FIT =
-      Exacta.fit(Problem.of(AfterTheFitTest::groups, TABLE)).targetEss(ESS).seed(1).run();
+  private static Fit grouped;
+
+  @BeforeAll
+  static void fitTheGroups() {
+    grouped = Exacta.fit(Problem.of(AfterTheFitTest::groups, TABLE)).targetEss(ESS).seed(1).run();
+  }
 
   private static Model groups(Inputs data) {
     Prior.Builder prior = Prior.builder();
@@ -83,7 +88,7 @@ class AfterTheFitTest {
 
   @Test
   void aKnownGroupHasItsOwnLatentAndANewOneAFreshLatent() {
-    Predictions next = Exacta.predict(FIT).data(rows("new", "g0")).seed(1).run();
+    Predictions next = Exacta.predict(grouped).data(rows("new", "g0")).seed(1).run();
     double variance = Math.pow(mu(-1).standardDeviation(), 2);
     double known = (mu(-1).mean() + 2 * mean(0)) / 3;
     assertLaw(mu(-1).mean(), variance + 2, next.rows().get(0));
@@ -93,14 +98,14 @@ class AfterTheFitTest {
     assertLaw(
         known,
         variance / 9 + 1.0 / 3,
-        Exacta.predict(FIT).expected(true).seed(1).run().rows().get(1));
+        Exacta.predict(grouped).expected(true).seed(1).run().rows().get(1));
   }
 
   @Test
   void aSeedGivesOnePredictionOnAnyThreads() {
     assertArrayEquals(
-        Exacta.predict(FIT).draws(50).seed(3).threads(1).run().draws(4),
-        Exacta.predict(FIT).draws(50).seed(3).threads(2).run().draws(4));
+        Exacta.predict(grouped).draws(50).seed(3).threads(1).run().draws(4),
+        Exacta.predict(grouped).draws(50).seed(3).threads(2).run().draws(4));
   }
 
   private static double exactScore(int group, Normal mu) {
@@ -112,7 +117,7 @@ class AfterTheFitTest {
   /** The units' log weights have sds that add up to under 2 here. The twin leaves no group out. */
   @Test
   void theScoreLeavesAGroupOutWithItsLatent() {
-    double elpd = Exacta.compare().add("groups", FIT).run().rows().get(0).elpd();
+    double elpd = Exacta.compare().add("groups", grouped).run().rows().get(0).elpd();
     assertEquals(
         IntStream.range(0, GROUPS).mapToDouble(group -> exactScore(group, mu(group))).sum(),
         elpd,
@@ -138,10 +143,11 @@ class AfterTheFitTest {
   void otherUnitsAndOtherResponsesAreRefused() {
     Fit pooled = pooled("y", TABLE, 1);
     assertTrue(
-        assertThrows(InputException.class, Exacta.compare().add("a", FIT).add("b", pooled)::run)
+        assertThrows(InputException.class, Exacta.compare().add("a", grouped).add("b", pooled)::run)
             .getMessage()
             .contains("by()"));
-    ModelComparison both = Exacta.compare().add("pooled", pooled).add("groups", FIT).by("g").run();
+    ModelComparison both =
+        Exacta.compare().add("pooled", pooled).add("groups", grouped).by("g").run();
     assertEquals(
         List.of(GROUPS, GROUPS), both.rows().stream().map(ModelComparison.Row::units).toList());
     assertEquals(
@@ -282,7 +288,7 @@ class AfterTheFitTest {
             .seed(1)
             .run();
     assertTrue(fit.converged(), fit.verdict());
-    assertArrayEquals(FIT.draws().pooled("mu"), fit.draws().pooled("mu"));
+    assertArrayEquals(grouped.draws().pooled("mu"), fit.draws().pooled("mu"));
     assertEquals(2 * fit.summary().get("mu").mean(), fit.summary().get("twice").mean(), 1e-9);
     assertEquals(0, fit.summary().get("zero").sd());
     VariableSummary total = fit.summary().get("total");

@@ -59,7 +59,8 @@ class ReportTest {
     String html = Files.readString(folder.resolve("report.html"));
     assertEquals(fit.reportHtml(), html);
     assertEquals(
-        List.of("verdict", "summary", "variables", "pairs", "sampler", "latents", "settings"),
+        List.of(
+            "verdict", "summary", "fit", "variables", "pairs", "sampler", "latents", "settings"),
         all("<section id=\"(\\w+)\"", html));
     List<String> plots = all("data-plot=\"([^\"]*)\"", html);
     assertEquals(3, plots.stream().filter(plot -> plot.contains("prior")).count());

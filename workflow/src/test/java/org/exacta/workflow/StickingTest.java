@@ -54,14 +54,20 @@ class StickingTest {
     Fit fit = fit(x -> 0.5, 0.2).thin(2).draws(10_000).run();
     assertEquals(List.of(), fit.warnings());
     Effort effort = fit.effort().orElseThrow();
-    assertEquals(80_000, effort.estimateNanos().count());
+    long estimates = fit.acceptance().stream().mapToLong(Acceptance::proposed).sum();
+    assertEquals(80_000, estimates, 8000, "a step makes one proposal on average");
+    assertEquals(
+        estimates,
+        effort.estimateNanos().count(),
+        80,
+        "a few proposals are out of reach, and get no estimate");
     long accepted = fit.acceptance().stream().mapToLong(Acceptance::accepted).sum();
     assertTrue(
         Math.abs(accepted + 2 - effort.rejectionRuns().count()) <= 2,
         "each chain may end within a run");
     // Hoeffding, with a false-alarm rate of one in a million. Counting the stored estimates would
     // give 0.
-    assertEquals(0.2, effort.zeroShare(), Math.sqrt(Math.log(2e6) / (2 * 80_000)));
+    assertEquals(0.2, effort.zeroShare(), Math.sqrt(Math.log(2e6) / (2.0 * estimates)));
     fit.acceptance()
         .forEach(
             move -> assertTrue(move.predicted() > 0 && move.predicted() < 0.8, move::toString));

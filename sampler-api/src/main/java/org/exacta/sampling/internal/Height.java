@@ -67,7 +67,13 @@ public record Height(double log, boolean settled, Target target, double variance
     for (int step = 0; logPrior > Double.NEGATIVE_INFINITY; step++) {
       StreamKey own = key.child(step);
       LogEstimates logs = NoiseMeter.moveLogs(target, position, ZERO_REPLICATES, own.child(0));
-      if (logs.finiteCount() > 0) {
+      // An edge is taken for true only on all the replicates, since its verdict hides whatever lies
+      // beyond.
+      boolean lastChance =
+          first > 0
+              && ParticleCount.of(target)
+                  >= Math.min(ParticleCount.most(target), (long) MOST_GROWTH_ON_ZEROS * first);
+      if (logs.finiteCount() > 0 || lastChance) {
         logs =
             logs.and(
                 NoiseMeter.moveLogs(target, position, REPLICATES - ZERO_REPLICATES, own.child(1)));

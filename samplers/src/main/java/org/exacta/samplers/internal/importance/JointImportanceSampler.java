@@ -35,6 +35,7 @@ import org.exacta.sampling.Target;
 import org.exacta.sampling.WarmupOptions;
 import org.exacta.sampling.WarmupReport;
 import org.exacta.sampling.WeightedSource;
+import org.exacta.sampling.WeightedSource.Draw;
 import org.exacta.sampling.Workers;
 import org.exacta.sampling.internal.NoiseMeter;
 import org.exacta.sampling.internal.ParticleCount;
@@ -133,6 +134,9 @@ public final class JointImportanceSampler implements Sampler.Importance {
       count = ParticleCount.doubledWhile(count, limit, each -> tails.missed(each).isPresent());
     }
     Optional<Theta> missed = tails.missed(design.joint() ? Math.max(count, TAIL_PARTICLES) : count);
+    if (tuned && missed.isPresent() && count >= TAIL_PARTICLES) {
+      throw noFixedSet(); // The run would be long, and end with a warning.
+    }
     List<String> warnings = missed.map(JointImportanceSampler::tooSparse).stream().toList();
     target = target.withParticleCount(count);
     Noise noise = new NoiseMeter(points, NOISE_REPLICATES, key.child(3), workers).measure(target);
@@ -146,13 +150,16 @@ public final class JointImportanceSampler implements Sampler.Importance {
         theta);
   }
 
+  private static SamplingException noFixedSet() {
+    return new SamplingException(
+        Message.of("No fixed set of particles serves this whole posterior; use --sampler=is2."));
+  }
+
   private static int enough(Target target, NoiseMeter meter, int most) {
     try {
       return new ParticleTuner(target, meter).enoughFor(LOG_VARIANCE, most);
     } catch (SamplingException e) {
-      String message =
-          Message.of("No fixed set of particles serves this whole posterior; use --sampler=is2.");
-      SamplingException refusal = new SamplingException(message);
+      SamplingException refusal = noFixedSet();
       refusal.addSuppressed(e);
       throw refusal;
     }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.exacta.error.ModelException;
 import org.exacta.error.SamplingException;
 import org.exacta.likelihood.ExactLikelihood;
@@ -20,7 +21,9 @@ import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
+import org.exacta.sampling.ChainState;
 import org.exacta.sampling.Correlation;
 import org.exacta.sampling.Moves;
 import org.exacta.sampling.Noise;
@@ -127,17 +130,21 @@ class WarmUpTest {
   @Test
   void keepsChainsInBothOfTwoDistantPeaks() {
     ExactLikelihood mirrored = theta -> normal(30, 1).logDensity(Math.abs(theta.toArray()[0]));
+    // Independence moves cross between the peaks, so where those chains start is a matter of
+    // chance.
+    TunedKernel crossing = warmUp(1, mirrored, Moves.AUTO);
+    Randomness random = Randomness.seeded(1);
+    for (ChainState start : crossing.starts()) {
+      assertTrue(
+          Stream.iterate(start, state -> crossing.kernel().step(state, random).state())
+              .limit(200)
+              .anyMatch(state -> state.position()[0] * start.position()[0] < 0));
+    }
+    TunedKernel walking =
+        warmUp(1, mirrored, new Options(1, Moves.RANDOM_WALK, OptionalInt.empty()));
     assertEquals(
-        2,
-        warmUp(1, mirrored, Moves.AUTO).starts().stream()
-            .filter(state -> state.position()[0] > 0)
-            .count());
-    assertTrue(
-        warmUp(1, mirrored, new Options(1, Moves.RANDOM_WALK, OptionalInt.empty()))
-            .report()
-            .warnings()
-            .get(0)
-            .contains("2 separate peaks"));
+        2, walking.starts().stream().map(state -> state.position()[0] > 0).distinct().count());
+    assertTrue(walking.report().warnings().get(0).contains("2 separate peaks"));
   }
 
   @Test

@@ -67,6 +67,7 @@ public final class Option<T> {
 
   public static final Option<List<String>> DERIVE =
       new Option<List<String>>("derive", JsonObject::texts)
+          .storedAs(all -> all.isEmpty() ? null : all)
           .orElse(List.of())
           .spelledAs(all -> all.stream().flatMap(each -> Stream.of("--derive", each)).toList());
 

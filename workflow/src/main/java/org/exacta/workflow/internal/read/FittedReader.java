@@ -13,13 +13,14 @@ import org.exacta.workflow.internal.source.LoadedModel;
 import org.exacta.workflow.internal.source.Registry;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a run folder's draws, and loads its model again. It changes nothing in the folder. */
-public final class FittedReader {
-  private FittedReader() {}
+/**
+ * Reads a run folder's draws, and loads its model again. It changes nothing in the folder. Its
+ * components are the new places of the run's files, with null for each that has not moved.
+ */
+public record FittedReader(@Nullable Path data, @Nullable Path script, @Nullable Registry plugins) {
+  public static final FittedReader AS_STORED = new FittedReader(null, null, null);
 
-  /** The data and the script may have been given new places. */
-  public static Fitted read(
-      Path folder, @Nullable Path data, @Nullable Path script, @Nullable Registry plugins) {
+  public Fitted read(Path folder) {
     StoredRun files = new StoredRun(folder);
     if (Files.isDirectory(folder) && !files.sampling().exists()) {
       throw new InputException(
