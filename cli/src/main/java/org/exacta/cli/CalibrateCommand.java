@@ -3,6 +3,7 @@ package org.exacta.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.exacta.diagnostics.Verdict;
 import org.exacta.internal.text.Message;
 import org.exacta.workflow.Calibration;
@@ -31,7 +32,7 @@ final class CalibrateCommand implements Callable<Integer> {
       names = "--fits",
       paramLabel = "N",
       description = "How many tables to draw and fit. Default: 400.")
-  private @Nullable Integer fits;
+  private int fits = 400;
 
   @Option(
       names = "--sampler",
@@ -42,21 +43,25 @@ final class CalibrateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Plugins plugins = model.plugins.load();
+    AtomicInteger begun = new AtomicInteger();
     CalibrationBuilder builder =
         Exacta.calibrate(model.load(plugins))
             .eachFit(
                 fit -> {
+                  int number = begun.incrementAndGet();
+                  if (number % Math.max(1, fits / 20) == 0) {
+                    spec.commandLine()
+                        .getErr()
+                        .println(Message.of("Fitting table %,d of %,d.", number, fits));
+                  }
                   ModelFlags.ifGiven(sampler, fit::sampler);
                   ModelFlags.ifGiven(model.estimator, fit::estimator);
                   ModelFlags.ifGiven(model.particles, fit::particles);
                   return fit.plugins(plugins);
                 });
-    ModelFlags.ifGiven(fits, builder::fits);
+    builder.fits(fits);
     ModelFlags.ifGiven(model.seed, builder::seed);
     ModelFlags.ifGiven(model.threads, builder::threads);
-    spec.commandLine()
-        .getErr()
-        .println(Message.of("Fitting %,d simulated tables.", fits == null ? 400 : fits));
     Calibration result = builder.run();
     PrintWriter out = spec.commandLine().getOut();
     out.println(

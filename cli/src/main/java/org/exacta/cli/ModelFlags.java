@@ -10,8 +10,6 @@ import org.exacta.workflow.BatchBuilder;
 import org.exacta.workflow.Exacta;
 import org.exacta.workflow.Plugins;
 import org.exacta.workflow.Problem;
-import org.exacta.workflow.Table;
-import org.exacta.workflow.TableFormat;
 import org.exacta.workflow.internal.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -38,34 +36,7 @@ final class ModelFlags {
       description = "A table of text with a header, such as CSV; - for standard input.")
   private Path data = Path.of("");
 
-  @Option(
-      names = "--separator",
-      paramLabel = "NAME",
-      description = "Of the data: comma, semicolon, tab, space, pipe or none. Default: detected.")
-  private @Nullable String separator;
-
-  @Option(
-      names = "--decimal",
-      paramLabel = "MARK",
-      description = "Of the data: point or comma. Default: detected.")
-  private @Nullable String decimal;
-
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "Of the data, such as windows-1250. Default: detected.")
-  private @Nullable String encoding;
-
-  @Option(
-      names = "--header-line",
-      paramLabel = "N",
-      description = "The line of the data's column names, from 1. Default: detected.")
-  private @Nullable Integer headerLine;
-
-  @Option(
-      names = "--row-names",
-      description = "Each row of the data starts with a name that has no heading.")
-  private boolean rowNames;
+  @Mixin private ReadingFlags format = new ReadingFlags();
 
   @Option(
       names = "--set",
@@ -101,7 +72,7 @@ final class ModelFlags {
   /** Loads the problem, and prints what was guessed or skipped in its data. */
   Problem load(Plugins loaded) {
 
-    Problem problem = Problem.load(model, Table.read(data, format()), settings(), loaded);
+    Problem problem = Problem.load(model, format.read(data), settings(), loaded);
     for (String notice : problem.notices()) {
       command.commandLine().getErr().println("Note: " + Text.oneLine(notice));
     }
@@ -109,22 +80,12 @@ final class ModelFlags {
   }
 
   BatchBuilder batch(String column) {
-    return Exacta.batch(model, Table.read(data, format()), column, settings())
-        .plugins(plugins.load());
+    return Exacta.batch(model, format.read(data), column, settings()).plugins(plugins.load());
   }
 
   private Map<String, String> settings() {
     return Assignments.texts(
         "--set", Stream.concat(settings.stream(), formula.assignments(model).stream()).toList());
-  }
-
-  private TableFormat format() {
-    TableFormat format = TableFormat.DETECT;
-    format = separator == null ? format : format.withSeparator(separator);
-    format = decimal == null ? format : format.withDecimal(decimal);
-    format = encoding == null ? format : format.withEncoding(encoding);
-    format = headerLine == null ? format : format.withHeaderLine(headerLine);
-    return rowNames ? format.withRowNames() : format;
   }
 
   static <T> void ifGiven(@Nullable T value, Consumer<T> setter) {

@@ -2,18 +2,16 @@ package org.exacta.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.exacta.internal.text.Message;
 import org.exacta.internal.text.Names;
 import org.exacta.workflow.Exacta;
-import org.exacta.workflow.Plugins;
 import org.exacta.workflow.PredictionBuilder;
 import org.exacta.workflow.Predictions;
-import org.exacta.workflow.Table;
 import org.exacta.workflow.internal.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -69,31 +67,19 @@ final class PredictCommand implements Runnable {
       description = "The run's data, if they have moved.")
   private @Nullable Path fitData;
 
-  @Option(
-      names = "--script",
-      paramLabel = "FILE",
-      description = "The run's script, if it has moved.")
-  private @Nullable Path script;
-
-  @Option(
-      names = "--plugin",
-      paramLabel = "JAR",
-      description = "Each of the run's plugins, if one has moved.")
-  private List<Path> plugins = new ArrayList<>();
+  @Mixin private MovedFlags moved = new MovedFlags();
+  @Mixin private ReadingFlags reading = new ReadingFlags();
 
   @Override
   public void run() {
     Names.indexOf("format", format, FORMATS);
     PredictionBuilder builder = Exacta.predict(folder).expected(expected);
-    ModelFlags.ifGiven(data, path -> builder.data(Table.read(path)));
+    ModelFlags.ifGiven(data, path -> builder.data(reading.read(path)));
     ModelFlags.ifGiven(draws, builder::draws);
     ModelFlags.ifGiven(seed, builder::seed);
     ModelFlags.ifGiven(threads, builder::threads);
     ModelFlags.ifGiven(fitData, builder::fitData);
-    ModelFlags.ifGiven(script, builder::script);
-    if (!plugins.isEmpty()) {
-      builder.plugins(Plugins.with(plugins));
-    }
+    moved.apply(builder::script, builder::plugins);
     Predictions predictions = builder.run();
     PrintWriter err = spec.commandLine().getErr();
     predictions.notes().forEach(note -> err.println("Note: " + Text.oneLine(note)));

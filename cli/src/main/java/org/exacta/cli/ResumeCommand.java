@@ -4,13 +4,10 @@ import static org.exacta.cli.ModelFlags.ifGiven;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.exacta.workflow.Exacta;
 import org.exacta.workflow.FinishedRun;
-import org.exacta.workflow.Plugins;
 import org.exacta.workflow.ResumeBuilder;
 import org.exacta.workflow.internal.text.SummaryTable;
 import org.exacta.workflow.internal.text.Text;
@@ -56,18 +53,7 @@ final class ResumeCommand implements Callable<Integer> {
       description = "The run's data, if they have moved.")
   private @Nullable Path data;
 
-  @Option(
-      names = "--script",
-      paramLabel = "FILE",
-      description = "The run's script, if it has moved.")
-  private @Nullable Path script;
-
-  @Option(
-      names = "--plugin",
-      paramLabel = "JAR",
-      description = "Each of the run's plugins, if one has moved.")
-  private List<Path> plugins = new ArrayList<>();
-
+  @Mixin private MovedFlags moved = new MovedFlags();
   @Mixin private TableFlags table = new TableFlags();
   @Mixin private TimeFlag time = new TimeFlag();
 
@@ -85,11 +71,8 @@ final class ResumeCommand implements Callable<Integer> {
     ifGiven(targetEss, builder::targetEss);
     ifGiven(threads, builder::threads);
     ifGiven(data, builder::data);
-    ifGiven(script, builder::script);
+    moved.apply(builder::script, builder::plugins);
     ifGiven(time.left(), builder::maxTime);
-    if (!plugins.isEmpty()) {
-      builder.plugins(Plugins.with(plugins));
-    }
     return Sampling.run(
         progress -> builder.progress(progress).run(), folder, table, spec.commandLine());
   }

@@ -283,7 +283,7 @@ class AfterTheFitTest {
     Fit fit =
         Exacta.fit(Problem.of(script, TABLE))
             .derive("twice = 2 * mu")
-            .derive("zero = twice - mu - mu")
+            .derive("zero = twice - mu - mu + 0 * total")
             .targetEss(ESS)
             .seed(1)
             .run();

@@ -54,11 +54,11 @@ class StickingTest {
     Fit fit = fit(x -> 0.5, 0.2).thin(2).draws(10_000).run();
     assertEquals(List.of(), fit.warnings());
     Effort effort = fit.effort().orElseThrow();
-    long estimates = fit.acceptance().stream().mapToLong(Acceptance::proposed).sum();
+    double estimates = fit.acceptance().stream().mapToDouble(Acceptance::proposed).sum();
     assertEquals(80_000, estimates, 8000, "a step makes one proposal on average");
     assertEquals(
         estimates,
-        effort.estimateNanos().count(),
+        (double) effort.estimateNanos().count(),
         80,
         "a few proposals are out of reach, and get no estimate");
     long accepted = fit.acceptance().stream().mapToLong(Acceptance::accepted).sum();

@@ -69,7 +69,7 @@ class RegenerationTest {
     for (ChainState proposal : proposals.subList(0, proposals.size() - 1)) {
       weights += 2 * Math.exp(proposal.logEstimate());
       steps += visits.stream().filter(x -> x == proposal.position()[0]).count();
-      assertEquals(weights, steps, 0.5 + 1e-9);
+      assertEquals(weights, (double) steps, 0.5 + 1e-9);
     }
     assertTrue(steps > 1900);
   }

@@ -3,6 +3,7 @@ package org.exacta.workflow.internal.plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -80,15 +81,18 @@ public record Derivations(Prior prior, List<Derived> all, List<String> latentLab
       names.add(each.name());
     }
     List<String> parameters = model.prior().reportedNames();
-    for (Parsed each : parse(definitions, parameters)) {
-      requireNew(each.name, names);
+    for (Parsed each : parse(definitions, names)) {
+      ToDoubleBiFunction<Theta, Derived.Latents> function =
+          (theta, latents) ->
+              each.function.applyAsDouble(
+                  DoubleStream.concat(
+                          parameters.stream().mapToDouble(theta::get),
+                          model.derived().stream()
+                              .mapToDouble(own -> own.function().applyAsDouble(theta, latents)))
+                      .toArray());
       all.add(
           new Derived(
-              each.name,
-              false,
-              (theta, none) ->
-                  each.function.applyAsDouble(
-                      parameters.stream().mapToDouble(theta::get).toArray())));
+              each.name, model.derived().stream().anyMatch(Derived::readsLatents), function));
     }
     return new Derivations(model.prior(), List.copyOf(all), latentLabels);
   }

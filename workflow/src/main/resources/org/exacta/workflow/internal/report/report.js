@@ -13,7 +13,7 @@
     if (axis.ticks === "none") return [];
     if (axis.names.length) return axis.names.map((text, value) => ({ value, text }));
     if (axis.ticks === "dates") {
-      const dates = d3.scaleUtc([axis.from * DAY, axis.to * DAY]).ticks(count).filter((date) => date % DAY === 0);
+      const dates = d3.scaleUtc().domain([axis.from * DAY, axis.to * DAY]).ticks(count).filter((date) => date % DAY === 0);
       return dates.map((date) => ({ value: date / DAY, text: date.toISOString().slice(0, 10) }));
     }
     if (axis.ticks === "log") {
@@ -26,7 +26,7 @@
         .map((value) => ({ value, text: d3.format(value < 1e-3 || value >= 1e5 ? "~e" : ",~g")(value) }));
     }
     const size = Math.max(Math.abs(axis.from), Math.abs(axis.to));
-    const format = scale.tickFormat(count, size < 1e-3 || size >= 1e7 ? "~e" : undefined);
+    const format = scale.tickFormat(count, size < 1e-3 || size >= 1e7 ? "~e" : axis.ticks === "whole" ? ",d" : undefined);
     return scale
       .ticks(count)
       .filter((value) => axis.ticks !== "whole" || Number.isInteger(value))
