@@ -17,6 +17,7 @@ import org.exacta.distribution.Normal;
 import org.exacta.error.InputException;
 import org.exacta.family.Families;
 import org.exacta.family.Report;
+import org.exacta.formula.Formula;
 import org.exacta.model.Inputs;
 import org.exacta.model.LatentModel;
 import org.exacta.model.Model;
@@ -234,6 +235,31 @@ class AfterTheFitTest {
         assertThrows(InputException.class, Exacta.predict(careful).data(rows("g0"))::run)
             .getMessage()
             .contains("column 'x'"));
+  }
+
+  @Test
+  void onlyTheResponseAndItsCensoringMayBeLeftOutOfNewRows() {
+    Table table =
+        Table.builder()
+            .add("time", new double[] {1, 4, 2, 9})
+            .add("lost", new int[] {0, 1, 0, 0})
+            .add("scale", new int[] {2, 2, 2, 2})
+            .add("x", new int[] {0, 1, 1, 0})
+            .build();
+    Fit fit =
+        Exacta.fit(Problem.of(Formula.of("sqrt(time) | cens(lost) ~ x + offset(scale)"), table))
+            .draws(50)
+            .seed(1)
+            .run();
+    Table complete = Table.builder().add("x", new int[] {1}).add("scale", new int[] {3}).build();
+    assertEquals(1, Exacta.predict(fit).data(complete).draws(10).run().rows().size());
+    // The column is constant in the fit, so no change of it within its range would show that it
+    // matters.
+    Table lacking = Table.builder().add("x", new int[] {1}).build();
+    assertTrue(
+        assertThrows(InputException.class, Exacta.predict(fit).data(lacking)::run)
+            .getMessage()
+            .contains("column 'scale'"));
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.exacta.workflow.internal.predict;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -21,9 +22,10 @@ import org.exacta.workflow.internal.table.Rows;
 import org.exacta.workflow.internal.table.Words;
 
 /**
- * Applies a fit's script to its table with new rows at the end. A script cannot say which column is
- * its response, and it refuses an empty one. So a column with gaps in the new rows is filled in two
- * ways, and is not needed if the draws are the same under both.
+ * Applies a fit's script to its table with new rows at the end. Only a response may have gaps
+ * there, and a script refuses an empty one, so the gaps are filled. A column counts as a response
+ * if it holds the observed values, or if filling it in another way changes them, as a mark of
+ * censoring does. Either way the draws must not depend on it.
  */
 final class NewRows {
   private final LoadedModel source;
@@ -46,10 +48,10 @@ final class NewRows {
   private Model extend(Rows more) {
     Probe before = Probe.of(fitted.model(), values);
     Rows joined = EditedRows.joining(fitted.table(), more);
-    Set<Integer> responses =
-        ModelForm.of(fitted.model()).series().isPresent() ? Responses.columnsOf(fitted) : Set.of();
+    boolean series = ModelForm.of(fitted.model()).series().isPresent();
+    Set<Integer> responses = Responses.columnsOf(fitted);
     // A forecast must not see the responses that it forecasts.
-    for (int column : responses) {
+    for (int column : series ? responses : Set.<Integer>of()) {
       joined = filled(joined, column, "", cell -> true);
     }
     Rows gapped = joined;
@@ -57,11 +59,11 @@ final class NewRows {
         fitted.columns().stream()
             .filter(column -> gapped.column(column).stream().skip(first).anyMatch(Words::isMissing))
             .toList();
-    Reapplied all = firstThatWorks(gapped, gaps, !responses.isEmpty());
+    Reapplied all = firstThatWorks(gapped, gaps, series);
     requireSameParameters(all.model().prior());
     Probe after = Probe.of(all.model(), values);
     for (int column : gaps) {
-      requireUnused(gapped, all.table(), column, after);
+      requireResponse(gapped, all, column, responses.contains(column), after);
     }
     if (!before.agrees(after)) {
       throw new InputException(
@@ -107,29 +109,38 @@ final class NewRows {
     throw series && covariate >= 0 ? needed(gapped, covariate) : Objects.requireNonNull(refusal);
   }
 
-  private void requireUnused(Rows gapped, Rows used, int column, Probe expected) {
+  private void requireResponse(
+      Rows gapped, Reapplied used, int column, boolean known, Probe expected) {
+    boolean observed = known;
     for (int side : new int[] {1, -1}) {
       Rows other =
           EditedRows.replacing(
-              used,
+              used.table(),
               column,
               filled(gapped, column, extreme(column, side), Words::isMissing).column(column));
-      Probe probe;
+      Model model;
       try {
-        Model model = Reapplied.of(source, other).model();
-        probe =
-            model.prior().names().equals(fitted.model().prior().names())
-                ? Probe.of(model, values)
-                : null;
+        model = Reapplied.of(source, other).model();
       } catch (InputException notAllowedThere) {
         continue;
       }
-      // Where the old rows change too, the script learns from the column, which the caller judges.
-      if (probe == null
-          || (!expected.agrees(probe) && Probe.of(fitted.model(), values).agrees(probe))) {
+      if (!model.prior().names().equals(fitted.model().prior().names())) {
         throw needed(gapped, column);
       }
+      Probe probe = Probe.of(model, values);
+      // A series may take its start from its responses, which changes its old rows too.
+      if (!expected.agrees(probe) && (!known || Probe.of(fitted.model(), values).agrees(probe))) {
+        throw needed(gapped, column);
+      }
+      observed |= !Arrays.deepEquals(observed(model), observed(used.model()));
     }
+    if (!observed) {
+      throw needed(gapped, column);
+    }
+  }
+
+  private static Object[] observed(Model model) {
+    return ModelForm.of(model).generator().observed().toArray();
   }
 
   private InputException needed(Rows gapped, int column) {
@@ -142,7 +153,7 @@ final class NewRows {
     return gapped.badCell(
         row,
         column,
-        "the prediction depends on this column, which has no value here; add it to the new rows");
+        "the model reads this column, which has no value here; add it to the new rows");
   }
 
   private void requireSameParameters(Prior prior) {
