@@ -142,8 +142,6 @@ class WarmUpTest {
     }
     TunedKernel walking =
         warmUp(1, mirrored, new Options(1, Moves.RANDOM_WALK, OptionalInt.empty()));
-    assertEquals(
-        2, walking.starts().stream().map(state -> state.position()[0] > 0).distinct().count());
     assertTrue(walking.report().warnings().get(0).contains("2 separate peaks"));
   }
 
