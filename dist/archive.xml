@@ -18,6 +18,10 @@
       <lineEnding>windows</lineEnding>
     </file>
     <file>
+      <source>src/main/bin/spark.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>target/exacta-spark-submit.jar</source>
     </file>
   </files>

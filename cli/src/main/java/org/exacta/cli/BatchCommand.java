@@ -108,7 +108,7 @@ final class BatchCommand implements Callable<Integer> {
           .findFirst()
           .orElseThrow(() -> new InputException(remedy))
           .connect(master);
-    } catch (ServiceConfigurationError | NoClassDefFoundError e) {
+    } catch (ServiceConfigurationError | LinkageError e) {
       throw new InputException(remedy, e);
     }
   }

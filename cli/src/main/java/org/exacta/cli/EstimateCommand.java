@@ -48,6 +48,8 @@ final class EstimateCommand implements Runnable {
       description = "The first estimate's random numbers, as a failed fit prints them.")
   private @Nullable String stream;
 
+  private boolean started;
+
   @Override
   public void run() {
     Plugins plugins = model.plugins.load();
@@ -59,17 +61,25 @@ final class EstimateCommand implements Runnable {
     ifGiven(model.seed, builder::seed);
     ifGiven(stream, builder::stream);
     ifGiven(model.threads, builder::threads);
-    Estimates estimates = builder.run(replicates);
-    spec.commandLine()
-        .getErr()
-        .println(
-            Message.of(
-                "Estimator %s; seed %d.",
-                Text.estimator(estimates.estimator(), estimates.particleCount()),
-                estimates.seed()));
+    builder.run(replicates, this::print);
+  }
+
+  /** Returns false once nobody reads the output. */
+  private boolean print(Estimates estimates) {
+    if (!started) {
+      started = true;
+      spec.commandLine()
+          .getErr()
+          .println(
+              Message.of(
+                  "Estimator %s; seed %d.",
+                  Text.estimator(estimates.estimator(), estimates.particleCount()),
+                  estimates.seed()));
+    }
     PrintWriter out = spec.commandLine().getOut();
     for (double value : estimates.logEstimates()) {
       out.println(Numbers.format(value));
     }
+    return !out.checkError();
   }
 }

@@ -3,6 +3,7 @@ package org.exacta.cli;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.exacta.internal.text.Message;
 import org.exacta.workflow.Exacta;
 import picocli.CommandLine;
@@ -42,10 +43,25 @@ public final class Main {
   public static void main(String[] arguments) {
     PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
     ModelExit.guard(err);
-    System.exit(run(arguments, new PrintWriter(System.out, false, StandardCharsets.UTF_8), err));
+    StandardOutput bytes = new StandardOutput();
+    PrintWriter out = new PrintWriter(bytes, false, StandardCharsets.UTF_8);
+    System.exit(run(arguments, out, err, bytes::isAbandoned));
   }
 
   static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+    return run(arguments, out, err, () -> false);
+  }
+
+  private static int run(
+      String[] arguments, PrintWriter out, PrintWriter err, BooleanSupplier abandoned) {
+    // Kubernetes starts a driver of cluster mode as if it were a client.
+    if ("cluster".equals(System.getProperty("spark.submit.deployMode"))
+        || Boolean.getBoolean("spark.kubernetes.submitInDriver")) {
+      return Failures.report(
+          err,
+          Failures.BAD_INPUT,
+          "In Spark's cluster deploy mode the results would be written on a worker's own disk, and lost. Submit with --deploy-mode client.");
+    }
     int status;
     Message.forCommand(true);
     try {
@@ -67,7 +83,7 @@ public final class Main {
     } finally {
       Message.forCommand(false);
     }
-    if (out.checkError() && status == 0) {
+    if (out.checkError() && status == 0 && !abandoned.getAsBoolean()) {
       status = Failures.report(err, Failures.FAILED, "Cannot write to standard output.");
     }
     err.flush();

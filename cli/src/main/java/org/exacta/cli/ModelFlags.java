@@ -33,7 +33,8 @@ final class ModelFlags {
       names = "--data",
       paramLabel = "FILE",
       required = true,
-      description = "A table of text with a header, such as CSV; - for standard input.")
+      description =
+          "A table with a header: CSV or other text, gzip, or .xlsx; - for standard input.")
   private Path data = Path.of("");
 
   @Mixin private ReadingFlags format = new ReadingFlags();

@@ -37,6 +37,12 @@ final class ReadingFlags {
       description = "Each row of the data starts with a name that has no heading.")
   private boolean rowNames;
 
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "Of a workbook, by name or number. Default: the first.")
+  private @Nullable String sheet;
+
   Table read(Path data) {
     return Table.read(data, format());
   }
@@ -47,6 +53,7 @@ final class ReadingFlags {
     format = decimal == null ? format : format.withDecimal(decimal);
     format = encoding == null ? format : format.withEncoding(encoding);
     format = headerLine == null ? format : format.withHeaderLine(headerLine);
+    format = sheet == null ? format : format.withSheet(sheet);
     return rowNames ? format.withRowNames() : format;
   }
 }

@@ -63,15 +63,18 @@ final class ResumeCommand implements Callable<Integer> {
     ResumeBuilder builder = Exacta.resume(folder);
     Optional<FinishedRun> finished =
         draws == null && targetEss == null ? builder.finished() : Optional.empty();
+    ifGiven(data, builder::data);
+    moved.apply(builder::script, builder::plugins);
     if (finished.isPresent()) {
+      try (ProgressDisplay display = new ProgressDisplay(spec.commandLine().getErr(), false)) {
+        builder.progress(display).verify();
+      }
       print(finished.get());
       return 0;
     }
     ifGiven(draws, builder::draws);
     ifGiven(targetEss, builder::targetEss);
     ifGiven(threads, builder::threads);
-    ifGiven(data, builder::data);
-    moved.apply(builder::script, builder::plugins);
     ifGiven(time.left(), builder::maxTime);
     return Sampling.run(
         progress -> builder.progress(progress).run(), folder, table, spec.commandLine());

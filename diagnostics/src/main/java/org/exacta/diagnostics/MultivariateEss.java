@@ -20,7 +20,9 @@ import org.exacta.sampling.Draws;
  *
  * <p>Λ is the covariance of the draws, and Σ its {@linkplain BatchMeans batch-means} counterpart.
  * See Vats, Flegal and Jones (2019), Biometrika 106(2), 321-337. It is a geometric mean over
- * directions, so one slow variable among many barely moves it. Cost: O(draws × p²).
+ * directions, so one slow variable among many barely moves it. Like the bulk ESS it is at most
+ * draws × log10(draws), since the batch means of an alternating chain hardly vary. Cost: O(draws ×
+ * p²).
  *
  * @param ess NaN if it is undefined
  * @param variables those that it covers
@@ -91,8 +93,12 @@ public record MultivariateEss(
       return new MultivariateEss(Double.NaN, batchSize, List.of(), remarks);
     }
     double ratio = Math.exp((ofDraws.logDeterminant() - ofBatches.logDeterminant()) / kept.size());
+    double count = (double) draws.chainCount() * draws.drawsPerChain();
     return new MultivariateEss(
-        ratio * draws.chainCount() * draws.drawsPerChain() / batchSize, batchSize, kept, remarks);
+        count * Math.min(ratio / batchSize, Math.max(1, Math.log10(count))),
+        batchSize,
+        kept,
+        remarks);
   }
 
   /**

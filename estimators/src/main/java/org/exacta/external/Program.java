@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
@@ -45,7 +46,7 @@ public final class Program implements AutoCloseable {
   private final List<String> command;
   private final Duration timeout;
   private final Deque<Conversation> idle = new ConcurrentLinkedDeque<>();
-  private final AtomicReference<@Nullable String> failure = new AtomicReference<>();
+  private final AtomicReference<@Nullable IOException> failure = new AtomicReference<>();
 
   private Program(List<String> command, Duration timeout) {
     this.command = command;
@@ -189,10 +190,11 @@ public final class Program implements AutoCloseable {
         idle.push(conversation);
         return reply;
       } catch (IOException e) {
-        failure.compareAndSet(null, Message.of("the program %s %s", command, e.getMessage()));
+        failure.compareAndSet(null, e);
       }
     }
     close();
-    throw new ModelException(String.valueOf(failure.get()));
+    IOException cause = Objects.requireNonNull(failure.get());
+    throw new ModelException(Message.of("the program %s %s", command, cause.getMessage()), cause);
   }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.exacta.error.InputException;
 import org.exacta.internal.text.Message;
 import org.exacta.internal.text.Names;
+import org.exacta.model.internal.Levels;
 
 /**
  * The columns of a design's terms, without the intercept, coded as R's {@code model.matrix} codes
@@ -60,7 +61,7 @@ final class DesignMatrix {
   private static List<Column> times(
       List<Column> columns, Expression variable, boolean contrasts, Variables data, int others) {
     List<Column> products = new ArrayList<>();
-    if (!data.isFactor(variable)) {
+    if (!data.isFactorInTerm(variable)) {
       double[] values = numbers(variable, data);
       requireRoom(others + columns.size(), data.rowCount);
       columns.forEach(column -> products.add(times(column, variable.label(), row -> values[row])));
@@ -72,6 +73,7 @@ final class DesignMatrix {
         data.rowCount);
     if (contrasts) {
       data.factors.put(variable, factor.levels());
+      Levels.noteAbsent(data.data, variable.toString(), factor.levels(), factor.codes());
       if (factor.levels().size() == 1) {
         data.data.note(
             "The factor "

@@ -6,7 +6,6 @@ package org.exacta.regression;
  */
 final class Limits {
   static final int EXPRESSION_DEPTH = 200;
-  static final int FACTOR_LEVELS = 500;
   static final int COLUMNS = 1000;
 
   /** So many numbers of a design take 400 MB, and the estimator holds a copy. */

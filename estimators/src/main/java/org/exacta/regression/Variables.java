@@ -3,21 +3,22 @@ package org.exacta.regression;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.exacta.error.InputException;
 import org.exacta.estimators.internal.array.ArrayMath;
 import org.exacta.estimators.internal.regression.Operation;
 import org.exacta.internal.text.Message;
 import org.exacta.internal.text.Names;
 import org.exacta.model.Inputs;
+import org.exacta.model.internal.Levels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Variables {
   private static final int MOST_NAMED = 3;
-  private static final int MOST_CODES = 15;
 
   /**
    * Alphabetical order, ignoring case and locale. Words that differ only in case have the capitals
@@ -52,6 +52,7 @@ final class Variables {
   private final List<String> columns;
   private final Map<Expression, double[]> values = new HashMap<>();
   private final Map<String, Boolean> texts = new HashMap<>();
+  private final Set<String> doubted = new HashSet<>();
   private @Nullable Variables whole;
 
   private Variables(Inputs given, List<String> columns) {
@@ -130,18 +131,15 @@ final class Variables {
     return expression.isFactor()
         || expression.isComparison()
         || (expression.kind == Expression.Kind.VARIABLE
-            && texts.computeIfAbsent(
-                expression.head,
-                name ->
-                    Boolean.parseBoolean(
-                        shared(
-                                "type",
-                                expression,
-                                all ->
-                                    List.of(
-                                        Boolean.toString(
-                                            all.data.isText(name) || all.isCoded(expression))))
-                            .get(0))));
+            && texts.computeIfAbsent(expression.head, name -> Levels.areCategories(given, name)));
+  }
+
+  /** The same for a variable of a term, whose doubts are told. */
+  boolean isFactorInTerm(Expression expression) {
+    if (expression.kind == Expression.Kind.VARIABLE && doubted.add(expression.head)) {
+      texts.put(expression.head, given.isFactor(expression.head));
+    }
+    return isFactor(expression);
   }
 
   /**
@@ -170,67 +168,7 @@ final class Variables {
                     .sorted(
                         numeric ? Comparator.comparingDouble(Double::parseDouble) : ALPHABETICAL)
                     .toList());
-    if (levels.size() > Limits.FACTOR_LEVELS) {
-      throw new InputException(
-          Message.of(
-              "The factor %s has %,d levels, and at most %,d are allowed. If they are groups, give them effects, as in (1 | group).",
-              Names.quote(inner.toString()), levels.size(), Limits.FACTOR_LEVELS));
-    }
-    // A column of Yes and yes may be spelt either way in one group of a batch.
-    Map<String, Integer> codes = new HashMap<>();
-    IntStream.range(0, levels.size())
-        .forEach(code -> codes.put(levels.get(code).toLowerCase(Locale.ROOT), code));
-    IntStream.range(0, levels.size()).forEach(code -> codes.put(levels.get(code), code));
-    if (levels.stream().map(level -> level.toLowerCase(Locale.ROOT)).distinct().count()
-        < levels.size()) {
-      data.note(
-          "Some levels of "
-              + Names.quote(inner.toString())
-              + " differ only in case; spell them alike if they are one.");
-    }
-    List<String> labels = labels(inner, numeric);
-    return new Factor(
-        levels,
-        IntStream.range(0, rowCount)
-            .map(
-                row -> {
-                  Integer code =
-                      codes.getOrDefault(
-                          labels.get(row), codes.get(labels.get(row).toLowerCase(Locale.ROOT)));
-                  if (code == null) {
-                    throw refusal(row, inner, Names.unknownLevel(labels.get(row), levels));
-                  }
-                  return code;
-                })
-            .toArray());
-  }
-
-  /**
-   * Tells whether a column is a few codes, such as 0, 1, 2 and 3+, and not numbers with a slip
-   * among them. Every code that is no plain number must recur.
-   */
-  private boolean isCoded(Expression column) {
-    if (isNumeric(column)) {
-      return false;
-    }
-    Map<String, Long> counts =
-        data.texts(column.head).stream()
-            .collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
-    List<String> words =
-        counts.keySet().stream().filter(cell -> !cell.matches("[-+]?[0-9.,]+")).sorted().toList();
-    boolean coded =
-        !words.isEmpty()
-            && counts.size() <= MOST_CODES
-            && words.stream().allMatch(word -> counts.getOrDefault(word, 0L) > 1);
-    if (coded && words.size() < counts.size()) {
-      data.note(
-          "The column "
-              + Names.quote(column.head)
-              + " holds "
-              + Names.quote(words.get(0))
-              + " among its numbers, so it was read as a factor.");
-    }
-    return coded;
+    return new Factor(levels, Levels.codes(data, inner.toString(), levels, labels(inner, numeric)));
   }
 
   private boolean isNumeric(Expression column) {

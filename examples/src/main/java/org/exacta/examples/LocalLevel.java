@@ -16,7 +16,6 @@ import org.exacta.prior.Parameter;
 import org.exacta.prior.Prior;
 import org.exacta.statespace.ScalarDensity;
 import org.exacta.statespace.ScalarMove;
-import org.exacta.statespace.StateSpaceModel;
 
 /**
  * {@code local-level}: a random walk, observed with noise.
@@ -25,9 +24,9 @@ import org.exacta.statespace.StateSpaceModel;
  * x_1 ~ N(m, (2s)²),   x_t ~ N(x_{t-1}, sigma_level²),   y_t ~ N(x_t, sigma_obs²)
  * </pre>
  *
- * <p>m and s are the mean and sd of the observed y. The Kalman filter gives its likelihood. For the
- * particle filter, each state is drawn given its observation, so the noise stays low even where
- * sigma_obs is near 0.
+ * <p>m and s are the mean and sd of the observed y. Over k steps, the variance of the walk is k
+ * times as large. The Kalman filter gives its likelihood. For the particle filter, each state is
+ * drawn given its observation, so the noise stays low even where sigma_obs is near 0.
  */
 public final class LocalLevel implements NamedModel {
   @Override
@@ -42,12 +41,14 @@ public final class LocalLevel implements NamedModel {
 
   @Override
   public List<Setting> settings() {
-    return List.of(new Setting("response", "the column of observations, in time order"));
+    return List.of(new Setting("response", "the column of observations"), SeriesRows.TIME);
   }
 
   @Override
   public Model define(Inputs data) {
-    double[] y = data.numbersWithGaps(data.setting("response"));
+    SeriesRows rows = SeriesRows.of(data);
+    double[] y = rows.response();
+    double[] roots = Arrays.stream(rows.steps()).map(Math::sqrt).toArray();
     double[] seen = Arrays.stream(y).filter(value -> !Double.isNaN(value)).toArray();
     double mean = Arrays.stream(seen).average().orElseThrow();
     double sd =
@@ -63,7 +64,7 @@ public final class LocalLevel implements NamedModel {
     Parameter noise = prior.add("sigma_obs", halfNormal(sd));
 
     // The first row has no guide, so its state is drawn given y and its density is y's marginal.
-    return StateSpaceModel.perRow(y.length)
+    return rows.model()
         .scalarState(
             theta -> {
               double share = Double.isNaN(y[0]) ? 0 : 2 * sd / Math.hypot(2 * sd, theta.get(noise));
@@ -71,7 +72,7 @@ public final class LocalLevel implements NamedModel {
                   ? normal(mean, 2 * sd)
                   : normal(mean + share * share * (y[0] - mean), share * theta.get(noise));
             })
-        .transition((theta, step) -> linearGaussian(0, 1, theta.get(level)))
+        .transition((theta, step) -> linearGaussian(0, 1, theta.get(level) * roots[step.row()]))
         .observe(
             y,
             (theta, step) ->
@@ -79,10 +80,12 @@ public final class LocalLevel implements NamedModel {
                     ? gaussianAround(theta.get(noise))
                     : gaussianAround(mean, 0, Math.hypot(2 * sd, theta.get(noise))))
         .guidedBy(
-            (theta, step) -> towards(y[step.row()], theta.get(level), theta.get(noise)),
+            (theta, step) ->
+                towards(y[step.row()], theta.get(level) * roots[step.row()], theta.get(noise)),
             (theta, step) -> {
               ScalarDensity predictive =
-                  gaussianAround(Math.hypot(theta.get(level), theta.get(noise)));
+                  gaussianAround(
+                      Math.hypot(theta.get(level) * roots[step.row()], theta.get(noise)));
               return (from, to) -> predictive.logDensity(y[step.row()], from);
             })
         .withPrior(prior.build())

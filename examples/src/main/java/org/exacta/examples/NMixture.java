@@ -47,6 +47,7 @@ public final class NMixture implements NamedModel {
         .observeInStages(
             theta -> row -> binomial(survey.response[row], survey.detection.at(theta, row)))
         .withPrior(survey.prior.build())
+        .withDescription(survey.description)
         .withSampler(
             Arrays.stream(survey.response).asDoubleStream().toArray(),
             (theta, row, animals) ->

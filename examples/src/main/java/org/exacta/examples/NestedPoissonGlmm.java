@@ -6,7 +6,6 @@ import static org.exacta.distribution.Distributions.normal;
 import java.util.List;
 import org.exacta.error.InputException;
 import org.exacta.family.Families;
-import org.exacta.family.Predictor;
 import org.exacta.model.Groups;
 import org.exacta.model.Inputs;
 import org.exacta.model.LatentGraph;
@@ -37,7 +36,8 @@ public final class NestedPoissonGlmm implements NamedModel {
         new Setting("response", "the column of counts"),
         RandomIntercept.GROUP,
         new Setting("subgroup", "the column of subgroup labels, which count within each group"),
-        RandomIntercept.COVARIATES);
+        RandomIntercept.COVARIATES,
+        RandomIntercept.OFFSET);
   }
 
   @Override
@@ -52,14 +52,14 @@ public final class NestedPoissonGlmm implements NamedModel {
               + " Check that group and subgroup are not swapped, or use poisson-glmm.");
     }
     Prior.Builder prior = Prior.builder();
-    Predictor predictor = RandomIntercept.fixedEffects(data, prior);
+    RandomIntercept.FixedEffects fixed = RandomIntercept.fixedEffects(data, prior);
     Parameter outer = prior.add("sigma_group", halfNormal(5));
     Parameter inner = prior.add("sigma_subgroup", halfNormal(5));
     LatentGraph.Builder graph = LatentGraph.builder();
     graph.observe(
-        Families.poissonLog(data.counts(data.setting("response")), predictor),
+        Families.poissonLog(data.counts(data.setting("response")), fixed.predictor()),
         graph.effect(group, groups, theta -> normal(0, theta.get(outer))),
         graph.effect(subgroup, subgroups, theta -> normal(0, theta.get(inner))));
-    return graph.withPrior(prior.build());
+    return graph.withPrior(prior.build()).withDescription(fixed.description());
   }
 }

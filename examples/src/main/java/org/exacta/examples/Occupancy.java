@@ -58,6 +58,7 @@ public final class Occupancy implements NamedModel {
               return -log1pExp((1 - 2 * seen[row]) * survey.detection.at(theta, row));
             })
         .withPrior(survey.prior.build())
+        .withDescription(survey.description)
         .withSampler(
             Arrays.stream(seen).asDoubleStream().toArray(),
             (theta, row, present) ->

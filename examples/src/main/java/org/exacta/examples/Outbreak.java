@@ -72,7 +72,8 @@ abstract class Outbreak implements NamedModel {
   }
 
   @Override
-  public Model define(Inputs data) {
+  public Model define(Inputs table) {
+    Inputs data = table.optionalSetting("time").map(table::inTimeOrder).orElse(table);
     double population = positive(data, "population");
     double[] counts = counts(data, population);
     String kind = data.optionalSetting("counts").orElse("new");

@@ -24,7 +24,8 @@ public final class PoissonGlmm implements NamedModel {
     return List.of(
         new Setting("response", "the column of counts"),
         RandomIntercept.GROUP,
-        RandomIntercept.COVARIATES);
+        RandomIntercept.COVARIATES,
+        RandomIntercept.OFFSET);
   }
 
   @Override

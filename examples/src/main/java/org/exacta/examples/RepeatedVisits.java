@@ -2,6 +2,7 @@ package org.exacta.examples;
 
 import static org.exacta.distribution.Distributions.normal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.exacta.error.InputException;
@@ -32,6 +33,7 @@ final class RepeatedVisits {
   private static final double SLOPE_SD = 2;
 
   final Prior.Builder prior = Prior.builder();
+  final List<String> description = new ArrayList<>();
   final Inputs visits;
   final Groups sites;
   final int[] response;
@@ -77,6 +79,7 @@ final class RepeatedVisits {
   }
 
   private Predictor predictor(String part, double interceptSd, Covariates covariates) {
+    description.addAll(covariates.description());
     Parameter intercept = prior.add(part + "_intercept", normal(0, interceptSd));
     LinearPredictor predictor = Predictor.linear(intercept);
     double[] means = new double[covariates.labels().size()];

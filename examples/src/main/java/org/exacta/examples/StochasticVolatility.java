@@ -1,23 +1,22 @@
 package org.exacta.examples;
 
-import static java.lang.Double.POSITIVE_INFINITY;
 import static org.exacta.distribution.Distributions.halfNormal;
 import static org.exacta.distribution.Distributions.normal;
 import static org.exacta.distribution.Distributions.uniform;
 import static org.exacta.family.StateFamilies.gaussianWithLogVariance;
 import static org.exacta.family.StateFamilies.linearGaussian;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.exacta.error.InputException;
+import org.exacta.distribution.Distribution;
 import org.exacta.model.Inputs;
 import org.exacta.model.Model;
 import org.exacta.model.Setting;
 import org.exacta.plugin.NamedModel;
 import org.exacta.prior.Parameter;
 import org.exacta.prior.Prior;
-import org.exacta.statespace.StateSpaceModel;
+import org.exacta.statespace.ScalarDensity;
+import org.exacta.statespace.ScalarMove;
 
 /**
  * {@code stochastic-volatility}: returns whose log variance is a stationary autoregression.
@@ -27,12 +26,6 @@ import org.exacta.statespace.StateSpaceModel;
  * </pre>
  */
 public final class StochasticVolatility implements NamedModel {
-  /**
-   * The share of a typical return that stands for 0. At a typical variance it changes the density
-   * by 5e-7.
-   */
-  private static final double ZERO = 1e-3;
-
   @Override
   public String name() {
     return "stochastic-volatility";
@@ -45,7 +38,10 @@ public final class StochasticVolatility implements NamedModel {
 
   @Override
   public List<Setting> settings() {
-    return List.of(new Setting("response", "the column of returns, in time order"));
+    return List.of(
+        new Setting("response", "the column of returns, not of prices"),
+        SeriesRows.TIME,
+        Returns.ZEROS);
   }
 
   @Override
@@ -54,33 +50,54 @@ public final class StochasticVolatility implements NamedModel {
     Parameter mu = prior.add("mu", normal(0, 5));
     Parameter phi = prior.add("phi", uniform(-1, 1));
     Parameter sigma = prior.add("sigma", halfNormal(1));
-    double[] y = data.numbersWithGaps(data.setting("response"));
-    double meanSquare =
-        Arrays.stream(y)
-            .filter(value -> !Double.isNaN(value))
-            .map(value -> value * value)
-            .average()
-            .orElseThrow();
-    if (!(meanSquare > 0 && meanSquare < POSITIVE_INFINITY)) {
-      throw new InputException(
-          "The mean square of the returns is " + meanSquare + "; check the column, or rescale it.");
+    SeriesRows rows = SeriesRows.of(data);
+    Returns returns = new Returns(rows.data(), rows.response());
+    double[] y = returns.values;
+    Model model =
+        rows.model()
+            .scalarState(
+                theta ->
+                    normal(
+                        theta.get(mu),
+                        theta.get(sigma) / Math.sqrt((1 - theta.get(phi)) * (1 + theta.get(phi)))))
+            .transition(
+                (theta, step) ->
+                    move(theta.get(mu), theta.get(phi), theta.get(sigma), rows.steps()[step.row()]))
+            .observe(
+                y,
+                (theta, step) ->
+                    y[step.row()] == 0 ? within(returns.halfTick) : gaussianWithLogVariance())
+            .withPrior(prior.build())
+            .withPreferredEstimator("adapted-filter")
+            .withGuess(Map.of("mu", Math.log(returns.meanSquare), "phi", 0.9, "sigma", 0.25));
+    return model.withSampler(y, (theta, row, x) -> normal(0, Math.exp(x[0] / 2)));
+  }
+
+  /**
+   * Returns the autoregression over some steps. They are rounded, since a negative phi has no
+   * fractional power.
+   */
+  private static ScalarMove move(double mu, double phi, double sigma, double steps) {
+    if (steps < 1.5) {
+      return linearGaussian(mu * (1 - phi), phi, sigma);
     }
-    // The density of an exact 0 is unbounded as the variance falls, so a few days without trading
-    // would make the posterior improper at a huge sigma.
-    Arrays.setAll(y, row -> y[row] == 0 ? ZERO * Math.sqrt(meanSquare) : y[row]);
-    return StateSpaceModel.perRow(y.length)
-        .scalarState(
-            theta ->
-                normal(
-                    theta.get(mu),
-                    theta.get(sigma) / Math.sqrt((1 - theta.get(phi)) * (1 + theta.get(phi)))))
-        .transition(
-            (theta, step) ->
-                linearGaussian(
-                    theta.get(mu) * (1 - theta.get(phi)), theta.get(phi), theta.get(sigma)))
-        .observe(y, (theta, step) -> gaussianWithLogVariance())
-        .withPrior(prior.build())
-        .withPreferredEstimator("adapted-filter")
-        .withGuess(Map.of("mu", Math.log(meanSquare), "phi", 0.9, "sigma", 0.25));
+    double slope = Math.pow(phi, Math.rint(steps));
+    return linearGaussian(
+        mu * (1 - slope), slope, sigma * Math.sqrt((1 - slope * slope) / ((1 - phi) * (1 + phi))));
+  }
+
+  /** Returns the probability that a return lies within some distance of 0. */
+  private static ScalarDensity within(double distance) {
+    Distribution standard = normal(0, 1);
+    double logDistance = Math.log(distance);
+    return (zero, x) -> {
+      double logWidth = logDistance - x / 2;
+      double width = Math.exp(logWidth);
+      // The difference of two probabilities near a half would lose its digits, so a narrow interval
+      // takes a series.
+      return width < 0.01
+          ? Math.log(2) + standard.logDensity(0) + logWidth - width * width / 6
+          : Math.log1p(-2 * Math.exp(standard.logSurvival(width)));
+    };
   }
 }

@@ -1,10 +1,12 @@
 package org.exacta.model;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.exacta.error.InputException;
 import org.exacta.internal.text.Names;
+import org.exacta.model.internal.Levels;
 
 /**
  * The table and settings that a script is given. A missing column, or a cell of the wrong kind,
@@ -39,9 +41,44 @@ public interface Inputs {
   /** Tells whether a column holds only text, such as yes and no, and not a single number. */
   boolean isText(String column);
 
-  /** Returns a column of times: numbers, or dates such as {@code 2024-03-31}. */
+  /**
+   * Tells whether a covariate holds categories: text, or a few codes such as 1, 2 and 3+. It notes
+   * a doubtful column, and refuses dates or measurements that would become a level for each row.
+   */
+  default boolean isFactor(String column) {
+    return Levels.isFactor(this, column);
+  }
+
+  /**
+   * Returns a column as a factor, whose levels are in an order of your choice. They are the same in
+   * all groups of a batch.
+   */
+  default Factor factor(String column, Comparator<String> order) {
+    return Factor.read(this, column, order);
+  }
+
+  /**
+   * Returns a column of times: numbers, or dates such as {@code 2024-03-31} or {@code 31 Mar 2024}.
+   */
   default Times times(String column) {
     return Times.read(this, column);
+  }
+
+  /**
+   * Returns the rows in the order of a column of times, none of which may come twice. Errors still
+   * name the table's own rows.
+   */
+  default Inputs inTimeOrder(String column) {
+    return this;
+  }
+
+  /**
+   * Returns how far each row is from the one before it, in the usual steps of a column of times: 1,
+   * or more after a gap, and 0 for the first row. Months count as equal, and weekends do not count
+   * in a series that has none.
+   */
+  default double[] steps(String column) {
+    return Times.steps(this, column);
   }
 
   /** Returns the rows grouped by the values of a column. */

@@ -3,6 +3,7 @@ package org.exacta.spark;
 import java.io.File;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,6 +37,17 @@ public final class SparkProvider implements Engine.Provider {
     }
     try {
       return new SparkEngine(start(settings), true);
+    } catch (UnsupportedOperationException | ExceptionInInitializerError | IllegalAccessError e) {
+      // Hadoop's login in older releases calls a method that Java 24 took away.
+      throw new InputException(
+          "Spark "
+              + org.apache.spark.package$.MODULE$.SPARK_VERSION()
+              + " cannot start on Java "
+              + Runtime.version().feature()
+              + " ("
+              + Objects.requireNonNullElse(e.getCause(), e)
+              + "). Set JAVA_HOME to a JDK 17 or 21, or SPARK_HOME to a newer Spark.",
+          e);
     } catch (SparkException | IllegalArgumentException | IllegalStateException e) {
       throw new InputException(
           "Spark cannot start: "

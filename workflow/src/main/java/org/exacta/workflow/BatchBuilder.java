@@ -2,7 +2,6 @@ package org.exacta.workflow;
 
 import java.io.Serializable;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,6 +17,7 @@ import org.exacta.error.ModelException;
 import org.exacta.internal.text.Message;
 import org.exacta.model.ModelScript;
 import org.exacta.sampling.Workers;
+import org.exacta.workflow.internal.batch.BatchGroups;
 import org.exacta.workflow.internal.batch.BatchRun;
 import org.exacta.workflow.internal.batch.GroupOutcome;
 import org.exacta.workflow.internal.batch.TaskRunner;
@@ -26,8 +26,8 @@ import org.exacta.workflow.internal.plan.Options;
 import org.exacta.workflow.internal.source.LoadedModel;
 import org.exacta.workflow.internal.source.ModelSource;
 import org.exacta.workflow.internal.source.Registry;
-import org.exacta.workflow.internal.source.SharedFacts;
 import org.exacta.workflow.internal.table.Slice;
+import org.exacta.workflow.internal.text.FileErrors;
 import org.jspecify.annotations.Nullable;
 
 /** The options of a batch: one self-tuned fit for each value of a column. */
@@ -98,7 +98,7 @@ public final class BatchBuilder {
    * fitted.
    */
   public BatchBuilder out(Path folder) {
-    this.folder = folder;
+    this.folder = FileErrors.local(folder);
     return this;
   }
 
@@ -131,25 +131,25 @@ public final class BatchBuilder {
     }
     table.data.notices().forEach(listener::note);
     ModelSource source = model.apply(plugins.registry);
-    SharedFacts facts = new SharedFacts(table.data.sheet(), settings);
+    Supplier<ModelScript> scripts = source.scripts(plugins.registry);
+    BatchGroups groups =
+        BatchGroups.of(table.data.sheet(), column, scripts, settings, listener::note);
     BatchRun run =
         new BatchRun(
             source,
             table.data,
-            column,
+            groups,
             settings,
-            facts,
             keepsChains,
             runner(engine),
             listener::note,
             listener::ended);
-    Map<String, Supplier<Slice>> rows = run.groups();
-    Options options = options(source, rows.values(), facts);
-    facts.seal();
+    Options options = options(scripts, groups);
+    groups.facts().seal();
     BatchRun.Result result =
         folder == null
-            ? run.inMemory(rows, options)
-            : run.inFolder(rows, options, seed.isPresent(), folder, force);
+            ? run.inMemory(options)
+            : run.inFolder(options, seed.isPresent(), folder, force);
     return new Batch(result.groups().stream().map(BatchBuilder::result).toList(), result.seed());
   }
 
@@ -157,14 +157,14 @@ public final class BatchBuilder {
    * Returns the options as they stand for the first group that takes them, or its fault if none
    * does.
    */
-  private Options options(ModelSource source, Collection<Supplier<Slice>> rows, SharedFacts facts) {
-    Supplier<ModelScript> scripts = source.scripts(plugins.registry);
+  private Options options(Supplier<ModelScript> scripts, BatchGroups groups) {
     RuntimeException first = null;
-    for (Supplier<Slice> group : rows) {
+    for (Supplier<Slice> group : groups.rows().values()) {
       try {
         FitBuilder builder =
             configure.apply(
-                new FitBuilder(LoadedModel.of(scripts.get(), group.get(), settings, facts)));
+                new FitBuilder(
+                    LoadedModel.of(scripts.get(), group.get(), settings, groups.facts())));
         seed.ifPresent(builder::seed);
         Options options = builder.plugins(plugins).plan().options();
         if (options.get(Option.LATENTS) && !keepsChains) {

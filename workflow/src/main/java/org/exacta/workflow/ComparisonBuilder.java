@@ -13,6 +13,7 @@ import org.exacta.workflow.internal.plan.Option;
 import org.exacta.workflow.internal.plan.Options;
 import org.exacta.workflow.internal.posterior.Fitted;
 import org.exacta.workflow.internal.read.FittedReader;
+import org.exacta.workflow.internal.text.FileErrors;
 
 /**
  * Sets up a {@link ModelComparison}.
@@ -66,7 +67,7 @@ public final class ComparisonBuilder {
    * the fits were added.
    */
   public ComparisonBuilder export(Path termsFolder) {
-    folder = Optional.of(termsFolder);
+    folder = Optional.of(FileErrors.local(termsFolder));
     return this;
   }
 

@@ -1,8 +1,10 @@
 package org.exacta.workflow;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.exacta.error.InputException;
 import org.exacta.internal.text.Message;
 import org.exacta.internal.text.Names;
@@ -29,7 +31,9 @@ public final class EstimateBuilder {
   private static final double TOLERANCE = 1.2 * 1.2 * 0.75;
 
   private static final int PILOT_REPLICATES = 288;
-  private static final int PER_TASK = 1024;
+  private static final int TASKS_PER_THREAD = 8;
+  private static final int MOST_IN_LOT = 1 << 16;
+  private static final double LOT_SECONDS = 0.1;
 
   private final Model model;
   private final Theta theta;
@@ -79,25 +83,68 @@ public final class EstimateBuilder {
 
   /** Draws the estimates. */
   public Estimates run(int replicates) {
-    double[] logEstimates = new double[SizeLimits.atLeast(1, "replicates", replicates)];
+    List<Estimates> all = new ArrayList<>();
+    draw(replicates, replicates, all::add);
+    return all.get(0);
+  }
+
+  /**
+   * Draws the same estimates a few at a time, and hands over each lot as it is made, for as long as
+   * the receiver returns true.
+   */
+  public void run(int replicates, Predicate<Estimates> receiver) {
+    draw(replicates, 1, receiver);
+  }
+
+  private void draw(int replicates, int firstLot, Predicate<Estimates> receiver) {
+    SizeLimits.atLeast(1, "replicates", replicates);
     EstimatorProvider provider = options.plugins().estimator(model, options.find(Option.ESTIMATOR));
-    StreamKey key = StreamKey.of(options.get(Option.SEED));
-    try (Workers workers = new Workers(options.get(Option.THREADS))) {
-      Target target = tuned(options.target(model, provider), key.child(0), workers);
-      StreamKey replicateKey = key.child(1);
-      workers.map(
-          (replicates - 1) / PER_TASK + 1,
-          task -> {
-            for (int i = task * PER_TASK; i < Math.min(replicates, (task + 1L) * PER_TASK); i++) {
-              Bookmark stream =
-                  i == 0 && firstStream.isPresent() ? firstStream.get() : replicateKey.child(i);
-              logEstimates[i] = target.logEstimate(theta, stream.open());
-            }
-            return task;
-          });
-      return new Estimates(
-          logEstimates, provider.name(), target.particleCount(), options.get(Option.SEED));
+    long seed = options.get(Option.SEED);
+    int threads = options.get(Option.THREADS);
+    try (Workers workers = new Workers(threads)) {
+      Target target = tuned(options.target(model, provider), StreamKey.of(seed).child(0), workers);
+      // The clock sets only the sizes of the lots, on which no estimate depends.
+      int size = firstLot;
+      for (int done = 0; done < replicates; ) {
+        long start = options.clock().nanos();
+        double[] lot =
+            lot(
+                target,
+                StreamKey.of(seed).child(1),
+                done,
+                Math.min(size, replicates - done),
+                workers);
+        done += lot.length;
+        size =
+            options.clock().secondsSince(start) < LOT_SECONDS && size < MOST_IN_LOT
+                ? 2 * size
+                : size;
+        size = Math.max(size, threads);
+        if (!receiver.test(new Estimates(lot, provider.name(), target.particleCount(), seed))) {
+          return;
+        }
+      }
     }
+  }
+
+  private double[] lot(Target target, StreamKey key, int first, int count, Workers workers) {
+    double[] logEstimates = new double[count];
+    int tasks = Math.min(count, TASKS_PER_THREAD * options.get(Option.THREADS));
+    workers.map(
+        tasks,
+        task -> {
+          for (int i = (int) ((long) count * task / tasks);
+              i < (long) count * (task + 1) / tasks;
+              i++) {
+            Bookmark stream =
+                first + i == 0 && firstStream.isPresent()
+                    ? firstStream.get()
+                    : key.child(first + i);
+            logEstimates[i] = target.logEstimate(theta, stream.open());
+          }
+          return task;
+        });
+    return logEstimates;
   }
 
   private Target tuned(Target target, StreamKey key, Workers workers) {

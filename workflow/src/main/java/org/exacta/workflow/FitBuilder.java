@@ -20,6 +20,7 @@ import org.exacta.workflow.internal.plan.Options;
 import org.exacta.workflow.internal.read.EarlierRun;
 import org.exacta.workflow.internal.run.Recorder;
 import org.exacta.workflow.internal.source.LoadedModel;
+import org.exacta.workflow.internal.text.FileErrors;
 import org.jspecify.annotations.Nullable;
 
 /** The options of one fit. Each matches the command's flag of the same name. */
@@ -129,7 +130,7 @@ public final class FitBuilder {
    * written.
    */
   public FitBuilder out(Path folder) {
-    this.folder = folder;
+    this.folder = FileErrors.local(folder);
     return this;
   }
 

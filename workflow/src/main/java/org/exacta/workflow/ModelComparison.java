@@ -8,7 +8,6 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.exacta.workflow.internal.compare.CrossValidation;
-import org.exacta.workflow.internal.files.SummaryCsv;
 import org.exacta.workflow.internal.text.CsvText;
 import org.exacta.workflow.internal.text.Numbers;
 import org.exacta.workflow.internal.text.SummaryTable;
@@ -88,7 +87,7 @@ public record ModelComparison(List<Row> rows, List<String> notes) {
                 row ->
                     cells(
                         row,
-                        SummaryCsv::asText,
+                        CsvText::cell,
                         value -> Double.isNaN(value) ? "NA" : Numbers.format(value))));
   }
 

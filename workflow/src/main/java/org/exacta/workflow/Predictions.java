@@ -100,7 +100,7 @@ public final class Predictions {
                     cells(
                         row,
                         SummaryCsv.row(Integer.toString(row.row), DoubleStream.of(figures(row))),
-                        SummaryCsv::asText)),
+                        CsvText::cell)),
         out);
   }
 
@@ -114,7 +114,7 @@ public final class Predictions {
         IntStream.range(0, prediction.size())
             .mapToObj(
                 i ->
-                    SummaryCsv.asText(
+                    CsvText.cell(
                         prediction.responses().get(i % width).replaceFirst("^\\d", "y$0")
                             + "."
                             + prediction.rows()[i / width]))

@@ -25,10 +25,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A summary with a chosen central interval, for people or for programs. It prints as a table. */
 public final class PrintedSummary {
-  private static final double USUAL = 0.9;
+  static final double USUAL = 0.9;
 
   private final Results results;
   private final Summary summary;
+  private final Map<String, String> labels;
   private final UnaryOperator<String> heading;
 
   /** The interval's ends take the places of the 5% and 95% quantiles. */
@@ -38,6 +39,7 @@ public final class PrintedSummary {
           "The interval is " + interval + "; give a share between 0 and 1, such as 0.95.");
     }
     this.results = results;
+    labels = (results instanceof Fit fit ? fit.outcome : ((StoredDraws) results).outcome).labels();
     double tail = (1 - interval) / 2;
     heading =
         name -> name.equals("q5") ? heading(tail) : name.equals("q95") ? heading(1 - tail) : name;
@@ -107,8 +109,8 @@ public final class PrintedSummary {
    */
   public String toCsv() {
     return CsvText.of(
-        SummaryCsv.COLUMNS.stream().map(heading).toList(),
-        summary.variables().stream().map(SummaryCsv::row));
+        SummaryCsv.header(!labels.isEmpty()).stream().map(heading).toList(),
+        SummaryCsv.rows(summary.variables(), labels, !labels.isEmpty()));
   }
 
   /**
@@ -124,6 +126,9 @@ public final class PrintedSummary {
         row.put(
             heading.apply(SummaryCsv.COLUMNS.get(row.size())),
             Double.isFinite(figure) ? figure : null);
+      }
+      if (labels.containsKey(each.variable())) {
+        row.put("label", labels.get(each.variable()));
       }
       variables.add(row);
     }

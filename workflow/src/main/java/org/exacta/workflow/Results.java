@@ -6,7 +6,6 @@ import org.exacta.diagnostics.Summary;
 import org.exacta.diagnostics.WeightSummary;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.WeightedDraws;
-import org.exacta.workflow.internal.files.SummaryCsv;
 
 /**
  * Draws with their diagnosis: those of a {@link Fit}, or {@link StoredDraws}. It prints as a table
@@ -32,7 +31,7 @@ public sealed interface Results permits Fit, StoredDraws {
 
   /** Returns the summary in the format of {@code summary.csv}. */
   default String summaryCsv() {
-    return SummaryCsv.format(summary());
+    return printed(PrintedSummary.USUAL).toCsv();
   }
 
   /**

@@ -3,7 +3,9 @@ package org.exacta.workflow;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.exacta.error.InputException;
 import org.exacta.internal.concurrent.Clock;
 import org.exacta.model.Model;
@@ -97,11 +99,27 @@ public final class ResumeBuilder {
     return new StoredRun(folder).exists();
   }
 
-  /** Returns the run's results if it has ended. That takes neither its model nor its draws. */
+  /**
+   * Checks that the run's results still stand for its files. Data or a script that are no longer in
+   * their place get a note, unless a new place was given.
+   *
+   * @throws InputException if the data, the script or a plugin has changed, or a chain file is
+   *     missing or cut short
+   */
+  public void verify() {
+    new ResumeRun(folder, changes, model, data, script, plugins).verifyFinished();
+  }
+
+  /**
+   * Returns the run's results if it has ended. That takes neither its model nor its draws, but if
+   * any of its inputs was given, it is {@linkplain #verify verified}.
+   */
   public Optional<FinishedRun> finished() {
-    return new StoredRun(folder)
-        .ending()
-        .map(each -> new FinishedRun(each.summary(), each.warnings(), each.verdict()));
+    Optional<StoredRun.Ending> ending = new StoredRun(folder).ending();
+    if (ending.isPresent() && Stream.of(model, data, script, plugins).anyMatch(Objects::nonNull)) {
+      verify();
+    }
+    return ending.map(each -> new FinishedRun(each.summary(), each.warnings(), each.verdict()));
   }
 
   /**

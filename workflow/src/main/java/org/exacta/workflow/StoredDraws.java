@@ -26,7 +26,7 @@ import org.exacta.workflow.internal.report.ReportPage;
  * }</pre>
  */
 public final class StoredDraws implements Results {
-  private final Outcome outcome;
+  final Outcome outcome;
   private final Reservations reservations;
 
   StoredDraws(ResultsReader.Result read) {

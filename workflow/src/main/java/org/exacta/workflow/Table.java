@@ -13,8 +13,10 @@ public final class Table {
   }
 
   /**
-   * Reads a table of text, and detects its encoding, separator, header and decimal mark. The path
-   * {@code -} is standard input. {@link Problem#notices} tells what was guessed or skipped.
+   * Reads a table of text, and detects its encoding, separator, header and decimal mark. It may be
+   * compressed with gzip. With {@code org.dhatim:fastexcel-reader} among your dependencies, it may
+   * be an Excel workbook. The path {@code -} is standard input. {@link Problem#notices} tells what
+   * was guessed or skipped.
    *
    * @throws org.exacta.error.InputException if it is no table, is too large, or can be read in two
    *     ways

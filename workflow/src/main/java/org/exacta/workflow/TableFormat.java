@@ -52,6 +52,11 @@ public final class TableFormat {
     return with(FormatFlags.ROW_NAMES, "true");
   }
 
+  /** Picks a workbook's sheet, by its name or by its number from 1. */
+  public TableFormat withSheet(String sheet) {
+    return with(FormatFlags.SHEET, sheet);
+  }
+
   private TableFormat with(String flag, String value) {
     return new TableFormat(flags.with(flag, value));
   }

@@ -36,7 +36,8 @@ class RunFolderTest {
     Draws stored = Exacta.read(List.of(folder)).draws();
     assertArrayEquals(fit.draws().chains("sigma"), stored.chains("sigma"));
     assertEquals(
-        SummaryCsv.format(Summary.of(stored)), Files.readString(folder.resolve("summary.csv")));
+        SummaryCsv.format(Summary.of(stored), Map.of()),
+        Files.readString(folder.resolve("summary.csv")));
 
     Map<String, Object> record = JSON.std.mapFrom(Files.readString(folder.resolve("run.json")));
     assertEquals(

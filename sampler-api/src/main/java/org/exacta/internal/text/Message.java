@@ -37,7 +37,7 @@ public final class Message {
           Map.entry("'exacta list'", "Plugins.models()"));
 
   private static final Set<String> TABLE_FORMAT =
-      Set.of("separator", "decimal", "encoding", "header-line", "row-names");
+      Set.of("separator", "decimal", "encoding", "header-line", "row-names", "sheet");
 
   /** A process is either the command or a user's program, so one value serves all its threads. */
   private static volatile boolean forCommand;

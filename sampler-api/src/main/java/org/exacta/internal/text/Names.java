@@ -3,10 +3,13 @@ package org.exacta.internal.text;
 import static java.util.Comparator.comparingDouble;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.exacta.error.InputException;
 
@@ -14,6 +17,8 @@ import org.exacta.error.InputException;
 public final class Names {
   private static final int MOST_LISTED = 12;
   private static final int LONGEST_QUOTED = 60;
+
+  private static final Pattern BETWEEN_WORDS = Pattern.compile("(?<=\\p{L})[\\s_-]++(?=\\p{L})");
 
   private Names() {}
 
@@ -92,11 +97,20 @@ public final class Names {
     return row[second.length()];
   }
 
-  /** Says that a factor has no such level, as a clause. */
-  public static String unknownLevel(String level, List<String> levels) {
-    return "the level "
-        + quote(level)
-        + " was not in the fit, so it has no coefficient; the levels are "
-        + some(levels.stream().map(Names::quote).toList(), 12);
+  /**
+   * Returns the first two labels that differ only in case, in the spaces between words, or as 7 and
+   * 7.0 do.
+   */
+  public static Optional<List<String>> nearTwins(List<String> labels) {
+    Map<String, String> seen = new HashMap<>();
+    for (String label : labels) {
+      String stem = label.endsWith(".0") ? label.substring(0, label.length() - 2) : label;
+      String twin =
+          seen.put(BETWEEN_WORDS.matcher(stem.toLowerCase(Locale.ROOT)).replaceAll(""), label);
+      if (twin != null) {
+        return Optional.of(List.of(twin, label));
+      }
+    }
+    return Optional.empty();
   }
 }

@@ -23,6 +23,7 @@ import org.exacta.workflow.internal.files.RunFolder;
 import org.exacta.workflow.internal.files.SummaryCsv;
 import org.exacta.workflow.internal.store.Disk;
 import org.exacta.workflow.internal.store.ResultLog;
+import org.exacta.workflow.internal.text.CsvText;
 import org.exacta.workflow.internal.text.JsonObject;
 import org.exacta.workflow.internal.text.Sha256;
 import org.exacta.workflow.internal.text.Text;
@@ -83,7 +84,9 @@ final class BatchFolder implements AutoCloseable {
             folder.path.resolve(PROGRESS),
             bytes -> {
               GroupOutcome result = GroupOutcome.parse(bytes);
-              ended.put(result.group(), result);
+              if (!result.isMachineFault()) {
+                ended.put(result.group(), result);
+              }
             });
     return seed;
   }
@@ -183,16 +186,17 @@ final class BatchFolder implements AutoCloseable {
                   .filter(name -> Files.isDirectory(folder.path.resolve(name)))
                   .map(List::of));
     }
+    boolean labelled = groups.stream().anyMatch(group -> !group.labels().isEmpty());
     write(
         RunFolder.SUMMARY,
-        SummaryCsv.COLUMNS,
+        SummaryCsv.header(labelled),
         groups,
-        group -> group.variables().stream().map(SummaryCsv::row));
+        group -> SummaryCsv.rows(group.variables(), group.labels(), labelled));
     write(
         STATUS,
         List.of("status", "message"),
         groups,
-        group -> Stream.of(List.of(group.status(), SummaryCsv.asText(group.message()))));
+        group -> Stream.of(List.of(group.status(), CsvText.cell(group.message()))));
   }
 
   /** Writes a table in which each row begins with its group. */
@@ -211,7 +215,7 @@ final class BatchFolder implements AutoCloseable {
   }
 
   private static List<String> led(String group, List<String> cells) {
-    return Stream.concat(Stream.of(SummaryCsv.asText(group)), cells.stream()).toList();
+    return Stream.concat(Stream.of(CsvText.cell(group)), cells.stream()).toList();
   }
 
   @Override

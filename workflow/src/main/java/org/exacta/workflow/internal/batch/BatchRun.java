@@ -10,15 +10,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.exacta.model.Groups;
+import org.exacta.internal.text.Names;
 import org.exacta.workflow.internal.plan.Option;
 import org.exacta.workflow.internal.plan.Options;
 import org.exacta.workflow.internal.source.ModelSource;
-import org.exacta.workflow.internal.source.SharedFacts;
-import org.exacta.workflow.internal.source.TableInputs;
 import org.exacta.workflow.internal.table.DataFile;
 import org.exacta.workflow.internal.table.Slice;
 import org.exacta.workflow.internal.text.Sha256;
@@ -32,43 +28,27 @@ import org.exacta.workflow.internal.text.Sha256;
 public record BatchRun(
     ModelSource source,
     DataFile table,
-    String column,
+    BatchGroups groups,
     Map<String, String> settings,
-    SharedFacts facts,
     boolean keepsChains,
     TaskRunner runner,
     Consumer<String> notes,
     BiConsumer<Integer, Integer> progress) {
 
+  private static final int MOST_NOTES = 10;
+
   /** The groups' outcomes in the order of their labels, and the seed of the batch. */
   public record Result(List<GroupOutcome> groups, long seed) {}
 
-  /** Returns each group's rows by its label. They are copied only when they are asked for. */
-  public Map<String, Supplier<Slice>> groups() {
-    Groups groups = TableInputs.groups(table.sheet(), column, notes);
-    Function<int[], Slice> cutter = Slice.cutter(table.sheet());
-    Map<String, Supplier<Slice>> rows = new TreeMap<>();
-    for (int unit = 0; unit < groups.unitCount(); unit++) {
-      int[] own = IntStream.range(groups.start(unit), groups.end(unit)).map(groups::row).toArray();
-      rows.put(groups.label(unit), () -> cutter.apply(own));
-    }
-    return rows;
-  }
-
-  public Result inMemory(Map<String, Supplier<Slice>> rows, Options options) {
-    return fit(rows, options, new TreeMap<>(), (outcome, reply) -> {});
+  public Result inMemory(Options options) {
+    return fit(options, new TreeMap<>(), (outcome, reply) -> {});
   }
 
   /** Fits the groups that the folder lacks. Unless a seed is given, a batch there keeps its own. */
-  public Result inFolder(
-      Map<String, Supplier<Slice>> rows,
-      Options options,
-      boolean seedGiven,
-      Path path,
-      boolean replace) {
+  public Result inFolder(Options options, boolean seedGiven, Path path, boolean replace) {
     try (BatchFolder folder = BatchFolder.open(path, notes)) {
       long seed = folder.begin(description(options), options.get(Option.SEED), seedGiven, replace);
-      Result result = fit(rows, options.with(Option.SEED, seed), folder.ended(), folder::add);
+      Result result = fit(options.with(Option.SEED, seed), folder.ended(), folder::add);
       folder.finish(result.groups);
       return result;
     }
@@ -81,9 +61,10 @@ public record BatchRun(
     plan.put("plugins", options.plugins().jars().stream().map(Sha256::hex).toList());
     plan.put("data", table.sha256());
     plan.put("data_format", table.format().flags());
-    plan.put("by", table.sheet().header().get(table.sheet().find(column)));
+    plan.put("by", groups.by());
     plan.put("settings", settings);
-    facts
+    groups
+        .facts()
         .tables()
         .forEach((setting, file) -> plan.put("table " + setting, file.sha256().orElseThrow()));
     plan.put("keep_chains", keepsChains);
@@ -93,10 +74,10 @@ public record BatchRun(
   }
 
   private Result fit(
-      Map<String, Supplier<Slice>> rows,
       Options options,
       Map<String, GroupOutcome> ended,
       BiConsumer<GroupOutcome, GroupFit.Reply> keep) {
+    Map<String, Supplier<Slice>> rows = groups.rows();
     ended.keySet().retainAll(rows.keySet());
     List<Map.Entry<String, Supplier<Slice>>> left =
         rows.entrySet().stream().filter(each -> !ended.containsKey(each.getKey())).toList();
@@ -116,13 +97,29 @@ public record BatchRun(
     Set<String> noted = new HashSet<>();
     runner.run(
         new GroupFit(
-            source, settings, facts, options, keepsChains, runner.threadsForEach(left.size())),
+            source,
+            settings,
+            groups.facts(),
+            options,
+            keepsChains,
+            runner.threadsForEach(left.size())),
         inputs,
         (index, reply) -> {
           GroupOutcome outcome = GroupOutcome.parse(reply.outcome());
           keep.accept(outcome, reply);
           ended.put(outcome.group(), outcome);
-          reply.notices().stream().filter(noted::add).forEach(notes);
+          for (String notice : reply.notices()) {
+            if (noted.size() < MOST_NOTES && noted.add(notice)) {
+              notes.accept(
+                  "Group "
+                      + Names.quote(outcome.group())
+                      + ": "
+                      + notice
+                      + (noted.size() == MOST_NOTES
+                          ? " Any further notes are in each group's message."
+                          : ""));
+            }
+          }
           progress.accept(ended.size(), rows.size());
         });
     return new Result(List.copyOf(ended.values()), options.get(Option.SEED));

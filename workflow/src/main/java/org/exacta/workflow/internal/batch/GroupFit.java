@@ -9,9 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
 import org.exacta.error.OutOfTimeException;
@@ -41,6 +43,7 @@ import org.jspecify.annotations.Nullable;
 /** Fits one group of a batch, on any machine. */
 public final class GroupFit implements TaskRunner.Task<GroupFit.Group, GroupFit.Reply> {
   private static final long serialVersionUID = 1;
+  private static final int MOST_CAUSES = 20;
 
   public record Group(String label, Slice rows) implements Serializable {}
 
@@ -99,14 +102,21 @@ public final class GroupFit implements TaskRunner.Task<GroupFit.Group, GroupFit.
               : FitRun.inMemory(plan, Recorder.Placement.HERE);
       boolean lasting = !fit.record().orElseThrow().course().timedOut();
       return new Reply(
-          GroupOutcome.of(group.label, fit).toBytes(), files, model.notices(), lasting);
+          GroupOutcome.of(group.label, fit, model).toBytes(), files, model.notices(), lasting);
     } catch (CancellationException | UncheckedIOException e) {
       throw e;
     } catch (InputException | ModelException | SamplingException e) {
       String line = Faults.userLine(e).map(each -> " (" + each + ")").orElse("");
-      return failed(group, e.getMessage() + line, !(e instanceof OutOfTimeException));
+      return failed(group, e.getMessage() + line, isLasting(e));
+    } catch (UnsupportedClassVersionError e) {
+      return failed(
+          group,
+          "The script or a plugin needs a newer Java than this machine's "
+              + Runtime.version().feature()
+              + ". Keep to Java 17's language and classes, or give the executors the driver's JDK; then run the batch again.",
+          false);
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
-      return failed(group, e.toString(), true);
+      return failed(group, e.toString(), false);
     } catch (OutOfMemoryError e) {
       return failed(
           group,
@@ -114,6 +124,22 @@ public final class GroupFit implements TaskRunner.Task<GroupFit.Group, GroupFit.
               "Out of memory. Run the batch again with fewer --threads, or a larger -Xmx in JAVA_OPTS."),
           false);
     }
+  }
+
+  /**
+   * Tells whether a fault lies in the model or the data, and not in time, memory, files, classes or
+   * another program.
+   */
+  private static boolean isLasting(RuntimeException fault) {
+    return !String.valueOf(fault.getMessage()).contains("JAVA_OPTS")
+        && Stream.<Throwable>iterate(fault, Objects::nonNull, Throwable::getCause)
+            .limit(MOST_CAUSES)
+            .noneMatch(
+                each ->
+                    each instanceof OutOfTimeException
+                        || each instanceof IOException
+                        || each instanceof LinkageError
+                        || each instanceof VirtualMachineError);
   }
 
   /** Each call makes a new instance, so that a script's fields are not shared between fits. */

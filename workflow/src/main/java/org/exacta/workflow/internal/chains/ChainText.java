@@ -18,6 +18,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
 import org.exacta.error.InputException;
 import org.exacta.workflow.internal.text.Text;
 
@@ -54,6 +55,10 @@ final class ChainText implements AutoCloseable {
     this.path = path;
     InputStream bytes = new BufferedInputStream(open(path));
     try {
+      bytes.mark(2);
+      boolean gzip = bytes.read() == 0x1F && bytes.read() == 0x8B;
+      bytes.reset();
+      bytes = gzip ? new BufferedInputStream(new GZIPInputStream(bytes)) : bytes;
       bytes.mark(3);
       String start = new String(bytes.readNBytes(3), StandardCharsets.ISO_8859_1);
       utf16 = start.startsWith("\u00FF\u00FE") || start.startsWith("\u00FE\u00FF");

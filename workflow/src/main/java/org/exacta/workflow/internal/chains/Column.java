@@ -2,6 +2,8 @@ package org.exacta.workflow.internal.chains;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.exacta.workflow.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +13,20 @@ final class Column {
   /** A cell that is not a number. */
   record Word(long line, String text) {}
 
+  /** Past so many, the words are free text, such as trees, and are not kept. */
+  private static final int MOST_WORDS = 100_000;
+
   private final boolean decimalComma;
   private double[] values = new double[4];
   private int size;
   boolean hasNumbers;
   @Nullable Word firstWord;
+
+  /** Whether every cell is empty. */
+  boolean blank = true;
+
+  /** The words that it holds, each with the number that stands for it among the values. */
+  final Map<String, Integer> words = new LinkedHashMap<>();
 
   Column(boolean decimalComma) {
     this.decimalComma = decimalComma;
@@ -28,8 +39,12 @@ final class Column {
     OptionalDouble value = Numbers.parse(decimalComma ? cell.replace(',', '.') : cell);
     values[size++] = value.orElse(Double.NaN);
     hasNumbers |= !Double.isNaN(values[size - 1]);
-    if (value.isEmpty() && firstWord == null) {
-      firstWord = new Word(line, cell);
+    blank = blank && cell.isBlank();
+    if (value.isEmpty()) {
+      firstWord = firstWord == null ? new Word(line, cell) : firstWord;
+      if (words.size() < MOST_WORDS) {
+        values[size - 1] = words.computeIfAbsent(cell, unused -> words.size());
+      }
     }
   }
 

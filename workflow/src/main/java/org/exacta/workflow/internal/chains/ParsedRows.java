@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,8 +14,8 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.exacta.error.InputException;
-import org.exacta.internal.text.Message;
 import org.exacta.internal.text.Names;
 import org.exacta.workflow.internal.table.Words;
 import org.exacta.workflow.internal.text.Numbers;
@@ -31,6 +32,9 @@ final class ParsedRows {
   private final List<Column> columns = new ArrayList<>();
   private final Map<String, Integer> copies = new HashMap<>();
   private int rows;
+
+  /** The places of cells that have no heading and are always empty, as after a doubled tab. */
+  private final BitSet spare = new BitSet();
 
   /** The number of rows above Stan's mark of the end of warm-up, if there is one. */
   OptionalInt adaptationEnd = OptionalInt.empty();
@@ -118,9 +122,16 @@ final class ParsedRows {
   }
 
   private List<String> cells(CsvRecord record) {
-    return separator == ' '
-        ? record.getFields().stream().filter(cell -> !cell.isEmpty()).toList()
-        : record.getFields();
+    List<String> cells = record.getFields();
+    if (separator == ' ') {
+      return cells.stream().filter(cell -> !cell.isEmpty()).toList();
+    }
+    return spare.isEmpty()
+        ? cells
+        : IntStream.range(0, cells.size())
+            .filter(i -> !spare.get(i) || !cells.get(i).isBlank())
+            .mapToObj(cells::get)
+            .toList();
   }
 
   /** Reads the rows. If their program ends every line, a last line with no break was cut. */
@@ -200,7 +211,15 @@ final class ParsedRows {
       return;
     }
     List<String> cells = cells(record);
-
+    if (rows == 0
+        && !fits(cells)
+        && cells.stream().filter(cell -> !cell.isBlank()).count() == names.size()) {
+      IntStream.range(0, cells.size())
+          .filter(i -> record.getField(i).isBlank())
+          .forEach(spare::set);
+      cells = cells(record);
+      notes.dropped(source.path, "the empty cells that have no heading");
+    }
     // R's write.table gives row names no heading. Those of a matrix count from 1.
     if (rows == 0
         && cells.size() == names.size() + 1
@@ -238,10 +257,10 @@ final class ParsedRows {
     return source.firstNumber + record.getStartingLineNumber();
   }
 
-  /** Returns the named columns of numbers. A repeated name gets a number. */
-  Map<String, double[]> numbers() {
+  /** Returns the named columns. A repeated name gets a number. */
+  DrawColumns columns() {
     Map<String, double[]> numbers = new LinkedHashMap<>();
-    List<String> words = new ArrayList<>();
+    Map<String, List<String>> words = new LinkedHashMap<>();
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);
       Column column = columns.get(i);
@@ -249,27 +268,21 @@ final class ParsedRows {
         if (column.hasNumbers || column.firstWord != null) {
           notes.dropped(source.path, "the nameless column " + (i + 1));
         }
-      } else if (column.firstWord == null) {
-        numbers.put(unique(name, numbers.keySet()), column.values());
-      } else if (!column.hasNumbers) {
-        words.add(name);
-      } else {
+      } else if (column.blank && rows > 0) {
+        notes.warn(
+            "%s has nothing under %s, which was left out; check that its draws were saved.",
+            source.path, Names.quote(name));
+      } else if (column.firstWord != null && column.hasNumbers) {
         throw notANumber(column.firstWord, name);
+      } else {
+        String unique = unique(name, numbers.keySet());
+        numbers.put(unique, column.values());
+        if (column.firstWord != null) {
+          words.put(unique, column.words.keySet().stream().map(source::name).toList());
+        }
       }
     }
-    if (!words.isEmpty()
-        && numbers.keySet().stream().anyMatch(name -> name.matches("(?i)\\.?value"))) {
-      throw new InputException(
-          Message.of(
-              "%s seems to be in long format, with names under %s; pivot it to a column for each variable, or remove that column.",
-              source.path, Names.quote(words.get(0))));
-    }
-    if (!words.isEmpty()) {
-      notes.warn(
-          "%s has text, not numbers, under %s, which was left out; use a decimal point if numbers were meant.",
-          source.path, Names.some(words, 5));
-    }
-    return numbers;
+    return new DrawColumns(numbers, words);
   }
 
   private InputException notANumber(Column.Word word, String column) {

@@ -1,16 +1,22 @@
 package org.exacta.workflow.internal.chains;
 
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.exacta.error.InputException;
 import org.exacta.internal.text.Message;
+import org.exacta.internal.text.Names;
 
 /** The {@code key = value} comments at the top of a Stan CSV file. */
 record StanSettings(Map<String, String> values) {
@@ -52,7 +58,43 @@ record StanSettings(Map<String, String> values) {
    * Returns the number of warm-up rows. Stan's mark of their end, where there is one, also holds if
    * someone has removed them.
    */
-  int warmUpRows(Path file, OptionalInt adaptationEnd) {
+  int warmUpRows(Path file, OptionalInt adaptationEnd, int rows, Notes notes) {
+    return "generate_quantities".equals(values.get("method"))
+        ? generatedWarmUpRows(file, rows, notes)
+        : warmUpRows(file, adaptationEnd);
+  }
+
+  /**
+   * Generated quantities have a row for each of the fit's, and only the fit's own file says whether
+   * those hold warm-up.
+   */
+  private int generatedWarmUpRows(Path file, int rows, Notes notes) {
+    String given = values.getOrDefault("fitted_params", "");
+    String name = given.replaceFirst(".*[/\\\\]", "");
+    File folder = file.toAbsolutePath().toFile().getParentFile();
+    Optional<File> fitted =
+        Stream.of(new File(folder, given), new File(folder, name)).filter(File::isFile).findFirst();
+    if (fitted.isPresent()) {
+      try (ChainText source = new ChainText(fitted.get().toPath())) {
+        StanSettings fit = of(source.comments);
+        int warmUp = fit.warmUpRows(source.path, OptionalInt.empty());
+        long sampled =
+            source.rest.lines().filter(line -> !line.isBlank() && !line.startsWith("#")).count()
+                - warmUp;
+        if (fit.present() && (rows == sampled || rows == sampled + warmUp)) {
+          return (int) (rows - sampled);
+        }
+      } catch (IOException | UncheckedIOException | InputException unreadable) {
+        // The warning below covers this too.
+      }
+    }
+    notes.warn(
+        "%s comes from generate_quantities, so it starts with warm-up if its fit saved any. Put %s beside it, or drop that share with --discard.",
+        file, name.isEmpty() ? "the fit's file" : Names.quote(name));
+    return 0;
+  }
+
+  private int warmUpRows(Path file, OptionalInt adaptationEnd) {
     if (!Set.of("1", "true")
             .contains(values.getOrDefault("save_warmup", "0").toLowerCase(Locale.ROOT))
         || "fixed_param".equals(values.get("algorithm"))) {

@@ -82,7 +82,7 @@ public record StoredChains(
             Objects.requireNonNullElse(chain.file().normalize().getParent(), Path.of("")));
       }
       formats.add(chain.format().label);
-      double[] marks = chain.columns().getOrDefault(TableChains.DIVERGENT, new double[0]);
+      double[] marks = chain.columns().getOrDefault(SamplerColumns.DIVERGENT, new double[0]);
       divergences += Arrays.stream(marks).filter(mark -> mark > 0).count();
     }
     return new StoredChains(
@@ -127,7 +127,7 @@ public record StoredChains(
   private static List<String> sharedNames(List<RawChain> chains, Notes notes) {
     Set<String> all = new LinkedHashSet<>();
     chains.forEach(chain -> all.addAll(chain.columns().keySet()));
-    all.remove(TableChains.DIVERGENT);
+    all.remove(SamplerColumns.DIVERGENT);
     List<String> shared = new ArrayList<>(all);
     chains.forEach(chain -> shared.retainAll(chain.columns().keySet()));
     if (shared.isEmpty() || (shared.equals(List.of("lp__")) && all.size() > 1)) {

@@ -3,14 +3,15 @@ package org.exacta.workflow.internal.chains;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.exacta.error.InputException;
 import org.exacta.internal.text.Message;
@@ -21,14 +22,11 @@ import org.exacta.workflow.internal.files.WeightedCsv;
 
 /** Takes the chains out of a file with a header: Stan CSV, a BEAST or MrBayes log, or a table. */
 final class TableChains {
-  static final String DIVERGENT = "divergent__";
 
   private static final Pattern LOG_COUNTER = Pattern.compile("(?i)sample|state|gen|iteration");
 
-  /** PyMC and Turing give the column of divergences these names. */
-  private static final List<String> ALSO_DIVERGENT = List.of("diverging", "numerical_error");
-
-  private static final Pattern CHAIN = Pattern.compile("(?i)\\.?chain(__|_id)?");
+  private static final Pattern CHAIN =
+      Pattern.compile("(?i)\\.?(chains?|walker)(__|[_. ]?(id|idx|index|no|num|number))?");
 
   /** RevBayes interleaves its runs in one log. */
   private static final String REPLICATE = "Replicate_ID";
@@ -68,48 +66,93 @@ final class TableChains {
       TracerLog.readReservations(source, notes);
     }
     table.readRows(format != Format.PLAIN);
-    Map<String, double[]> columns = table.numbers();
-    for (String name : ALSO_DIVERGENT) {
-      double[] marks = columns.get(name);
-      if (marks != null && Arrays.stream(marks).allMatch(mark -> mark == 0 || mark == 1)) {
-        columns.remove(name);
-        columns.put(DIVERGENT, marks);
-      }
+    DrawColumns all = table.columns();
+    Optional<String> label =
+        all.names().stream()
+            .filter(name -> labelsChains(name) && all.length() > 0 && all.isWhole(name))
+            .findFirst();
+    List<DrawColumns> split =
+        label.isPresent()
+            ? all.rowsBy(row -> all.get(label.get())[row], new TreeMap<>()).values().stream()
+                .map(all::rows)
+                .toList()
+            : format == Format.PLAIN ? SideBySide.split(all, file, notes) : List.of(all);
+    SamplerColumns sampler = new SamplerColumns(split.get(0));
+    List<DrawColumns> chains =
+        withoutFlaggedWarmUp(split.stream().map(sampler::renamed).toList()).stream()
+            .map(
+                chain ->
+                    format == Format.PLAIN || format == Format.LOG
+                        ? LongTable.widened(chain, label.isPresent(), file, notes)
+                        : chain)
+            .toList();
+    int warmUp =
+        Math.min(stan.warmUpRows(file, table.adaptationEnd, all.length(), notes), all.length());
+    if (warmUp > 0) {
+      notes.dropped(file, Message.of("%,d rows of saved warm-up", warmUp));
     }
-    Optional<String> label = columns.keySet().stream().filter(this::labelsChains).findFirst();
-    boolean labelled = table.names.stream().anyMatch(CHAIN.asMatchPredicate());
-    if (format == Format.PLAIN && labelled && label.isEmpty()) {
-      throw new InputException(file + " labels its chains with text; number them instead.");
-    }
-    List<Map<String, double[]>> chains =
-        label.isPresent() ? split(columns, label.get()) : List.of(columns);
+    Set<String> names = chains.get(0).names();
     List<String> bookkeeping =
-        columns.keySet().stream().filter(name -> isBookkeeping(name, chains)).toList();
-    bookkeeping.stream()
-        .filter(IterationCounters::named)
-        .findFirst()
-        .ifPresent(name -> chains.forEach(chain -> order(chain, name)));
+        names.stream()
+            .filter(name -> sampler.contains(name) || isBookkeeping(name, chains))
+            .toList();
+    List<String> words =
+        names.stream()
+            .filter(name -> all.words().containsKey(name) && !bookkeeping.contains(name))
+            .toList();
+    tellOf(bookkeeping, words, names.size());
+    Optional<String> counter = bookkeeping.stream().filter(IterationCounters::named).findFirst();
+    List<RawChain> result = new ArrayList<>();
+    for (DrawColumns chain : chains) {
+      Map<String, double[]> columns =
+          counter.map(name -> ordered(chain, name)).orElse(chain).values();
+      // Divergences are counted once it is known which rows are kept.
+      Stream.concat(bookkeeping.stream(), words.stream())
+          .filter(name -> !name.equals(SamplerColumns.DIVERGENT))
+          .forEach(columns::remove);
+      RawChain whole = new RawChain(file, format, columns);
+      result.add(whole.withoutFirst(Math.min(warmUp, whole.length())));
+    }
+    return result;
+  }
+
+  private List<DrawColumns> withoutFlaggedWarmUp(List<DrawColumns> chains) {
+    String flag =
+        format == Format.EXACTA || stan.present()
+            ? null
+            : SamplerColumns.warmUpFlag(chains).orElse(null);
+    if (flag == null) {
+      return chains;
+    }
+    notes.dropped(
+        file, "the column " + Names.quote(flag) + " and any rows that it marks as warm-up");
+    List<DrawColumns> kept =
+        chains.stream()
+            .map(
+                chain ->
+                    chain.rows(
+                        IntStream.range(0, chain.length())
+                            .filter(row -> !SamplerColumns.isWarmUp(chain, flag, row))
+                            .toArray()))
+            .toList();
+    kept.forEach(chain -> chain.values().remove(flag));
+    return kept;
+  }
+
+  private void tellOf(List<String> bookkeeping, List<String> words, int all) {
+    if (!words.isEmpty()) {
+      notes.warn(
+          "%s has text, not numbers, under %s, which was left out; use a decimal point if numbers were meant.",
+          file, Names.some(words, 5));
+    }
     if (!bookkeeping.isEmpty() && format != Format.EXACTA) {
       String noun = bookkeeping.size() == 1 ? "column " : "columns ";
       notes.dropped(file, "the bookkeeping " + noun + Names.some(bookkeeping, 10));
     }
-    if (columns.size() == bookkeeping.size()) {
+    if (all == bookkeeping.size() + words.size()) {
       throw new InputException(
           file + " has no variables to summarise; check that it is a chain file.");
     }
-    int rows = columns.values().iterator().next().length;
-    int warmUp = Math.min(stan.warmUpRows(file, table.adaptationEnd), rows);
-    if (warmUp > 0) {
-      notes.dropped(file, Message.of("%,d rows of saved warm-up", warmUp));
-    }
-    List<RawChain> result = new ArrayList<>();
-    for (Map<String, double[]> chain : chains) {
-      // Divergences are counted once it is known which rows are kept.
-      bookkeeping.stream().filter(name -> !name.equals(DIVERGENT)).forEach(chain::remove);
-      RawChain whole = new RawChain(file, format, chain);
-      result.add(whole.withoutFirst(Math.min(warmUp, whole.length())));
-    }
-    return result;
   }
 
   private static Format formatOf(ChainText source, StanSettings stan, ParsedRows table) {
@@ -134,11 +177,12 @@ final class TableChains {
   }
 
   /** Tells bookkeeping from variables. Exacta's own lp__ is bookkeeping, since it is noisy. */
-  private boolean isBookkeeping(String name, List<Map<String, double[]>> chains) {
+  private boolean isBookkeeping(String name, List<DrawColumns> chains) {
     if (name.endsWith("__")) {
       return !name.equals("lp__") || format == Format.EXACTA;
     }
-    Stream<double[]> values = chains.stream().map(chain -> Objects.requireNonNull(chain.get(name)));
+    Stream<double[]> values =
+        chains.stream().map(chain -> chain.values().get(name)).filter(Objects::nonNull);
     if (labelsChains(name)) {
       return values.allMatch(column -> Arrays.stream(column).distinct().count() <= 1);
     }
@@ -147,36 +191,21 @@ final class TableChains {
         : IterationCounters.named(name) && table.names.indexOf(name) == 0;
   }
 
-  private void order(Map<String, double[]> chain, String name) {
-    double[] counter = Objects.requireNonNull(chain.get(name));
+  /** Shuffled rows would look like independent draws. */
+  private DrawColumns ordered(DrawColumns chain, String name) {
+    double[] counter = chain.get(name);
     OptionalInt fall = IterationCounters.falls(counter).findFirst();
     if (fall.isPresent() && IterationCounters.orders(counter)) {
-      IterationCounters.sort(chain, counter);
+
       notes.warn("%s is out of order, so its rows were sorted by %s.", file, Names.quote(name));
-    } else if (fall.isPresent()) {
+      return chain.sortedBy(name);
+    }
+    if (fall.isPresent()) {
       notes.doubt(
           Message.of(
               "%s: %s does not rise at row %s of a chain, yet the rows were read in that order; if runs were joined, give each a file of its own.",
               file, Names.quote(name), fall.getAsInt() + 1));
     }
-  }
-
-  /** Splits the rows by chain, unless the column holds fractions and so is really a variable. */
-  private List<Map<String, double[]>> split(Map<String, double[]> columns, String by) {
-    double[] labels = Objects.requireNonNull(columns.get(by));
-    if (labels.length == 0 || !Arrays.stream(labels).allMatch(label -> label == Math.rint(label))) {
-      return List.of(columns);
-    }
-    Map<Double, List<Integer>> rows = new TreeMap<>();
-    for (int row = 0; row < labels.length; row++) {
-      rows.computeIfAbsent(labels[row], unused -> new ArrayList<>()).add(row);
-    }
-    List<Map<String, double[]>> chains = new ArrayList<>();
-    for (List<Integer> own : rows.values()) {
-      Map<String, double[]> chain = new LinkedHashMap<>(columns);
-      chain.replaceAll((name, column) -> own.stream().mapToDouble(row -> column[row]).toArray());
-      chains.add(chain);
-    }
-    return chains;
+    return chain;
   }
 }

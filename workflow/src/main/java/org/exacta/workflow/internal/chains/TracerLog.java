@@ -12,7 +12,7 @@ import org.exacta.error.InputException;
 import org.exacta.internal.text.Message;
 import org.exacta.sampling.Draws;
 import org.exacta.workflow.internal.files.RunFolder;
-import org.exacta.workflow.internal.files.SummaryCsv;
+import org.exacta.workflow.internal.text.CsvText;
 import org.exacta.workflow.internal.text.FileErrors;
 import org.exacta.workflow.internal.text.Numbers;
 import org.exacta.workflow.internal.text.Text;
@@ -31,6 +31,7 @@ public final class TracerLog {
   /** Writes {@code chain-1.log} and so on into a folder, and returns their paths. */
   public static List<Path> write(
       Draws draws, Reservations reservations, List<Path> sources, Path folder, boolean replace) {
+    FileErrors.local(folder);
     List<String> comments = new ArrayList<>(List.of(MARK));
     reservations.faults().forEach(fault -> comments.add(FAULT + fault));
     reservations.doubts().forEach(doubt -> comments.add(DOUBT + doubt));
@@ -103,7 +104,7 @@ public final class TracerLog {
       }
       out.write("state");
       for (String name : names) {
-        out.write("\t" + SummaryCsv.asText(Text.oneLine(name).replace('"', '\'')));
+        out.write("\t" + CsvText.cell(Text.oneLine(name).replace('"', '\'')));
       }
       out.write('\n');
       for (int draw = 0; draw < variables.get(0)[chain].length; draw++) {

@@ -4,6 +4,8 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +15,7 @@ import java.util.stream.Stream;
 import org.exacta.sampling.Draws;
 import org.exacta.workflow.internal.outcome.LatentPosterior;
 import org.exacta.workflow.internal.outcome.SeriesProfile;
+import org.exacta.workflow.internal.text.CsvText;
 import org.exacta.workflow.internal.text.Numbers;
 
 /** The formats of {@code latents.csv} and {@code latent-draws.csv}. */
@@ -24,8 +27,7 @@ public final class LatentFiles {
   public static void write(
       LatentPosterior latents, Optional<SeriesProfile> series, RunFolder folder) {
     folder.write(RunFolder.LATENTS, out -> writeSummaries(latents.rows(), series, out));
-    Draws draws = latents.draws().orElseThrow();
-    folder.write(RunFolder.LATENT_DRAWS, out -> writeDraws(draws, latents.stride(), out));
+    folder.write(RunFolder.LATENT_DRAWS, out -> writeDraws(latents, out));
   }
 
   /** The states of a series also get its label and their times. */
@@ -42,26 +44,26 @@ public final class LatentFiles {
       if (series.isPresent()) {
         SeriesProfile.Row place = byNumber.get(SeriesProfile.numberOf(row.unit()));
         cells.addAll(
-            place == null
-                ? List.of("", "")
-                : List.of(SummaryCsv.asText(place.series()), place.time()));
+            place == null ? List.of("", "") : List.of(CsvText.cell(place.series()), place.time()));
       }
       out.writeRecord(cells);
     }
   }
 
-  private static void writeDraws(Draws draws, int stride, CsvWriter out) {
-    List<double[][]> columns =
-        IntStream.range(0, draws.names().size()).mapToObj(draws::chains).toList();
-    Stream<String> names = draws.names().stream().map(SummaryCsv::asText);
+  private static void writeDraws(LatentPosterior latents, CsvWriter out) {
+    Draws draws = latents.draws().orElseThrow();
+    Stream<String> names = draws.names().stream().map(CsvText::cell);
     out.writeRecord(Stream.concat(Stream.of("chain__", "draw__"), names).toList());
     for (int chain = 0; chain < draws.chainCount(); chain++) {
-      for (int draw = 0; draw < draws.drawsPerChain(); draw++) {
+      Iterator<double[]> rows = latents.drawsOfChain().apply(chain).iterator();
+      for (int draw = 0; rows.hasNext(); draw++) {
         List<String> row = new ArrayList<>();
-        IntStream.of(chain + 1, draw * stride + 1).mapToObj(Integer::toString).forEach(row::add);
-        for (double[][] column : columns) {
-          row.add(Numbers.format(column[chain][draw]));
-        }
+        IntStream.of(chain + 1, draw * latents.stride() + 1)
+            .mapToObj(Integer::toString)
+            .forEach(row::add);
+        Arrays.stream(rows.next(), 0, draws.names().size())
+            .mapToObj(Numbers::format)
+            .forEach(row::add);
         out.writeRecord(row);
       }
     }
@@ -78,9 +80,9 @@ public final class LatentFiles {
     double[][] v = COLUMNS.stream().skip(1).map(file::numbers).toArray(double[][]::new);
     List<LatentPosterior.Row> rows = new ArrayList<>();
     for (int i = 0; i < units.size(); i++) {
-      String unit = SummaryCsv.fromText(units.get(i));
+      String unit = CsvText.text(units.get(i));
       rows.add(new LatentPosterior.Row(unit, v[0][i], v[1][i], v[2][i], v[3][i], v[4][i]));
     }
-    return Optional.of(new LatentPosterior(rows, Optional.empty(), 1));
+    return Optional.of(new LatentPosterior(rows, Optional.empty(), chain -> Stream.empty(), 1));
   }
 }

@@ -24,7 +24,7 @@ final class RunFiles {
   private static final Map<String, String> STARTS =
       Map.of(
           RunFolder.SUMMARY,
-          String.join(",", SummaryCsv.COLUMNS) + "\n",
+          String.join(",", SummaryCsv.COLUMNS) + "(,label)?\n",
           RunFolder.RECORD,
           "\\{\\s*\"format_version\" ?: \\d+,\\s*\"exacta_version\"",
           RunFolder.REPORT,

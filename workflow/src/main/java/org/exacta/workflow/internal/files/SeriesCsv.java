@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.exacta.workflow.internal.outcome.SeriesProfile;
+import org.exacta.workflow.internal.text.CsvText;
 import org.exacta.workflow.internal.text.Numbers;
 
 /** The format of {@code series-rows.csv}. */
@@ -30,8 +31,7 @@ public final class SeriesCsv {
               row.observed().stream());
       out.writeRecord(
           Stream.concat(
-                  Stream.of(
-                      Integer.toString(row.number()), SummaryCsv.asText(row.series()), row.time()),
+                  Stream.of(Integer.toString(row.number()), CsvText.cell(row.series()), row.time()),
                   figures.map(Numbers::format))
               .toList());
     }
@@ -60,7 +60,7 @@ public final class SeriesCsv {
                     i ->
                         new SeriesProfile.Row(
                             (int) numbers[i],
-                            SummaryCsv.fromText(series.get(i)),
+                            CsvText.text(series.get(i)),
                             times.get(i),
                             figures.get(0)[i],
                             figures.get(1)[i],

@@ -1,6 +1,9 @@
 package org.exacta.workflow.internal.files;
 
 import java.io.BufferedReader;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -13,6 +16,7 @@ import org.exacta.internal.text.Message;
 import org.exacta.workflow.internal.run.ChainRows;
 import org.exacta.workflow.internal.store.AppendFile;
 import org.exacta.workflow.internal.text.DecimalBuffer;
+import org.exacta.workflow.internal.text.FileErrors;
 import org.exacta.workflow.internal.text.Numbers;
 
 /** Streams one chain to a Stan CSV file. */
@@ -20,13 +24,41 @@ public final class StanCsvWriter implements ChainRows {
   private static final int BUFFER = 1 << 16;
   private static final String BEFORE_COUNT = "\n# method = sample\n# num_samples = ";
 
+  /**
+   * cmdstanpy and cmdstanr ask which Stan wrote a file. This is the version whose format it
+   * follows.
+   */
+  private static final String STAN_VERSION =
+      "# stan_version_major = 2\n# stan_version_minor = 39\n# stan_version_patch = 0\n";
+
   /** A formula's name is cut to this, so that {@link RunFiles} knows the file by its start. */
   private static final int LONGEST_NAME = 200;
+
+  /** The columns before the parameters. A stored run keeps those that it began with. */
+  public enum Columns {
+    FIRST_RELEASE("lp__,accept_stat__"),
+    /**
+     * cmdstanr needs the last two, whatever the sampler. No sampler here builds a tree, so its
+     * depth is 0.
+     */
+    STAN("lp__,accept_stat__,divergent__,treedepth__");
+
+    private final String names;
+
+    Columns(String names) {
+      this.names = names;
+    }
+
+    /** Returns those of a file that was written here. */
+    public static Columns of(Path chain) {
+      return RunFiles.head(chain).contains("\n" + STAN.names + ",") ? STAN : FIRST_RELEASE;
+    }
+  }
 
   /**
    * What the chains of a run have in common.
    *
-   * @param hamiltonian whether they have a column of divergences
+   * @param columns which of the sampler's columns they have
    */
   public record Header(
       String model,
@@ -34,7 +66,7 @@ public final class StanCsvWriter implements ChainRows {
       int warmUpIterations,
       int thin,
       long seed,
-      boolean hamiltonian) {
+      Columns columns) {
     private String opening() {
       String name = model.substring(0, Math.min(model.length(), LONGEST_NAME));
       return "# model = " + name.replaceAll("[^A-Za-z0-9_-]", "_") + BEFORE_COUNT;
@@ -69,20 +101,37 @@ public final class StanCsvWriter implements ChainRows {
     String settings =
         "\n# num_warmup = %s\n# save_warmup = 0\n# thin = %s\n# algorithm = rwm\n# metric = unit_e\n# id = %s\n# seed = %s\n"
             .formatted(header.warmUpIterations(), header.thin(), id, header.seed());
-    String names =
-        "lp__,accept_stat__,"
-            + (header.hamiltonian ? "divergent__," : "")
-            + String.join(",", header.names())
-            + "\n";
-    String text = header.opening() + header.count(0) + settings + names;
+    String names = header.columns.names + "," + String.join(",", header.names()) + "\n";
+    String text = header.opening() + header.count(0) + settings + STAN_VERSION + names;
     return new StanCsvWriter(AppendFile.create(path, bytes(text)), header, 0);
+  }
+
+  /** Returns the number of draws whose lines are complete. */
+  public static long countRows(Path path) {
+    try (InputStream in = new FileInputStream(path.toFile())) {
+      byte[] block = new byte[BUFFER];
+      long lines = 0;
+      byte first = 0;
+      for (int count; (count = in.read(block)) > 0; ) {
+        for (int i = 0; i < count; i++) {
+          first = first == 0 ? block[i] : first;
+          if (block[i] == '\n') {
+            lines += first == '#' || first <= ' ' ? 0 : 1;
+            first = 0;
+          }
+        }
+      }
+      return Math.max(0, lines - 1);
+    } catch (IOException e) {
+      throw FileErrors.cannot("read", path, e);
+    }
   }
 
   /** Reads back the first rows of a file that was written here. */
   public static void replay(
       Path path, AppendFile.Mark mark, int rows, Header header, ChainRows target) {
     int width = header.names.size();
-    int first = header.hamiltonian ? 3 : 2;
+    int first = header.columns == Columns.STAN ? 4 : 2;
     AppendFile.read(
         path,
         mark,
@@ -96,10 +145,7 @@ public final class StanCsvWriter implements ChainRows {
             double[] values = new double[width];
             Arrays.setAll(values, i -> number(cells[i + first]));
             target.write(
-                number(cells[0]),
-                number(cells[1]),
-                header.hamiltonian && number(cells[2]) > 0,
-                values);
+                number(cells[0]), number(cells[1]), first > 2 && number(cells[2]) > 0, values);
           }
         });
   }
@@ -120,8 +166,8 @@ public final class StanCsvWriter implements ChainRows {
       }
     }
     pending.add(logTarget).add(',').add(acceptance);
-    if (header.hamiltonian) {
-      pending.add(',').add(divergent ? '1' : '0');
+    if (header.columns == Columns.STAN) {
+      pending.add(',').add(divergent ? '1' : '0').add(',').add('0');
     }
     pending.add(lastText).add('\n');
     rows++;

@@ -1,7 +1,9 @@
 package org.exacta.workflow.internal.files;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,30 +21,35 @@ public final class SummaryCsv {
 
   private SummaryCsv() {}
 
-  /** Returns the whole file. */
-  public static String format(Summary summary) {
-    return CsvText.of(COLUMNS, summary.variables().stream().map(SummaryCsv::row));
+  /**
+   * Returns the whole file. If some names could not hold their labels, a last column gives those.
+   */
+  public static String format(Summary summary, Map<String, String> labels) {
+    return CsvText.of(
+        header(!labels.isEmpty()), rows(summary.variables(), labels, !labels.isEmpty()));
   }
 
-  public static List<String> row(VariableSummary each) {
-    return row(each.variable(), DoubleStream.of(figures(each)));
+  public static List<String> header(boolean labelled) {
+    return labelled ? Stream.concat(COLUMNS.stream(), Stream.of("label")).toList() : COLUMNS;
+  }
+
+  public static Stream<List<String>> rows(
+      List<VariableSummary> variables, Map<String, String> labels, boolean labelled) {
+    return variables.stream()
+        .map(
+            each -> {
+              List<String> cells =
+                  new ArrayList<>(row(each.variable(), DoubleStream.of(figures(each))));
+              if (labelled) {
+                cells.add(CsvText.cell(labels.getOrDefault(each.variable(), each.variable())));
+              }
+              return cells;
+            });
   }
 
   /** Returns the cells of a name and its numbers. */
   public static List<String> row(String name, DoubleStream values) {
-    return Stream.concat(Stream.of(asText(name)), values.mapToObj(Numbers::format)).toList();
-  }
-
-  /** Keeps a name or a label from opening as a spreadsheet formula. A plain number is harmless. */
-  public static String asText(String name) {
-    return name.matches("(?s)\\s*[=+\\-@].*") && Numbers.parseDecimal(name).isEmpty()
-        ? "'" + name
-        : name;
-  }
-
-  /** Undoes {@link #asText}. */
-  static String fromText(String cell) {
-    return cell.replaceFirst("^'(?=[=+\\-@])", "");
+    return Stream.concat(Stream.of(CsvText.cell(name)), values.mapToObj(Numbers::format)).toList();
   }
 
   /** Reads what {@link #format} wrote. */

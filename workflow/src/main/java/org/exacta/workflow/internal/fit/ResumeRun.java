@@ -59,6 +59,21 @@ public record ResumeRun(
     }
   }
 
+  /** Refuses a finished run whose inputs or chains are no longer those that gave its results. */
+  public void verifyFinished() {
+    StoredRun files = new StoredRun(folder);
+    Origin origin = files.origin();
+    if (plugins != null) {
+      origin.requireSame(plugins);
+    }
+    if (model != null) {
+      origin.requireSame(model);
+    } else {
+      origin.requireUnchanged(data, script, changes.listener()::note);
+    }
+    files.requireWholeChains();
+  }
+
   private Result run(StoredRun files) {
     try (RunFolder locked = RunFolder.open(folder, changes.listener()::note)) {
       Checkpoint checkpoint = files.newest(changes.listener()::note);

@@ -44,7 +44,7 @@ final class ChainRecording implements Recorder.Recording {
     this.checkpoints = checkpoints;
     this.set = set;
     this.workers = workers;
-    header = checkpoints.chainHeader(warmUpIterations, set.thin, set.hamiltonian);
+    header = checkpoints.chainHeader(warmUpIterations, set.thin);
     throttle = checkpoints.throttle();
   }
 
@@ -146,15 +146,17 @@ final class ChainRecording implements Recorder.Recording {
       body.raw(part.state);
     }
     Map<String, Object> extent =
-        new HashMap<>(Map.of("length", length, "width", set.count(), "goal", goal));
-    extent.putAll(
         Map.of(
+            "length",
+            length,
+            "width",
+            set.count(),
+            "goal",
+            goal,
             "thin",
             set.thin,
             "warmup",
-            header.warmUpIterations(),
-            Checkpoints.HAMILTONIAN,
-            header.hamiltonian()));
+            header.warmUpIterations());
     checkpoints.save(extent, body.toBytes(), marks);
     savedMarks = marks;
     savedLength = length;

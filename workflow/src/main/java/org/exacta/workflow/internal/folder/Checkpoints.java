@@ -36,9 +36,6 @@ import org.exacta.workflow.internal.text.Text;
 
 /** The checkpoints of one fit. docs/resuming.md has the design, and docs/files.md the format. */
 final class Checkpoints implements AutoCloseable {
-  /** Under this key a header says that the chain files have a column of divergences. */
-  static final String HAMILTONIAN = "hamiltonian";
-
   private static final Duration SHORTEST_WAIT = Duration.ofMillis(300);
 
   /** A warm-up that took longer is kept even if it fails, since its fault may pass. */
@@ -267,7 +264,7 @@ final class Checkpoints implements AutoCloseable {
   }
 
   /** A stored run keeps the columns that it began with. */
-  StanCsvWriter.Header chainHeader(int warmUpIterations, int thin, boolean hamiltonian) {
+  StanCsvWriter.Header chainHeader(int warmUpIterations, int thin) {
     String model = plan.source().provenance().model();
     return new StanCsvWriter.Header(
         model,
@@ -275,7 +272,9 @@ final class Checkpoints implements AutoCloseable {
         warmUpIterations,
         thin,
         plan.seed(),
-        stored().isPresent() ? before().flag(HAMILTONIAN) : hamiltonian);
+        stored().isPresent()
+            ? StanCsvWriter.Columns.of(folder.chain(0))
+            : StanCsvWriter.Columns.STAN);
   }
 
   void awaitWrites() {

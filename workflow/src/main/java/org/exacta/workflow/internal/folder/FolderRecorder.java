@@ -93,7 +93,8 @@ public final class FolderRecorder implements Recorder {
         .ifPresent(series -> folder.write(RunFolder.SERIES, out -> SeriesCsv.write(series, out)));
     String report = ReportPage.html(outcome);
     checkpoints.dropAudit();
-    folder.finish(SummaryCsv.format(outcome.summary()), report, RunJson.format(outcome));
+    folder.finish(
+        SummaryCsv.format(outcome.summary(), outcome.labels()), report, RunJson.format(outcome));
   }
 
   @Override

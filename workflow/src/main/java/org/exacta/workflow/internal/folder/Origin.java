@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.exacta.error.InputException;
@@ -134,17 +135,7 @@ public record Origin(JsonObject facts, Path folder) {
               "The model of %s is %s, not a script; leave out --script.",
               folder, Names.quote(model)));
     }
-    JsonObject stored = facts.part("data");
-    Path path = data != null ? data : find(stored, "data");
-    DataFile table;
-    try {
-      table = DataFile.read(path, FormatFlags.parse(stored.part("format").texts()));
-    } catch (InputException e) {
-      throw Files.isRegularFile(path) && !same(stored, path)
-          ? changed("data " + path, "it can no longer be read (" + e.getMessage() + ")")
-          : e;
-    }
-    requireSameData(table);
+    DataFile table = sameData(data != null ? data : find(facts.part("data"), "data"));
     Map<String, String> settings = new LinkedHashMap<>(facts.part("settings").texts());
     for (String setting : facts.part("tables").keys()) {
       JsonObject file = facts.part("tables").part(setting);
@@ -155,6 +146,56 @@ public record Origin(JsonObject facts, Path folder) {
       settings.put(setting, found(file).orElseThrow(() -> new InputException(problem)).toString());
     }
     return LoadedModel.load(model, table, settings, plugins);
+  }
+
+  private DataFile sameData(Path path) {
+    JsonObject stored = facts.part("data");
+    DataFile table;
+    try {
+      table = DataFile.read(path, FormatFlags.parse(stored.part("format").texts()));
+    } catch (InputException e) {
+      throw Files.isRegularFile(path) && !same(stored, path)
+          ? changed("data " + path, "it can no longer be read (" + e.getMessage() + ")")
+          : e;
+    }
+    requireSameData(table);
+    return table;
+  }
+
+  /**
+   * Refuses data, a script or a second table that has changed, with no need to build the model.
+   * Those that are gone are only noted.
+   */
+  public void requireUnchanged(@Nullable Path data, @Nullable Path script, Consumer<String> notes) {
+    placeOf("data", data, notes)
+        .filter(path -> !(Files.isRegularFile(path) && same(facts.part("data"), path)))
+        .ifPresent(this::sameData);
+    placeOf("script", script, notes).ifPresent(path -> requireSameScript(path, Sha256.hex(path)));
+    for (String setting : facts.part("tables").keys()) {
+      JsonObject file = facts.part("tables").part(setting);
+      Optional<Path> other = found(file).filter(path -> !same(file, path));
+      if (other.isPresent()) {
+        throw changed("table " + other.get(), "its content differs");
+      }
+    }
+  }
+
+  private Optional<Path> placeOf(String kind, @Nullable Path given, Consumer<String> notes) {
+    JsonObject file = facts.part(kind);
+    if (given != null && !file.present()) {
+      throw new InputException(
+          Message.of(
+              "The run in %s has no %s file; leave out %s.", folder, kind, Message.option(kind)));
+    }
+    Optional<Path> place = given != null ? Optional.of(given) : found(file);
+    if (place.isEmpty()) {
+      file.text("path")
+          .ifPresent(
+              path ->
+                  notes.accept(
+                      "The run's " + kind + " is no longer at " + path + ", and was not checked."));
+    }
+    return place;
   }
 
   /** Refuses a model that is not the run's, as far as its provenance shows. */
@@ -196,9 +237,11 @@ public record Origin(JsonObject facts, Path folder) {
       int line = Arrays.mismatch(script.texts("lines").toArray(), lineHashes(path).toArray());
       throw changed(
           "script " + path,
-          line < 0
-              ? "its line ends or its encoding differ"
-              : "the first difference is in line " + (line + 1));
+          script.texts("lines").isEmpty()
+              ? "its content differs"
+              : line < 0
+                  ? "its line ends or its encoding differ"
+                  : "the first difference is in line " + (line + 1));
     }
   }
 
@@ -213,6 +256,9 @@ public record Origin(JsonObject facts, Path folder) {
     if (data.count("rows") != table.sheet().rowCount()) {
       return Message.of(
           "it had %,d rows, and has %,d", data.count("rows"), table.sheet().rowCount());
+    }
+    if (!data.part("columns").present()) {
+      return "its content differs";
     }
     Map<String, String> before = data.part("columns").texts();
     Map<String, String> now = table.columnHashes();

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.exacta.diagnostics.Summary;
@@ -15,10 +17,12 @@ import org.exacta.sampling.internal.Experience;
 import org.exacta.workflow.internal.files.RunFolder;
 import org.exacta.workflow.internal.files.RunJson;
 import org.exacta.workflow.internal.files.RunJsonReader;
+import org.exacta.workflow.internal.files.StanCsvWriter;
 import org.exacta.workflow.internal.files.SummaryCsv;
 import org.exacta.workflow.internal.store.AppendFile;
 import org.exacta.workflow.internal.store.Checkpoint;
 import org.exacta.workflow.internal.store.CheckpointFile;
+import org.exacta.workflow.internal.text.FileErrors;
 import org.exacta.workflow.internal.text.JsonObject;
 
 /**
@@ -67,6 +71,56 @@ public record StoredRun(
       return !RunJsonReader.load(folder).flag("timed_out");
     } catch (IOException | InputException e) {
       return Files.exists(folder.resolve(RunFolder.RECORD));
+    }
+  }
+
+  /**
+   * Returns the origin of a finished run. Without checkpoints, its record still has the hashes of
+   * its data and its script.
+   */
+  public Origin origin() {
+    Optional<JsonObject> stored =
+        sampling.read(each -> each.header().part("origin"), problem -> {});
+    if (stored.isPresent()) {
+      return new Origin(stored.get(), folder);
+    }
+    JsonObject record = record();
+    Map<String, Object> facts =
+        new HashMap<>(
+            Map.of(
+                "parameters",
+                record.texts("parameters"),
+                "settings",
+                record.part("settings").values()));
+    for (String kind : List.of("data", "script")) {
+      record
+          .text(kind + "_sha256")
+          .ifPresent(
+              hash -> facts.put(kind, Map.of("sha256", hash, "rows", record.number("data_rows"))));
+    }
+    return new Origin(new JsonObject(facts), folder);
+  }
+
+  private JsonObject record() {
+    try {
+      return RunJsonReader.load(folder);
+    } catch (IOException e) {
+      throw FileErrors.cannot("read", folder.resolve(RunFolder.RECORD), e);
+    }
+  }
+
+  /** Refuses a finished run that has lost any of its draws. */
+  public void requireWholeChains() {
+    JsonObject record = record();
+    for (int chain = 1; chain <= record.number("chains"); chain++) {
+      Path file = folder.resolve("chain-" + chain + ".csv");
+      long rows = Files.isRegularFile(file) ? StanCsvWriter.countRows(file) : 0;
+      if (rows != record.number("draws")) {
+        throw new InputException(
+            Message.of(
+                "%s has %,d whole rows, but the run made %,.0f; restore it from a copy, or fit again with the same seed.",
+                file, rows, record.number("draws")));
+      }
     }
   }
 

@@ -99,7 +99,7 @@ final class WeightedRecording implements Recorder.Recording {
 
   @Override
   public void keepResample(int[][] chains) {
-    StanCsvWriter.Header header = checkpoints.chainHeader(sample.report().iterations(), 1, false);
+    StanCsvWriter.Header header = checkpoints.chainHeader(sample.report().iterations(), 1);
     for (int i = 0; i < chains.length; i++) {
       StanCsvWriter writer = StanCsvWriter.create(checkpoints.folder.chain(i), i + 1, header);
       try (writer.file) {

@@ -1,6 +1,7 @@
 package org.exacta.workflow.internal.outcome;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
@@ -101,6 +102,11 @@ public record Outcome(
                 + Names.some(poor, 8)
                 + " is off target. That does not count in the verdict, but its figures are rough.")
         .filter(unused -> !poor.isEmpty());
+  }
+
+  /** Returns the label of each parameter whose name could not hold it. */
+  public Map<String, String> labels() {
+    return record.map(RunRecord::labels).orElse(Map.of());
   }
 
   public Optional<WeightSummary> weightSummary() {

@@ -84,6 +84,7 @@ public record FitPlan(
     Optional<Target> target = named.map(unused -> options.target(model, estimator));
     ModelForm form = ModelForm.of(model);
     List<String> labels = options.get(Option.LATENTS) ? form.latentLabels() : List.of();
+    SizeLimits.requireLatents(labels.size(), options.get(Option.CHAINS));
     return new FitPlan(
         source,
         form,

@@ -52,6 +52,17 @@ public final class SizeLimits {
     }
   }
 
+  /**
+   * Each chain keeps a page of 16 draws, its moments and their checkpoint; a few more pages and the
+   * summaries are on their way.
+   */
+  static void requireLatents(int count, int chains) {
+    requireHeap(
+        (long) count * (200L * chains + 1000),
+        Text.count(count) + " latents in " + chains + " chains",
+        Message.of("Leave out --latents, lower --chains"));
+  }
+
   private static void requireHeap(long bytes, String what, String remedy) {
     if (bytes > Runtime.getRuntime().maxMemory()) {
       throw new InputException(

@@ -41,11 +41,11 @@ final class NewRows {
   }
 
   /** Returns the model of all the rows, given the parameters' values at which to check it. */
-  static Model extend(LoadedModel source, Rows more, double[] values) {
+  static Reapplied extend(LoadedModel source, Rows more, double[] values) {
     return new NewRows(source, values).extend(more);
   }
 
-  private Model extend(Rows more) {
+  private Reapplied extend(Rows more) {
     Probe before = Probe.of(fitted.model(), values);
     Rows joined = EditedRows.joining(fitted.table(), more);
     boolean series = ModelForm.of(fitted.model()).series().isPresent();
@@ -76,7 +76,7 @@ final class NewRows {
               "The %,d new rows give the model %,d more; predict needs a script that makes one row of each.",
               more.rowCount(), after.rowCount() - before.rowCount()));
     }
-    return all.model();
+    return all;
   }
 
   /**

@@ -60,8 +60,8 @@ public record Prediction(int[] rows, List<String> responses, DrawTable table, Li
     List<double[]> observed = form.generator().observed();
     double[] example = fitted.thetas(1).get(0).toArray();
     Probe.of(fitted.model(), example); // Refuses a model that cannot draw, before any work.
-    ModelForm all =
-        more.map(rows -> ModelForm.of(NewRows.extend(fitted.source(), rows, example))).orElse(form);
+    Optional<Reapplied> extended = more.map(rows -> NewRows.extend(fitted.source(), rows, example));
+    ModelForm all = extended.map(each -> ModelForm.of(each.model())).orElse(form);
     Generator generator = all.generator();
     int first = more.isPresent() ? observed.get(0).length : 0;
     int end = generator.observed().get(0).length;
@@ -122,9 +122,13 @@ public record Prediction(int[] rows, List<String> responses, DrawTable table, Li
     }
     Optional<Reapplied> read =
         Optional.of(fitted.source()).filter(Reapplied::possible).map(Reapplied::of);
+    int before = more.isPresent() ? fitted.source().provenance().rows() : 0;
     int[] rows =
-        read.map(Reapplied::rows)
-            .filter(each -> more.isEmpty() && each.length == end)
+        extended
+            .or(() -> read)
+            .map(Reapplied::rows)
+            .filter(each -> each.length == end)
+            .map(each -> Arrays.stream(each, first, end).map(row -> row - before).toArray())
             .orElseGet(() -> IntStream.range(0, end - first).toArray());
     return new Prediction(
         Arrays.stream(rows).map(row -> row + 1).toArray(),

@@ -16,7 +16,7 @@ public final class ReportFile {
 
   /** Checks the place, without changing anything. */
   public ReportFile(Path path, boolean replace, List<Path> inputs) {
-    this.path = path;
+    this.path = FileErrors.local(path);
     if (Files.isDirectory(path)) {
       throw new InputException(
           Message.of("%s is a folder; give --out a file, such as report.html.", path));

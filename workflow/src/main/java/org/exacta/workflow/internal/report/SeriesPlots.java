@@ -1,6 +1,5 @@
 package org.exacta.workflow.internal.report;
 
-import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +15,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.exacta.internal.text.Dates;
 import org.exacta.workflow.internal.outcome.LatentPosterior;
 import org.exacta.workflow.internal.outcome.SeriesProfile;
 import org.exacta.workflow.internal.text.Numbers;
@@ -208,7 +208,7 @@ final class SeriesPlots {
   static double time(SeriesProfile.Row row) {
     try {
       return Numbers.parse(row.time())
-          .orElseGet(() -> (double) LocalDate.parse(row.time()).toEpochDay());
+          .orElseGet(() -> Dates.day(row.time(), Dates.Order.YEAR_FIRST));
     } catch (DateTimeParseException e) {
       return Double.NaN;
     }

@@ -18,13 +18,14 @@ import org.exacta.workflow.internal.text.Sha256;
  * only our own script run and nothing be fetched.
  */
 final class Template {
-  private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
+  /** The build copies D3 here, since a module cannot see the files of another. */
+  private static final String D3 = "d3/";
 
   private static final String SCRIPT =
       "/* D3 is included under its licence.\n"
           + read(D3 + "LICENSE")
           + "*/\n"
-          + read(D3 + "dist/d3.min.js")
+          + read(D3 + "d3.min.js")
           + "\n"
           + read("report.js");
   private static final String STYLE = read("report.css");

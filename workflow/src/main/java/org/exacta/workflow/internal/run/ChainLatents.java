@@ -1,7 +1,6 @@
 package org.exacta.workflow.internal.run;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.exacta.diagnostics.internal.LatentMoments;
@@ -16,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One chain's latents. Every draw counts towards the moments. Whenever the draws kept would pass a
- * budget, every second one is dropped, so they stay evenly spaced.
+ * budget, every second one is dropped, so they stay evenly spaced. Those that the heap has no room
+ * for go to a temporary file.
  */
 public final class ChainLatents {
   /** A fit keeps this many numbers, or if that gives too few draws, up to the most. */
@@ -26,7 +26,8 @@ public final class ChainLatents {
   private static final int DRAWS = 2000;
 
   final LatentMoments moments;
-  private final List<double[]> kept = new ArrayList<>();
+  private final int chains;
+  private DrawTable kept;
   private final int capacity;
   private final StreamKey key;
   int stride = 1;
@@ -39,6 +40,12 @@ public final class ChainLatents {
     moments = new LatentMoments(count);
     int draws = Math.max(VALUES / count, Math.min(DRAWS, MOST_VALUES / count));
     capacity = Math.max(8, draws / plan.chains());
+    chains = plan.chains();
+    kept = emptyTable();
+  }
+
+  private DrawTable emptyTable() {
+    return new DrawTable(moments.size() + 1, DrawStorage.oneOf(chains));
   }
 
   /** Hands each later draw that is kept to a receiver, so that no checkpoint need hold them all. */
@@ -51,24 +58,29 @@ public final class ChainLatents {
     LatentDraw draw = latents.apply(key.child(seen).open());
     moments.add(draw, 1);
     if (seen++ % stride == 0) {
-      kept.add(draw.values());
+      kept.add(draw.values(), 0);
       if (copy != null) {
         copy.accept(new Packer().count(seen - 1).numbers(draw.values()));
       }
     }
-    if (kept.size() > capacity) {
-      for (int i = 0; 2 * i < kept.size(); i++) {
-        kept.set(i, kept.get(2 * i));
+    if (kept.length() > capacity) {
+      DrawTable half = emptyTable();
+      Iterator<double[]> rows = kept.rows().iterator();
+      for (int i = 0; rows.hasNext(); i++) {
+        double[] row = rows.next();
+        if (i % 2 == 0) {
+          half.add(row, 0);
+        }
       }
-      kept.subList((kept.size() + 1) / 2, kept.size()).clear();
+      kept = half;
       stride *= 2;
     }
     return draw;
   }
 
-  /** Returns the draws that were kept of one latent. */
-  double[] kept(int latent) {
-    return kept.stream().mapToDouble(draw -> draw[latent]).toArray();
+  /** Returns the draws that were kept, with a column for each latent and a spare one. */
+  DrawTable kept() {
+    return kept;
   }
 
   void write(Packer out) {
@@ -85,7 +97,7 @@ public final class ChainLatents {
   /** Takes back a draw that was copied, after {@link #read}. */
   public void readKept(Unpacker record) {
     if (record.count() % stride == 0) {
-      kept.add(record.numbers(moments.size()));
+      kept.add(record.numbers(moments.size()), 0);
     }
   }
 }

@@ -30,7 +30,7 @@ public final class ChainSet {
 
   public final List<Chain> chains;
   public final int thin;
-  public final boolean hamiltonian;
+  private final boolean hamiltonian;
   private final List<String> names;
   private final List<String> derived;
   private final FitListener listener;

@@ -28,6 +28,11 @@ public final class DrawStorage {
     this(Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 16));
   }
 
+  /** Returns one of several that share the usual budget. */
+  static DrawStorage oneOf(int count) {
+    return new DrawStorage(new DrawStorage().budget / count);
+  }
+
   DrawStorage(long budgetBytes) {
     budget = budgetBytes;
   }

@@ -9,6 +9,7 @@ import org.exacta.internal.text.Message;
 import org.exacta.internal.text.Names;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.Workers;
+import org.exacta.sampling.internal.FrozenDraws;
 import org.exacta.workflow.internal.outcome.LatentPosterior;
 
 /** The latents' posterior, with a warning if some of them have not mixed. */
@@ -21,8 +22,15 @@ record LatentResult(LatentPosterior posterior, Optional<String> warning) {
   /** Takes the means and sds from the moments, and the quantiles from the draws that were kept. */
   static LatentResult of(
       List<String> labels, LatentMoments moments, List<ChainLatents> chains, Workers workers) {
+    List<DrawTable> tables = chains.stream().map(ChainLatents::kept).toList();
+    int length = tables.stream().mapToInt(DrawTable::length).min().orElseThrow();
     Draws draws =
-        Draws.of(labels, i -> chains.stream().map(chain -> chain.kept(i)).toArray(double[][]::new));
+        Draws.of(
+            labels,
+            new FrozenDraws(
+                tables.size(),
+                length,
+                i -> tables.stream().map(table -> table.read(i, length)).toArray(double[][]::new)));
     double leastEss = Math.min(LEAST_ESS, draws.chainCount() * draws.drawsPerChain() / 10.0);
     List<LatentPosterior.Row> rows = new ArrayList<>();
     List<String> slow = new ArrayList<>();
@@ -41,7 +49,11 @@ record LatentResult(LatentPosterior posterior, Optional<String> warning) {
             "The latents of %s have not mixed; raise --target-ess or --draws.",
             Names.some(slow, 3));
     return new LatentResult(
-        new LatentPosterior(List.copyOf(rows), Optional.of(draws), chains.get(0).stride),
+        new LatentPosterior(
+            List.copyOf(rows),
+            Optional.of(draws),
+            chain -> tables.get(chain).rows().limit(length),
+            chains.get(0).stride),
         slow.isEmpty() ? Optional.empty() : Optional.of(warning));
   }
 }

@@ -40,13 +40,18 @@ public record CompiledScript(Map<String, byte[]> classes, String sourceHash) {
     return new CompiledScript(classes, source.hash());
   }
 
-  /** A container such as spark-submit loads Exacta from outside the class path. */
+  /**
+   * Exacta may be on the module path, and a container such as spark-submit loads it from outside
+   * the class path too.
+   */
   private static Stream<Path> ownJars() {
-    return CompiledScript.class.getClassLoader() instanceof URLClassLoader loader
-        ? Stream.of(loader.getURLs())
-            .filter(url -> url.getProtocol().equals("file"))
-            .map(url -> Path.of(URI.create(url.toString())))
-        : Stream.empty();
+    Stream<URI> loaded =
+        CompiledScript.class.getClassLoader() instanceof URLClassLoader loader
+            ? Stream.of(loader.getURLs()).map(url -> URI.create(url.toString()))
+            : ModuleLayer.boot().configuration().modules().stream()
+                .flatMap(module -> module.reference().location().stream())
+                .sorted();
+    return loaded.filter(place -> "file".equals(place.getScheme())).map(Path::of);
   }
 
   /** Returns a source of new instances, whose classes are loaded once. */

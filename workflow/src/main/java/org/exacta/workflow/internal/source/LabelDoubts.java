@@ -1,9 +1,6 @@
 package org.exacta.workflow.internal.source;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,20 +23,13 @@ final class LabelDoubts {
         .toList();
   }
 
-  /** Finds a pair such as north and North, or 7 and 7.0. */
   private static Optional<String> nearTwins(List<String> labels) {
-    Map<String, String> seen = new HashMap<>();
-    for (String label : labels) {
-      String stem = label.endsWith(".0") ? label.substring(0, label.length() - 2) : label;
-      String twin = seen.put(stem.toLowerCase(Locale.ROOT), label);
-      if (twin != null) {
-        return Optional.of(
-            Message.of(
-                "%s and %s were read as two groups; spell them alike if they are one",
-                Names.quote(twin), Names.quote(label)));
-      }
-    }
-    return Optional.empty();
+    return Names.nearTwins(labels)
+        .map(
+            pair ->
+                Message.of(
+                    "%s and %s were read as two groups; spell them alike if they are one",
+                    Names.quote(pair.get(0)), Names.quote(pair.get(1))));
   }
 
   private static Optional<String> wordAmongNumbers(List<String> labels) {

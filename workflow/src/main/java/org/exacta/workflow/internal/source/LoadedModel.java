@@ -127,8 +127,9 @@ public record LoadedModel(
       List<String> arguments,
       SharedFacts facts) {
     Set<String> notices = new LinkedHashSet<>(table.map(DataFile::notices).orElse(List.of()));
-    Model model =
-        TableInputs.apply(script, new TableInputs.Reading(rows), settings, notices::add, facts);
+    TableInputs.Reading reading = new TableInputs.Reading(rows);
+    Model model = TableInputs.apply(script, reading, settings, notices::add, facts);
+    RowOrder.check(model, reading, script.settings(), notices::add);
     String name =
         script instanceof NamedModel named
             ? named.name()

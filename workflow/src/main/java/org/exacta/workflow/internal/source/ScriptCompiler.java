@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.FileObject;
@@ -28,10 +29,28 @@ import org.exacta.workflow.internal.text.FileErrors;
 
 /** Compiles one source file in memory. */
 final class ScriptCompiler {
+  private static final int OLDEST_JAVA = 17;
+
   private ScriptCompiler() {}
 
-  /** Returns the bytes of each class, by binary name. */
+  /**
+   * Returns the bytes of each class, by binary name. They are for Java 17, so that any executor can
+   * load them, unless the script needs this JDK's newer language or classes.
+   */
   static Map<String, byte[]> compile(Path path, String source, List<Path> classPath) {
+    if (Runtime.version().feature() > OLDEST_JAVA) {
+      try {
+        return compile(
+            path, source, classPath, List.of("--release", Integer.toString(OLDEST_JAVA)));
+      } catch (IllegalArgumentException needsNewer) {
+        // A true mistake comes again below.
+      }
+    }
+    return compile(path, source, classPath, List.of());
+  }
+
+  private static Map<String, byte[]> compile(
+      Path path, String source, List<Path> classPath, List<String> target) {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     if (compiler == null) {
       throw new InputException(
@@ -57,7 +76,7 @@ final class ScriptCompiler {
               new StringWriter(),
               output,
               diagnostics,
-              options,
+              Stream.concat(target.stream(), options.stream()).toList(),
               null,
               List.of(new Source(path, source)))
           .call()) {

@@ -3,6 +3,7 @@ package org.exacta.workflow.internal.source;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,6 +26,7 @@ import org.exacta.model.Inputs;
 import org.exacta.model.Model;
 import org.exacta.model.ModelScript;
 import org.exacta.model.Setting;
+import org.exacta.model.Times;
 import org.exacta.workflow.internal.table.ChosenRows;
 import org.exacta.workflow.internal.table.Rows;
 import org.exacta.workflow.internal.table.Sheet;
@@ -45,11 +47,20 @@ public final class TableInputs implements Inputs {
   private Set<String> asked = new LinkedHashSet<>();
   private @Nullable Reading reading;
 
-  /** What a script read of its table: which columns, and which rows if it left any out. */
+  /** The table's row for each of these. */
+  private int @Nullable [] own;
+
+  /**
+   * What a script read of its table: which columns, and which rows if it sorted them or left any
+   * out.
+   */
   static final class Reading {
     final Rows table;
     final SortedSet<Integer> columns = new TreeSet<>();
     int[] rows;
+
+    /** Whether it read a column of times. */
+    boolean timed;
 
     Reading(Rows table) {
       this.table = table;
@@ -82,6 +93,7 @@ public final class TableInputs implements Inputs {
     TableInputs inputs =
         new TableInputs(reading.table, settings, script.settings(), notices, facts);
     inputs.reading = reading;
+    inputs.own = reading.rows;
     if (!inputs.declared.isEmpty()) {
       inputs.refuseOtherThan(inputs.declared.stream().map(Setting::name).toList());
     }
@@ -151,16 +163,54 @@ public final class TableInputs implements Inputs {
       return this;
     }
     missing.flip(0, rowCount());
-    TableInputs rest =
-        new TableInputs(
-            new ChosenRows(sheet, missing.stream().toArray()), settings, declared, notices, facts);
-    rest.asked = asked;
-    rest.reading = reading;
-    if (reading != null && reading.rows.length == rowCount()) {
-      int[] before = reading.rows;
-      reading.rows = missing.stream().map(row -> before[row]).toArray();
+    return view(missing.stream().toArray());
+  }
+
+  @Override
+  public Times times(String column) {
+    if (reading != null) {
+      reading.timed = true;
     }
-    return rest;
+    return Inputs.super.times(column);
+  }
+
+  @Override
+  public Inputs inTimeOrder(String column) {
+    double[] times = times(column).values();
+    int[] order =
+        IntStream.range(0, times.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(row -> times[row]))
+            .mapToInt(row -> row)
+            .toArray();
+    for (int i = 1; i < order.length; i++) {
+      if (times[order[i]] == times[order[i - 1]]) {
+        throw sheet.badCell(
+            order[i],
+            find(column),
+            "this time is also that of "
+                + sheet.place(order[i - 1])
+                + "; keep one row for each time, or fit several series one by one in a batch");
+      }
+    }
+    if (IntStream.range(0, order.length).allMatch(i -> order[i] == i)) {
+      return this;
+    }
+    note("The rows were sorted by " + Names.quote(column) + ".");
+    return view(order);
+  }
+
+  private Inputs view(int[] rows) {
+    TableInputs view =
+        new TableInputs(new ChosenRows(sheet, rows), settings, declared, notices, facts);
+    view.asked = asked;
+    view.reading = reading;
+    int[] before = own;
+    if (reading != null && before != null && before == reading.rows) {
+      reading.rows = Arrays.stream(rows).map(row -> before[row]).toArray();
+      view.own = reading.rows;
+    }
+    return view;
   }
 
   @Override
@@ -335,6 +385,32 @@ public final class TableInputs implements Inputs {
   @Override
   public boolean isText(String name) {
     return sheet.column(find(name)).stream().noneMatch(Sheet::isLikeNumber);
+  }
+
+  /** R writes a factor's codes in quotes, and codes such as 007 keep their zeros. */
+  @Override
+  public boolean isFactor(String name) {
+    if (Inputs.super.isFactor(name)) {
+      return true;
+    }
+    int column = find(name);
+    List<String> cells = sheet.column(column);
+    if ((sheet.isQuoted(column)
+            || cells.stream()
+                .anyMatch(
+                    cell ->
+                        cell.length() > 1
+                            && cell.charAt(0) == '0'
+                            && Character.isDigit(cell.charAt(1))))
+        && cells.stream()
+            .allMatch(cell -> Words.isGap(cell) || cell.chars().allMatch(Character::isDigit))
+        && cells.stream().filter(cell -> !Words.isGap(cell)).distinct().limit(3).count() > 2) {
+      note(
+          Message.of(
+              "The column %s holds whole numbers that are written as text, and gets one slope. If they are codes of categories, write factor(%s).",
+              Names.quote(name), name));
+    }
+    return false;
   }
 
   @Override

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.exacta.workflow.internal.text.FileErrors;
 
 /**
@@ -18,6 +20,9 @@ import org.exacta.workflow.internal.text.FileErrors;
 public final class Disk {
   /** The ending of a file that is still being written. */
   public static final String PARTIAL = ".exacta-partial";
+
+  private static final int MOST_TRIES = 30;
+  private static final long PAUSE_MILLIS = 100;
 
   /** Writes a file's bytes. */
   @FunctionalInterface
@@ -54,19 +59,33 @@ public final class Disk {
   }
 
   static void move(Path from, Path to) {
-    try {
-      Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      throw FileErrors.writeFailed(to, e);
+    patiently(to, PAUSE_MILLIS, () -> Files.move(from, to, StandardCopyOption.ATOMIC_MOVE));
+  }
+
+  interface Change {
+    void make() throws IOException;
+  }
+
+  /**
+   * Windows refuses to move or remove a file that is open elsewhere. A scanner or a preview soon
+   * lets go, so it is tried again for a while.
+   */
+  static void patiently(Path path, long pauseMillis, Change change) {
+    for (int tries = 1; ; tries++) {
+      try {
+        change.make();
+        return;
+      } catch (IOException e) {
+        if (tries == MOST_TRIES || !FileErrors.mayBeHeld(e)) {
+          throw FileErrors.writeFailed(path, e);
+        }
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(pauseMillis));
+      }
     }
   }
 
   /** Removes a file, if it is there. */
   public static void delete(Path path) {
-    try {
-      Files.deleteIfExists(path);
-    } catch (IOException e) {
-      throw FileErrors.writeFailed(path, e);
-    }
+    patiently(path, PAUSE_MILLIS, () -> Files.deleteIfExists(path));
   }
 }

@@ -81,11 +81,18 @@ public final class FolderLock implements AutoCloseable {
         "Another run is writing to " + folder + ". Let it finish, or stop it first.");
   }
 
+  /**
+   * On Unix the file is removed while it is still locked, so that nobody can lock it in between.
+   * Windows removes no file that is open, which makes it safe there to close it first.
+   */
   @Override
   public void close() {
-    path.toFile().delete();
+    boolean removed = path.toFile().delete();
     try {
       file.close();
+      if (!removed) {
+        path.toFile().delete();
+      }
     } catch (IOException e) {
       throw FileErrors.writeFailed(path, e);
     } finally {

@@ -1,6 +1,6 @@
 package org.exacta.workflow.internal.table;
 
-import java.util.Arrays;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -31,12 +31,28 @@ public final class ChosenRows extends Rows {
 
   @Override
   public List<String> column(int column) {
-    return Arrays.stream(rows).mapToObj(all.column(column)::get).toList();
+    List<String> cells = all.column(column);
+    return new AbstractList<>() {
+      @Override
+      public String get(int row) {
+        return cells.get(rows[row]);
+      }
+
+      @Override
+      public int size() {
+        return rows.length;
+      }
+    };
   }
 
   @Override
   public void checkSeries(int column, Consumer<String> notices) {
     all.checkSeries(column, notices);
+  }
+
+  @Override
+  public boolean isQuoted(int column) {
+    return all.isQuoted(column);
   }
 
   @Override

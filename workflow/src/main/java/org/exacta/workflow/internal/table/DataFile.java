@@ -9,7 +9,12 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.exacta.error.InputException;
+import org.exacta.internal.text.Message;
+import org.exacta.workflow.internal.text.Heap;
 import org.exacta.workflow.internal.text.Sha256;
 
 /**
@@ -41,10 +46,42 @@ public record DataFile(
 
   private static DataFile read(Source input, String path, FormatFlags format) {
     List<String> notices = new ArrayList<>();
-    Sheet sheet = Sheet.read(input, format.hints(), notices::add);
+    Sheet sheet;
+    try {
+      sheet = sheet(input.unpacked(), format, notices::add);
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted(input.name(), e);
+    }
     Optional<byte[]> streamed = input.streamed() ? Optional.of(input.bytes()) : Optional.empty();
     return new DataFile(
         path, format, Sha256.hex(input.bytes()), streamed, sheet, List.copyOf(notices));
+  }
+
+  private static Sheet sheet(Source content, FormatFlags format, Consumer<String> notices) {
+    Hints hints = format.hints();
+    Optional<String> wanted = format.flag(FormatFlags.SHEET);
+    if (!FileSignatures.isZip(content.bytes())) {
+      if (wanted.isPresent()) {
+        throw new InputException(
+            Message.of(
+                "%s is text, and only a workbook has sheets; leave out --sheet.", content.name()));
+      }
+      return Sheet.read(content, hints, notices);
+    }
+    Source text;
+    try {
+      text =
+          Workbook.read(content, wanted, Objects.requireNonNullElse(hints.decimal(), '.'), notices);
+    } catch (NoClassDefFoundError e) {
+      throw new InputException(
+          content.name()
+              + " is a workbook or a zip archive. To read workbooks, add the dependency org.dhatim:fastexcel-reader:0.20.2; or save the sheet as CSV.",
+          e);
+    }
+    return Sheet.read(
+        text,
+        new Hints(',', hints.decimal(), StandardCharsets.UTF_8, hints.headerLine(), false),
+        notices);
   }
 
   /** Returns a short hash of the cells of each column that has a name, in the table's order. */

@@ -89,7 +89,8 @@ public final class EditedRows extends Rows {
     return CsvText.of(
         table.header(),
         IntStream.range(0, table.rowCount())
-            .mapToObj(row -> all.stream().map(column -> column.get(row)).toList()));
+            .mapToObj(
+                row -> all.stream().map(column -> CsvText.escaped(column.get(row))).toList()));
   }
 
   private static List<String> withPoints(Rows table, int column) {
@@ -124,6 +125,11 @@ public final class EditedRows extends Rows {
   @Override
   public void checkSeries(int column, Consumer<String> notices) {
     base.checkSeries(column, notices);
+  }
+
+  @Override
+  public boolean isQuoted(int column) {
+    return base.isQuoted(column);
   }
 
   @Override

@@ -10,7 +10,7 @@ import org.exacta.internal.text.Message;
 final class FileSignatures {
   private record Kind(String start, String description) {}
 
-  private static final String SAVE = "; save the sheet as CSV";
+  private static final String SAVE = "; save the sheet as CSV or .xlsx";
   private static final String UNPACK = "; unpack it";
   private static final String EXPORT = "; export the table as CSV";
 
@@ -19,10 +19,9 @@ final class FileSignatures {
           new Kind(
               "PK\\x03\\x04.*opendocument\\.spreadsheet", "an OpenDocument workbook (.ods)" + SAVE),
           new Kind(
-              "PK\\x03\\x04.*xl/(work|_rels|styles|theme)", "an Excel workbook (.xlsx)" + SAVE),
-          new Kind("PK\\x03\\x04", "a zip archive or a workbook; unpack it, or save it as CSV"),
-          new Kind("\\xD0\\xCF\\x11\\xE0", "an Excel workbook (.xls) or other Office file" + SAVE),
-          new Kind("\\x1F\\x8B", "compressed with gzip" + UNPACK),
+              "\\xD0\\xCF\\x11\\xE0",
+              "an Excel workbook that is old (.xls) or has a password, or another Office file"
+                  + SAVE),
           new Kind("BZh[1-9]1AY&SY", "compressed with bzip2" + UNPACK),
           new Kind("\\xFD7zXZ", "compressed with xz" + UNPACK),
           new Kind("\\x28\\xB5\\x2F\\xFD", "compressed with zstd" + UNPACK),
@@ -35,6 +34,14 @@ final class FileSignatures {
 
   private FileSignatures() {}
 
+  static boolean isZip(byte[] bytes) {
+    return bytes.length > 3 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3 && bytes[3] == 4;
+  }
+
+  static boolean isGzip(byte[] bytes) {
+    return bytes.length > 1 && bytes[0] == 0x1F && bytes[1] == (byte) 0x8B;
+  }
+
   static void refuseBinary(byte[] start, String name) {
     String text = new String(start, StandardCharsets.ISO_8859_1);
     for (Kind kind : KINDS) {
@@ -45,7 +52,9 @@ final class FileSignatures {
             name + " is not a table of text: it is " + kind.description + advice);
       }
     }
-    if (text.contains("\0".repeat(8))) { // No encoding of text has so many in a row.
+    if (!isZip(start)
+        && !isGzip(start)
+        && text.contains("\0".repeat(8))) { // No encoding of text has so many in a row.
       throw binary(name);
     }
   }

@@ -21,6 +21,7 @@ public record FormatFlags(Map<String, String> flags) {
   public static final String ENCODING = "encoding";
   public static final String HEADER_LINE = "header-line";
   public static final String ROW_NAMES = "row-names";
+  public static final String SHEET = "sheet";
 
   private static final Map<String, Character> SEPARATORS =
       Map.ofEntries(
@@ -55,13 +56,16 @@ public record FormatFlags(Map<String, String> flags) {
           nameOf(value, DECIMALS).orElseThrow(() -> invalid(flag, value, "point or comma"));
       case ENCODING -> encoding(value);
       case HEADER_LINE -> line(value);
+      case SHEET -> value;
       case ROW_NAMES ->
           Optional.of(value)
               .filter("true"::equals)
               .orElseThrow(() -> invalid(flag, value, "true, or leave it out"));
       default ->
           throw Names.unknown(
-              "format flag", flag, List.of(SEPARATOR, DECIMAL, ENCODING, HEADER_LINE, ROW_NAMES));
+              "format flag",
+              flag,
+              List.of(SEPARATOR, DECIMAL, ENCODING, HEADER_LINE, ROW_NAMES, SHEET));
     };
   }
 
@@ -125,7 +129,7 @@ public record FormatFlags(Map<String, String> flags) {
         flags.containsKey(ROW_NAMES));
   }
 
-  private Optional<String> flag(String name) {
+  Optional<String> flag(String name) {
     return Optional.ofNullable(flags.get(name));
   }
 }

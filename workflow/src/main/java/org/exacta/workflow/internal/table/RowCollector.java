@@ -1,5 +1,6 @@
 package org.exacta.workflow.internal.table;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import org.exacta.error.InputException;
@@ -35,6 +36,9 @@ final class RowCollector {
   /** Whether a first cell holds a comma without being quoted. */
   boolean unquotedComma;
 
+  /** The columns that have a value without quotes. */
+  final BitSet bare = new BitSet();
+
   RowCollector(String name, Layout layout) {
     this.name = name;
     this.layout = layout;
@@ -60,6 +64,13 @@ final class RowCollector {
     }
     if (row.startsWithHash() && hashRows++ == 0) {
       firstHashRow = row;
+    }
+    for (int column = row.quoted().nextClearBit(0);
+        column < row.size();
+        column = row.quoted().nextClearBit(column + 1)) {
+      if (!bare.get(column) && !Words.isGap(row.cell(column))) {
+        bare.set(column);
+      }
     }
     cells.add(row.line(), row.cells());
   }

@@ -24,6 +24,11 @@ public abstract class Rows {
   /** Refuses empty rows that leave a series in doubt, and tells of those that are gaps in it. */
   public abstract void checkSeries(int column, Consumer<String> notices);
 
+  /**
+   * Tells whether the file marks a column's cells as text, by quotes that its other numbers lack.
+   */
+  public abstract boolean isQuoted(int column);
+
   abstract char decimalMark(int column);
 
   /** Names a row, counted from 0, by its table, its number and its line. */

@@ -2,6 +2,7 @@ package org.exacta.workflow.internal.table;
 
 import java.nio.charset.Charset;
 import java.util.AbstractList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -33,6 +34,7 @@ public final class Sheet extends Rows {
   private final @Nullable Character givenMark;
   private final DecimalMarks marks;
   private final boolean commaInCells;
+  private final BitSet bare;
 
   private Sheet(
       String name, Layout layout, RowCollector body, Hints hints, Consumer<String> notices) {
@@ -40,6 +42,7 @@ public final class Sheet extends Rows {
     this.layout = layout;
     cells = body.finish(notices);
     emptyLines = body.emptyLines();
+    bare = body.bare;
     givenMark = hints.decimal();
     commaInCells = cells.contains(',');
     marks = new DecimalMarks(this, layout.separator());
@@ -155,6 +158,11 @@ public final class Sheet extends Rows {
         return cells.rowCount();
       }
     };
+  }
+
+  @Override
+  public boolean isQuoted(int column) {
+    return !bare.isEmpty() && !bare.get(column);
   }
 
   @Override

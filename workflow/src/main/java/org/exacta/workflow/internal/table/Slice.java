@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.exacta.error.InputException;
 
@@ -23,6 +24,7 @@ public final class Slice extends Rows implements Serializable {
       List<String> header,
       List<Character> marks,
       List<String> markRefusals,
+      List<Boolean> quoted,
       String seriesRefusal)
       implements Serializable {}
 
@@ -31,14 +33,14 @@ public final class Slice extends Rows implements Serializable {
   private final int[] rows;
   private final int[] lines;
 
-  private Slice(Whole whole, Sheet sheet, int[] rows) {
+  private Slice(Whole whole, Rows table, int[] rows, Sheet file, IntUnaryOperator rowInFile) {
     this.whole = whole;
-    this.rows = rows;
-    lines = Arrays.stream(rows).map(sheet::line).toArray();
+    this.rows = Arrays.stream(rows).map(rowInFile).toArray();
+    lines = Arrays.stream(this.rows).map(file::line).toArray();
     columns = new String[whole.header.size()][];
     Arrays.setAll(
         columns,
-        column -> Arrays.stream(rows).mapToObj(sheet.column(column)::get).toArray(String[]::new));
+        column -> Arrays.stream(rows).mapToObj(table.column(column)::get).toArray(String[]::new));
   }
 
   /** Returns all of a sheet. */
@@ -48,6 +50,11 @@ public final class Slice extends Rows implements Serializable {
 
   /** Returns a way to cut a sheet, given the rows to keep. */
   public static Function<int[], Slice> cutter(Sheet sheet) {
+    return cutter(sheet, sheet, row -> row);
+  }
+
+  /** The same for a view of a file's sheet. */
+  static Function<int[], Slice> cutter(Rows sheet, Sheet file, IntUnaryOperator rowInFile) {
     List<Character> marks = new ArrayList<>();
     List<String> refusals = new ArrayList<>();
     for (int column = 0; column < sheet.header().size(); column++) {
@@ -57,8 +64,15 @@ public final class Slice extends Rows implements Serializable {
     }
     boolean single = sheet.header().size() == 1;
     String series = single ? "" : refusal(() -> sheet.checkSeries(0, notice -> {}));
-    Whole whole = new Whole(sheet.name(), List.copyOf(sheet.header()), marks, refusals, series);
-    return rows -> new Slice(whole, sheet, rows);
+    Whole whole =
+        new Whole(
+            sheet.name(),
+            List.copyOf(sheet.header()),
+            marks,
+            refusals,
+            IntStream.range(0, marks.size()).mapToObj(sheet::isQuoted).toList(),
+            series);
+    return rows -> new Slice(whole, sheet, rows, file, rowInFile);
   }
 
   private static String refusal(Runnable check) {
@@ -99,6 +113,11 @@ public final class Slice extends Rows implements Serializable {
   @Override
   public void checkSeries(int column, Consumer<String> notices) {
     refuse(whole.seriesRefusal);
+  }
+
+  @Override
+  public boolean isQuoted(int column) {
+    return whole.quoted.get(column);
   }
 
   @Override

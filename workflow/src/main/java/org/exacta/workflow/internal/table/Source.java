@@ -1,11 +1,13 @@
 package org.exacta.workflow.internal.table;
 
+import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
 import org.exacta.error.InputException;
 import org.exacta.workflow.internal.text.FileErrors;
 import org.exacta.workflow.internal.text.Heap;
@@ -42,6 +44,19 @@ public record Source(String name, byte[] bytes, boolean streamed) {
     }
   }
 
+  /** Returns the content of a gzip file, or any other as it is. */
+  Source unpacked() {
+    if (!FileSignatures.isGzip(bytes)) {
+      return this;
+    }
+    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes), FIRST_READ)) {
+      return new Source(name, drain(in, 0, name + ", once unpacked,"), streamed);
+    } catch (IOException e) {
+      throw new InputException(
+          name + " is a gzip file that is damaged or cut short; copy or download it again.", e);
+    }
+  }
+
   private static byte[] drain(InputStream in, long expected, String name) throws IOException {
     requireSize(expected, name);
     byte[] bytes = new byte[FIRST_READ];
@@ -61,7 +76,7 @@ public record Source(String name, byte[] bytes, boolean streamed) {
     return size == bytes.length ? bytes : Arrays.copyOf(bytes, size);
   }
 
-  private static void requireSize(long size, String name) {
+  static void requireSize(long size, String name) {
     if (size > MOST_BYTES) {
       throw new InputException(
           name

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.exacta.diagnostics.Summary;
@@ -18,6 +19,9 @@ public final class SummaryTable {
       List.of("variable mean sd mcse_mean q5 q50 q95 ess_bulk ess_tail rhat".split(" ", -1));
   public static final List<String> LATENT_HEADER =
       List.of("latent", "mean", "sd", "q5", "q50", "q95");
+
+  /** A longer name loses its middle, so that it does not widen every row. */
+  private static final int LONGEST_NAME = 48;
 
   private SummaryTable() {}
 
@@ -84,16 +88,51 @@ public final class SummaryTable {
   /** Lays out rows under a header, with the first column to the left and the rest to the right. */
   public static String aligned(List<String> header, List<List<String>> body) {
     List<List<String>> rows = Stream.concat(Stream.of(header), body.stream()).toList();
+    Map<String, Long> uses =
+        rows.stream()
+            .collect(Collectors.groupingBy(row -> elided(row.get(0)), Collectors.counting()));
     int[] widths = new int[header.size()];
-    rows.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
+    rows.forEach(
+        row ->
+            Arrays.setAll(
+                widths,
+                i ->
+                    Math.max(widths[i], i == 0 ? width(elided(row.get(0))) : row.get(i).length())));
     StringBuilder table = new StringBuilder();
     for (List<String> row : rows) {
-      table.append(row.get(0)).append(" ".repeat(widths[0] - row.get(0).length()));
+      // Names that would look alike when shortened stay whole, and push out their own rows alone.
+      String name =
+          uses.getOrDefault(elided(row.get(0)), 0L) == 1 ? elided(row.get(0)) : row.get(0);
+      table.append(name).append(" ".repeat(Math.max(0, widths[0] - width(name))));
       for (int i = 1; i < widths.length; i++) {
         table.append(" ".repeat(2 + widths[i] - row.get(i).length())).append(row.get(i));
       }
       table.append(System.lineSeparator());
     }
     return table.toString();
+  }
+
+  private static String elided(String name) {
+    return name.codePointCount(0, name.length()) <= LONGEST_NAME
+        ? name
+        : name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME / 2))
+            + "…"
+            + name.substring(name.offsetByCodePoints(name.length(), 1 - LONGEST_NAME / 2));
+  }
+
+  /**
+   * Returns the columns that a terminal gives a text. The scripts of East Asia take two for a
+   * character.
+   */
+  private static int width(String text) {
+    return text.codePoints()
+        .map(
+            each ->
+                (each >= 0x2E80 && each <= 0xD7A3)
+                        || (each >= 0xFF01 && each <= 0xFF60)
+                        || each >= 0x1F300
+                    ? 2
+                    : 1)
+        .sum();
   }
 }
