@@ -85,7 +85,7 @@ final class BatchCommand implements Callable<Integer> {
           try (Engine engine = engine();
               ProgressDisplay display =
                   new ProgressDisplay(err, Boolean.getBoolean("exacta.terminal"))) {
-            batch = builder.engine(engine).progress(display).run();
+            batch = builder.engine(engine).progress(display.ofBatch()).run();
           }
           return print(batch, err);
         },

@@ -15,7 +15,7 @@ import org.exacta.workflow.internal.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Shows progress on standard error: a bar on a terminal, and a line for each check in a log. */
-final class ProgressDisplay implements Progress, BatchBuilder.Listener, AutoCloseable {
+final class ProgressDisplay implements Progress, AutoCloseable {
   private static final int WIDTH = 79;
 
   private final PrintWriter err;
@@ -36,8 +36,7 @@ final class ProgressDisplay implements Progress, BatchBuilder.Listener, AutoClos
     step("Sampling", draws, plannedDraws);
   }
 
-  @Override
-  public void ended(int groups, int all) {
+  void ended(int groups, int all) {
     step("Groups", groups, all);
     if (!terminal && 10L * groups / all > tenthShown) {
       tenthShown = 10L * groups / all;
@@ -77,6 +76,21 @@ final class ProgressDisplay implements Progress, BatchBuilder.Listener, AutoClos
   public void note(String remark) {
     close();
     lines.note(remark);
+  }
+
+  /** Returns this display for a batch, whose remarks are all notes on the data. */
+  BatchBuilder.Listener ofBatch() {
+    return new BatchBuilder.Listener() {
+      @Override
+      public void ended(int groups, int all) {
+        ProgressDisplay.this.ended(groups, all);
+      }
+
+      @Override
+      public void note(String remark) {
+        ProgressDisplay.this.note("Note: " + remark);
+      }
+    };
   }
 
   @Override

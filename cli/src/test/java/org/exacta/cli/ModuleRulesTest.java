@@ -4,6 +4,7 @@ import static org.exacta.cli.Modules.CLASSES;
 import static org.exacta.cli.Modules.isInternal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -11,10 +12,14 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -191,5 +196,47 @@ class ModuleRulesTest {
     // poms' reach.
     modules.removeAll(Set.of("benchmarks", "experiments", "spark", "dist", "bom"));
     assertEquals(ALLOWED.keySet(), modules);
+  }
+
+  /** The descriptors are not compiled against the code, so they are held to it here. */
+  @Test
+  void eachDescriptorExportsAndProvidesWhatItsModuleHas() throws IOException {
+    for (String module : ALLOWED.keySet().stream().filter(name -> !name.equals("cli")).toList()) {
+      String descriptor =
+          Files.readString(Path.of("..", module, "src/main/module/module-info.java"))
+              .replaceAll("\\s+", " ");
+      Modules.classes(module)
+          .filter(ModuleRulesTest::isApi)
+          .forEach(
+              type ->
+                  assertTrue(
+                      descriptor.contains("exports " + type.getPackageName() + ";"),
+                      type.getName()));
+      for (String user : ALLOWED.keySet().stream().filter(name -> !name.equals(module)).toList()) {
+        Modules.classes(user)
+            .flatMap(Modules::usedBy)
+            .filter(type -> isInternal(type) && CLASSES.get(module).contain(type.getName()))
+            .map(JavaClass::getPackageName)
+            .distinct()
+            .forEach(
+                name ->
+                    assertTrue(
+                        descriptor.matches(
+                            ".*exports " + name + " to [^;]*org.exacta." + user + "[,;].*"),
+                        name + " to " + user));
+      }
+      for (File service :
+          Objects.requireNonNullElse(
+              new File("../" + module + "/src/main/resources/META-INF/services").listFiles(),
+              new File[0])) {
+        String providers =
+            Files.readAllLines(service.toPath()).stream()
+                .filter(line -> line.startsWith("org."))
+                .collect(Collectors.joining(", "));
+        assertTrue(
+            descriptor.contains("provides " + service.getName() + " with " + providers + ";"),
+            service.toString());
+      }
+    }
   }
 }

@@ -340,7 +340,7 @@ public final class Prior {
     }
 
     /**
-     * Adds a correlation matrix with the LKJ law. Results name its elements {@code name.1.2} and so
+     * Adds a correlation matrix with the LKJ law. Results name its elements {@code name_1_2} and so
      * on.
      *
      * @param concentration 1 makes all matrices equally likely, and more favours weak correlations
@@ -357,10 +357,10 @@ public final class Prior {
       List<Parameter> elements = new ArrayList<>();
       for (int row = 1; row < size; row++) {
         for (int column = 0; column < row; column++) {
-          elements.add(
-              append(
-                  name + "." + (column + 1) + "." + (row + 1),
-                  Correlations.partial(concentration, size, column)));
+          // With dots, Stan's readers would take these for a whole matrix.
+          String element = name + "_" + (column + 1) + "_" + (row + 1);
+          reserve(element);
+          elements.add(append(element, Correlations.partial(concentration, size, column)));
         }
       }
       Correlations.tie(this, size, elements);

@@ -205,10 +205,10 @@ class ConstrainedPriorTest {
     builder.addVector("b", List.of("north", "far east"), flat(Support.REAL));
     Prior prior = builder.build();
     assertEquals(
-        List.of("w.1", "w.2", "r.1.2", "b_north", "b_far_east", "w.3"), prior.reportedNames());
+        List.of("w.1", "w.2", "r_1_2", "b_north", "b_far_east", "w.3"), prior.reportedNames());
     Theta theta =
         prior.theta(
-            Map.of("w.1", 0.25, "w.2", 0.125, "r.1.2", -0.5, "b_north", 3.0, "b_far_east", 4.0));
+            Map.of("w.1", 0.25, "w.2", 0.125, "r_1_2", -0.5, "b_north", 3.0, "b_far_east", 4.0));
     assertArrayEquals(new double[] {0.25, 0.125, 0.625}, theta.get(shares));
     assertEquals(0.625, theta.get("w.3"));
     assertEquals(64, theta.dot(shares, new double[] {4, 4, 100}));

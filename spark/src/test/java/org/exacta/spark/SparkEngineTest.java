@@ -4,14 +4,18 @@ import static org.exacta.distribution.Distributions.normal;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.exacta.diagnostics.Effort;
@@ -56,6 +60,7 @@ class SparkEngineTest {
                 .setMaster("local[2]")
                 .setAppName("test")
                 .set("spark.ui.enabled", "false")
+                .set("spark.driver.maxResultSize", "1m")
                 .set("spark.driver.bindAddress", "127.0.0.1")
                 .set("spark.driver.host", "127.0.0.1"));
     engine = SparkEngine.on(context);
@@ -195,5 +200,27 @@ class SparkEngineTest {
     assertEquals(2, batch.groups().size());
     assertEquals(8, fit.chainCount());
     assertEquals(calibration(1).run(), ranks);
+  }
+
+  /**
+   * The first results are small, so that a job is sized too large and must be run again in parts.
+   */
+  @Test
+  void resultsMayAddUpToAnyMultipleOfSparksLimit() {
+    List<Integer> sizes = IntStream.range(0, 70).mapToObj(i -> i < 30 ? i : 400_000 + i).toList();
+    Map<Integer, Integer> received = new TreeMap<>();
+    engine.<Integer, byte[]>run(
+        size -> new byte[size],
+        sizes,
+        (index, bytes) -> assertNull(received.put(index, bytes.length)));
+    assertEquals(sizes, List.copyOf(received.values()));
+    String message =
+        assertThrows(
+                UncheckedIOException.class,
+                () ->
+                    engine.<Integer, byte[]>run(
+                        size -> new byte[size], List.of(2_000_000), (index, bytes) -> {}))
+            .getMessage();
+    assertTrue(message.contains("one group's result"), message);
   }
 }

@@ -227,7 +227,7 @@ class ChainFormatsTest {
             Map.entry(List.of("# method = variational\nlp__,a\n0,1\n"), "no Markov chain"),
             Map.entry(List.of("0.5\n1\n2\n"), "starts with numbers"),
             Map.entry(List.of("a\n"), "no draws"),
-            Map.entry(List.of("variable,value\na,1\nb,2\n"), "long format"),
+            Map.entry(List.of("variable,value\na,1\nb,2\nb,3\n"), "long format"),
             Map.entry(List.of("a,.log_weight\n1,0\n"), "resample_draws"),
             Map.entry(List.of("PK\3\4\0\0"), "not a text file"),
             Map.entry(List.of(CODA), "index file too"),

@@ -66,11 +66,14 @@ class RunFolderTest {
             "# metric = unit_e",
             "# id = 2",
             "# seed = 1",
-            "lp__,accept_stat__,beta.1,beta.2,sigma"),
-        lines.subList(0, 11));
-    assertEquals(11 + 5000 + 3, lines.size());
-    assertTrue(lines.get(5011).matches("#  Elapsed Time: [0-9.]+ seconds \\(Warm-up\\)"));
-    assertTrue(lines.get(5013).matches("# {16}[0-9.]+ seconds \\(Total\\)"));
+            "# stan_version_major = 2",
+            "# stan_version_minor = 39",
+            "# stan_version_patch = 0",
+            "lp__,accept_stat__,divergent__,treedepth__,beta.1,beta.2,sigma"),
+        lines.subList(0, 14));
+    assertEquals(14 + 5000 + 3, lines.size());
+    assertTrue(lines.get(5014).matches("#  Elapsed Time: [0-9.]+ seconds \\(Warm-up\\)"));
+    assertTrue(lines.get(5016).matches("# {16}[0-9.]+ seconds \\(Total\\)"));
   }
 
   @Test

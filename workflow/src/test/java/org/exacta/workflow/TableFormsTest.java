@@ -212,7 +212,7 @@ class TableFormsTest {
         arguments("g;y\na;1,25\nb;2,25\nSumme:;3,5\nMean;1,75\n", "'Summe:' holds the totals"),
         arguments("g,y\na,1\nb,2\nAverage,1.5\n", "holds the means"),
         arguments("g,y,n\n" + "a,1,2\n".repeat(5) + ",5,10\n", "row 6 (line 7): the row holds"),
-        arguments("PK\3\4....xl/workbook.xml", "an Excel workbook (.xlsx)"),
+        arguments("PK\3\4....xl/workbook.xml", "cannot be read as an Excel workbook"),
         arguments("PK\3\4mimetypeapplication/vnd.oasis.opendocument.spreadsheet", "(.ods)"),
         arguments("\u00D0\u00CF\u0011\u00E0\u00A1", "(.xls)"),
         arguments("\u001F\u008B\b", "gzip"),

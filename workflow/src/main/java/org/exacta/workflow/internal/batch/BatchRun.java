@@ -111,13 +111,12 @@ public record BatchRun(
           for (String notice : reply.notices()) {
             if (noted.size() < MOST_NOTES && noted.add(notice)) {
               notes.accept(
-                  "Group "
+                  notice
+                      + " (First in group "
                       + Names.quote(outcome.group())
-                      + ": "
-                      + notice
                       + (noted.size() == MOST_NOTES
-                          ? " Any further notes are in each group's message."
-                          : ""));
+                          ? "; each group's message has any further notes.)"
+                          : ".)"));
             }
           }
           progress.accept(ended.size(), rows.size());

@@ -136,7 +136,9 @@ final class LongTable {
                 .findFirst()
                 .orElse(0);
     return period > 1
-        && (given > 0 || column.length >= (long) period * Math.max(period, FEWEST_DRAWS))
+        && (given > 0
+            || (column.length >= (long) period * Math.max(period, FEWEST_DRAWS)
+                && column[period - 1] - column[0] == period - 1))
         && Arrays.stream(column, 0, period).distinct().count() > 1
         && Arrays.equals(column, period, column.length, column, 0, column.length - period);
   }

@@ -301,9 +301,9 @@ final class ParsedRows {
     while (taken.contains(unique)) {
       unique = name + " (" + (copies.merge(name, 1, Integer::sum) + 1) + ")";
     }
-    if (!unique.equals(name)) {
+    if (!unique.equals(name) && copies.size() == 1 && copies.containsValue(1)) {
       notes.warn(
-          "%s has more than one column %s; the later one is called %s.",
+          "%s has more than one column %s; the later one is called %s, and any others likewise.",
           source.path, Names.quote(name), Names.quote(unique));
     }
     return unique;

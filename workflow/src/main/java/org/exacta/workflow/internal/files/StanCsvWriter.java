@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.exacta.internal.concurrent.Interruption;
 import org.exacta.internal.memo.Mismatch;
 import org.exacta.internal.text.Message;
@@ -18,6 +20,7 @@ import org.exacta.workflow.internal.store.AppendFile;
 import org.exacta.workflow.internal.text.DecimalBuffer;
 import org.exacta.workflow.internal.text.FileErrors;
 import org.exacta.workflow.internal.text.Numbers;
+import org.exacta.workflow.internal.text.SummaryTable;
 
 /** Streams one chain to a Stan CSV file. */
 public final class StanCsvWriter implements ChainRows {
@@ -49,9 +52,11 @@ public final class StanCsvWriter implements ChainRows {
       this.names = names;
     }
 
-    /** Returns those of a file that was written here. */
+    /** Returns those of a file that was written here, or is yet to be. */
     public static Columns of(Path chain) {
-      return RunFiles.head(chain).contains("\n" + STAN.names + ",") ? STAN : FIRST_RELEASE;
+      return !Files.exists(chain) || RunFiles.head(chain).contains("\n" + STAN.names + ",")
+          ? STAN
+          : FIRST_RELEASE;
     }
   }
 
@@ -67,6 +72,11 @@ public final class StanCsvWriter implements ChainRows {
       int thin,
       long seed,
       Columns columns) {
+    /** Stan's readers take a vector to be adjacent columns. */
+    private int[] order() {
+      return SummaryTable.byVector(names);
+    }
+
     private String opening() {
       String name = model.substring(0, Math.min(model.length(), LONGEST_NAME));
       return "# model = " + name.replaceAll("[^A-Za-z0-9_-]", "_") + BEFORE_COUNT;
@@ -80,6 +90,7 @@ public final class StanCsvWriter implements ChainRows {
 
   public final AppendFile file;
   private final Header header;
+  private final int[] order;
   private final int countPlace;
   private final DecimalBuffer pending = new DecimalBuffer();
   private long rows;
@@ -90,6 +101,7 @@ public final class StanCsvWriter implements ChainRows {
   public StanCsvWriter(AppendFile file, Header header, long rows) {
     this.file = file;
     this.header = header;
+    order = header.order();
     this.rows = rows;
     // The file says where its count stands, since a resumed model may have another name.
     countPlace = RunFiles.head(file.path).indexOf(BEFORE_COUNT) + BEFORE_COUNT.length();
@@ -101,7 +113,13 @@ public final class StanCsvWriter implements ChainRows {
     String settings =
         "\n# num_warmup = %s\n# save_warmup = 0\n# thin = %s\n# algorithm = rwm\n# metric = unit_e\n# id = %s\n# seed = %s\n"
             .formatted(header.warmUpIterations(), header.thin(), id, header.seed());
-    String names = header.columns.names + "," + String.join(",", header.names()) + "\n";
+    String names =
+        header.columns.names
+            + ","
+            + Arrays.stream(header.order())
+                .mapToObj(header.names::get)
+                .collect(Collectors.joining(","))
+            + "\n";
     String text = header.opening() + header.count(0) + settings + STAN_VERSION + names;
     return new StanCsvWriter(AppendFile.create(path, bytes(text)), header, 0);
   }
@@ -130,7 +148,8 @@ public final class StanCsvWriter implements ChainRows {
   /** Reads back the first rows of a file that was written here. */
   public static void replay(
       Path path, AppendFile.Mark mark, int rows, Header header, ChainRows target) {
-    int width = header.names.size();
+    int[] order = header.order();
+    int width = order.length;
     int first = header.columns == Columns.STAN ? 4 : 2;
     AppendFile.read(
         path,
@@ -143,7 +162,9 @@ public final class StanCsvWriter implements ChainRows {
             String[] cells = String.valueOf(lines.readLine()).split(",", -1);
             Mismatch.unless(cells.length == width + first, "a chain has other rows than it counts");
             double[] values = new double[width];
-            Arrays.setAll(values, i -> number(cells[i + first]));
+            for (int i = 0; i < width; i++) {
+              values[order[i]] = number(cells[i + first]);
+            }
             target.write(
                 number(cells[0]), number(cells[1]), first > 2 && number(cells[2]) > 0, values);
           }
@@ -161,8 +182,8 @@ public final class StanCsvWriter implements ChainRows {
     if (values != lastValues) {
       lastValues = values;
       lastText.clear();
-      for (double value : values) {
-        lastText.add(',').add(value);
+      for (int place : order) {
+        lastText.add(',').add(values[place]);
       }
     }
     pending.add(logTarget).add(',').add(acceptance);

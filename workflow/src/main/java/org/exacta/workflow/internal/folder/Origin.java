@@ -193,7 +193,11 @@ public record Origin(JsonObject facts, Path folder) {
           .ifPresent(
               path ->
                   notes.accept(
-                      "The run's " + kind + " is no longer at " + path + ", and was not checked."));
+                      "Note: The run's "
+                          + kind
+                          + " is no longer at "
+                          + path
+                          + ", and was not checked."));
     }
     return place;
   }

@@ -2,6 +2,7 @@ package org.exacta.workflow.internal.predict;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,6 +90,22 @@ public record Prediction(int[] rows, List<String> responses, DrawTable table, Li
                         || form.units().filter(units -> units.groups().numbered()).isEmpty())
             .map(each -> Settling.ofLatents(each, thetas, key.child(0), workers));
 
+    Optional<Reapplied> read =
+        Optional.of(fitted.source()).filter(Reapplied::possible).map(Reapplied::of);
+    int[] inTable =
+        extended
+            .or(() -> read)
+            .map(Reapplied::rows)
+            .filter(each -> each.length == end)
+            .orElseGet(() -> IntStream.range(0, end).toArray());
+    int skipped = more.isPresent() ? Arrays.stream(inTable, first, end).min().orElse(0) : 0;
+    // The model may have sorted its rows, and the results follow the table.
+    int[] order =
+        IntStream.range(first, end)
+            .boxed()
+            .sorted(Comparator.comparingInt(row -> inTable[row]))
+            .mapToInt(row -> row)
+            .toArray();
     DrawTable table = new DrawTable((end - first) * observed.size() + 1, new DrawStorage());
     IntFunction<List<double[]>> drawsAt =
         i -> {
@@ -111,7 +128,7 @@ public record Prediction(int[] rows, List<String> responses, DrawTable table, Li
                               () ->
                                   generator.draw(
                                       theta, latents, expected, key.child(2).child(draw))),
-                          first))
+                          order))
               .toList();
         };
     for (int from = 0; from < thetas.size(); from += BATCH) {
@@ -120,18 +137,8 @@ public record Prediction(int[] rows, List<String> responses, DrawTable table, Li
           .map(Math.min(BATCH, thetas.size() - from), i -> drawsAt.apply(start + i))
           .forEach(draws -> draws.forEach(draw -> table.add(draw, 0)));
     }
-    Optional<Reapplied> read =
-        Optional.of(fitted.source()).filter(Reapplied::possible).map(Reapplied::of);
-    int before = more.isPresent() ? fitted.source().provenance().rows() : 0;
-    int[] rows =
-        extended
-            .or(() -> read)
-            .map(Reapplied::rows)
-            .filter(each -> each.length == end)
-            .map(each -> Arrays.stream(each, first, end).map(row -> row - before).toArray())
-            .orElseGet(() -> IntStream.range(0, end - first).toArray());
     return new Prediction(
-        Arrays.stream(rows).map(row -> row + 1).toArray(),
+        Arrays.stream(order).map(row -> inTable[row] - skipped + 1).toArray(),
         Responses.names(read, observed),
         table,
         notes);
@@ -163,9 +170,9 @@ public record Prediction(int[] rows, List<String> responses, DrawTable table, Li
     return labels.stream().mapToInt(label -> byLabel.getOrDefault(label, known.size())).toArray();
   }
 
-  private static double[] interleaved(double[][] responses, int first) {
-    double[] values = new double[(responses[0].length - first) * responses.length];
-    Arrays.setAll(values, i -> responses[i % responses.length][first + i / responses.length]);
+  private static double[] interleaved(double[][] responses, int[] rows) {
+    double[] values = new double[rows.length * responses.length];
+    Arrays.setAll(values, i -> responses[i % responses.length][rows[i / responses.length]]);
     return values;
   }
 

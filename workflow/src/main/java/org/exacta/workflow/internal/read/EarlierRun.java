@@ -65,7 +65,14 @@ public final class EarlierRun {
             .orElse(0);
     List<double[]> modes =
         report
-            .filter(unused -> earlier.parameters().names().equals(plan.prior().reportedNames()))
+            .filter(
+                unused ->
+                    earlier.parameters().names().stream()
+                            .filter(names::contains)
+                            .toList()
+                            .equals(names)
+                        && earlier.parameters().names().size()
+                            == plan.prior().reportedNames().size())
             .map(each -> Experience.listed(each, Experience.MODES, names.size()))
             .orElse(List.of());
     return plan.after(new Experience(0, draws, modes, List.of(), particles));

@@ -59,6 +59,9 @@ final class Workbook {
   private int lines;
   private int hidden;
 
+  /** The first cell with a formula that no spreadsheet has worked out. */
+  private String unsaved = "";
+
   private Workbook(String name, char decimal) {
     this.name = name;
     this.decimal = decimal;
@@ -83,6 +86,13 @@ final class Workbook {
               Message.of(
                   "%s: %,d hidden or filtered rows were read with the others; delete them if they are not wanted.",
                   csv.name, csv.hidden));
+        }
+        if (!csv.unsaved.isEmpty()) {
+          notices.accept(
+              csv.name
+                  + ", cell "
+                  + csv.unsaved
+                  + ": formulas with no saved value count as missing; open the workbook in a spreadsheet program, and save it again.");
         }
         return new Source(csv.name, csv.padded(), false);
       }
@@ -179,11 +189,8 @@ final class Workbook {
           : "#VALUE!";
     }
     if (value == null && cell.getType() == CellType.FORMULA) {
-      throw new InputException(
-          name
-              + ", cell "
-              + cell.getAddress()
-              + ": this formula has no saved value; open the workbook in a spreadsheet program, and save it again.");
+      unsaved = unsaved.isEmpty() ? cell.getAddress().toString() : unsaved;
+      return "#VALUE!";
     }
     if (value instanceof BigDecimal number) {
       return number(cell, number);

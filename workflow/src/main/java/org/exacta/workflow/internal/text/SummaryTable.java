@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -23,6 +24,8 @@ public final class SummaryTable {
   /** A longer name loses its middle, so that it does not widen every row. */
   private static final int LONGEST_NAME = 48;
 
+  private static final Pattern ELEMENT = Pattern.compile("^(\\w+\\.)\\d+$");
+
   private SummaryTable() {}
 
   public static String format(Summary summary) {
@@ -31,22 +34,27 @@ public final class SummaryTable {
 
   public static String format(List<String> header, Summary summary) {
     return aligned(
-        header, byVector(summary.variables()).stream().map(SummaryTable::cells).toList());
+        header,
+        Arrays.stream(
+                byVector(summary.variables().stream().map(VariableSummary::variable).toList()))
+            .mapToObj(summary.variables()::get)
+            .map(SummaryTable::cells)
+            .toList());
   }
 
   /**
-   * Moves each element of a vector up to the one before it. The last share of a simplex is stored
-   * after all parameters.
+   * Returns an order of some names in which each vector's elements stand together. The last share
+   * of a simplex is kept after all parameters.
    */
-  private static List<VariableSummary> byVector(List<VariableSummary> variables) {
-    Map<String, List<VariableSummary>> vectors = new LinkedHashMap<>();
-    for (VariableSummary each : variables) {
+  public static int[] byVector(List<String> names) {
+    Map<String, List<Integer>> vectors = new LinkedHashMap<>();
+    for (int i = 0; i < names.size(); i++) {
       vectors
           .computeIfAbsent(
-              each.variable().replaceFirst("^(\\w+\\.)\\d+$", "$1"), unused -> new ArrayList<>())
-          .add(each);
+              ELEMENT.matcher(names.get(i)).replaceFirst("$1"), unused -> new ArrayList<>())
+          .add(i);
     }
-    return vectors.values().stream().flatMap(List::stream).toList();
+    return vectors.values().stream().flatMap(List::stream).mapToInt(i -> i).toArray();
   }
 
   /** Returns the cells under {@link #HEADER}. */
