@@ -19,6 +19,9 @@ module org.exacta.estimators {
   exports org.exacta.estimators.internal.filter to
       org.exacta.workflow;
 
+  opens org.exacta.family to
+      org.exacta.api;
+
   provides org.exacta.plugin.EstimatorProvider with
       org.exacta.estimators.internal.units.AdaptedProvider,
       org.exacta.estimators.internal.units.ClosedFormProvider,

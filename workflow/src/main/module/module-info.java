@@ -12,6 +12,7 @@ module org.exacta.workflow {
   requires de.siegmar.fastcsv;
   requires java.compiler;
   requires static org.apache.commons.compress;
+  requires static org.apache.commons.io;
   requires static org.dhatim.fastexcel.reader;
   requires static org.jspecify;
 
