@@ -298,6 +298,13 @@
       <build>
         <plugins>
           <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <!-- A jar that was kept would keep its old descriptor. -->
+              <forceCreation>true</forceCreation>
+            </configuration>
+          </plugin>
+          <plugin>
             <groupId>org.moditect</groupId>
             <artifactId>moditect-maven-plugin</artifactId>
             <version>1.3.0.Final</version>
@@ -309,7 +316,6 @@
                 </goals>
                 <configuration>
                   <overwriteExistingFiles>true</overwriteExistingFiles>
-                  <failOnWarning>false</failOnWarning>
                   <module>
                     <moduleInfoFile>src/main/module/module-info.java</moduleInfoFile>
                   </module>
