@@ -61,7 +61,7 @@ class OwnRunsTest {
     }
     Path chain = folder.resolve("out/chain-3.csv");
     Files.write(chain, Arrays.copyOf(Files.readAllBytes(chain), (int) Files.size(chain) / 2));
-    assertRefused("but the run made 100", "resume DIR/out");
+    assertRefused("no longer give its summary", "resume DIR/out");
   }
 
   @Test
@@ -90,7 +90,9 @@ class OwnRunsTest {
 
   @Test
   void aWideMatrixGivesTheLongTablesBatch() throws IOException {
-    Files.writeString(folder.resolve("wide.csv"), ",kind,c1,c2,c3,c4\na,x,1,0,4,2\nb,y,7,NA,3,9\n");
+    Files.writeString(
+        folder.resolve("wide.csv"),
+        ",kind,size,c1,c2,c3,c4,Total\na,x,900,1,0,4,2,7\nb,y,800,7,NA,3,9,19\n");
     Files.writeString(folder.resolve("long.csv"), "gene,n\na,1\na,0\na,4\na,2\nb,7\nb,3\nb,9\n");
     for (String name : List.of("wide", "long")) {
       Run run =

@@ -3,6 +3,8 @@ package org.exacta.regression;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.exacta.error.InputException;
 import org.exacta.internal.text.Message;
@@ -91,6 +93,26 @@ record ResponseColumn(
               + Names.quote(values.toString())
               + " has one category; an ordinal response needs at least two.");
     }
+    if (family.kind == ResponseKind.ORDINAL) {
+      Set<Double> seen = Arrays.stream(y).boxed().collect(Collectors.toSet());
+      List<String> absent =
+          IntStream.rangeClosed(1, categories)
+              .filter(k -> !seen.contains((double) k))
+              .mapToObj(Integer::toString)
+              .toList();
+      if (!absent.isEmpty()) {
+        data.data.note(
+            "No row here is in category "
+                + Names.some(absent, 5)
+                + " of "
+                + categories
+                + ", so the thresholds beside it lean on their priors.");
+      }
+    } else if (!coding.isEmpty()
+        && values.kind == Expression.Kind.VARIABLE
+        && !data.readsAsNumbers(values)) {
+      data.data.note("In the response, " + coding + ".");
+    }
     return new ResponseColumn(
         y,
         sizes,
@@ -137,6 +159,12 @@ record ResponseColumn(
   private static Variables.Factor levels(Expression values, Family family, Variables data) {
     Variables.Factor factor = data.factor(values);
     String listed = Names.some(factor.levels().stream().map(Names::quote).toList(), 5);
+    for (int row = 0; row < data.rowCount; row++) {
+      if (factor.levels().get(factor.codes()[row]).matches("(?i)n/?a|null")) {
+        throw data.refusal(
+            row, values, "this marks a missing response; write NA, or remove the row");
+      }
+    }
     if (family.kind == ResponseKind.BINARY && factor.levels().size() > 2) {
       int[] counts = new int[factor.levels().size()];
       Arrays.stream(factor.codes()).forEach(code -> counts[code]++);

@@ -172,8 +172,13 @@ final class Variables {
   }
 
   private boolean isNumeric(Expression column) {
+    return !data.isText(column.head) && readsAsNumbers(column);
+  }
+
+  /** Tells whether a column holds numbers, or words such as yes and no that stand for them. */
+  boolean readsAsNumbers(Expression column) {
     try {
-      return !data.isText(column.head) && numbers(column).length > 0;
+      return numbers(column).length > 0;
     } catch (InputException someAreWords) {
       return false;
     }

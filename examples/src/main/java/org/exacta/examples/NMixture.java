@@ -41,7 +41,7 @@ public final class NMixture implements NamedModel {
 
   @Override
   public Model define(Inputs data) {
-    RepeatedVisits survey = new RepeatedVisits(data, "abundance", LOG_SD);
+    RepeatedVisits survey = new RepeatedVisits(data, "abundance", LOG_SD, Inputs::counts);
     return LatentModel.groupedBy(survey.sites)
         .latent((theta, site) -> poisson(Math.exp(survey.site.at(theta, site))))
         .observeInStages(

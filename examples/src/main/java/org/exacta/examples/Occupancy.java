@@ -7,6 +7,7 @@ import static org.exacta.distribution.Functions.logistic;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.exacta.error.InputException;
 import org.exacta.model.Inputs;
 import org.exacta.model.LatentModel;
@@ -31,12 +32,16 @@ public final class Occupancy implements NamedModel {
 
   @Override
   public List<Setting> settings() {
-    return RepeatedVisits.settings("detections, 1 or 0", "presence");
+    return Stream.concat(
+            RepeatedVisits.settings("detections, 1 or 0 or two words", "presence").stream(),
+            Stream.of(TwoWords.SUCCESS))
+        .toList();
   }
 
   @Override
   public Model define(Inputs data) {
-    RepeatedVisits survey = new RepeatedVisits(data, "presence", RepeatedVisits.LOGIT_SD);
+    RepeatedVisits survey =
+        new RepeatedVisits(data, "presence", RepeatedVisits.LOGIT_SD, TwoWords::successes);
     int[] seen = survey.response;
     for (int row = 0; row < seen.length; row++) {
       if (seen[row] > 1) {

@@ -5,6 +5,7 @@ import static org.exacta.distribution.Distributions.normal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.exacta.error.InputException;
 import org.exacta.family.LinearPredictor;
 import org.exacta.family.Predictor;
@@ -50,7 +51,8 @@ final class RepeatedVisits {
             VISIT_COVARIATES, "optional: columns that explain detection, separated by commas"));
   }
 
-  RepeatedVisits(Inputs data, String latent, double interceptSd) {
+  RepeatedVisits(
+      Inputs data, String latent, double interceptSd, BiFunction<Inputs, String, int[]> counts) {
     visits = data.withoutMissing(List.of(data.setting("response")));
     if (visits.rowCount() < data.rowCount()) {
       data.note(
@@ -60,7 +62,7 @@ final class RepeatedVisits {
               + data.rowCount()
               + ".");
     }
-    response = visits.counts(data.setting("response"));
+    response = counts.apply(visits, data.setting("response"));
     sites = visits.groups(data.setting("site"));
     if (sites.unitCount() == sites.rowCount()) {
       data.note(

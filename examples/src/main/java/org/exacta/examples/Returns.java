@@ -5,6 +5,8 @@ import static org.exacta.distribution.Distributions.normal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.exacta.error.InputException;
 import org.exacta.model.Inputs;
@@ -51,6 +53,7 @@ final class Returns {
   Returns(Inputs data, double[] values) {
     this.data = data;
     this.values = values;
+    restoreZeros();
     double[] moves =
         Arrays.stream(values).filter(value -> !Double.isNaN(value) && value != 0).toArray();
     meanSquare = Arrays.stream(moves).map(value -> value * value).average().orElse(0);
@@ -63,6 +66,39 @@ final class Returns {
     halfTick = sizes[0] / 2;
     double sd = sizes[sizes.length / 2] / MEDIAN_SIZE;
     explainZeros(moves.length, 1 - 2 * Math.exp(normal(0, sd).logSurvival(halfTick)));
+  }
+
+  /**
+   * Subtracting the mean turns the zeros into one small number that recurs, and arithmetic may
+   * leave them a last bit away from 0.
+   */
+  private void restoreZeros() {
+    double[] sizes =
+        Arrays.stream(values).filter(Double::isFinite).map(Math::abs).sorted().toArray();
+    double typical = sizes[3 * sizes.length / 4];
+    Arrays.setAll(values, row -> Math.abs(values[row]) < 1e-10 * typical ? 0 : values[row]);
+    List<Map.Entry<Double, Long>> counts =
+        Arrays.stream(values)
+            .filter(Double::isFinite)
+            .boxed()
+            .collect(Collectors.groupingBy(value -> value, Collectors.counting()))
+            .entrySet()
+            .stream()
+            .sorted(Map.Entry.<Double, Long>comparingByValue().reversed())
+            .toList();
+    double commonest = counts.get(0).getKey();
+    if (zeroCount() == 0
+        && counts.size() > 1
+        && counts.get(0).getValue() > 2 * counts.get(1).getValue() + 1
+        && Math.abs(commonest) < typical / 2) {
+      data.note(
+          "The return "
+              + commonest
+              + " recurs "
+              + counts.get(0).getValue()
+              + " times, as zeros do once the mean is subtracted, and was taken as zero.");
+      Arrays.setAll(values, row -> values[row] == commonest ? 0 : values[row]);
+    }
   }
 
   private void doubtPrices(double[] moves) {

@@ -172,4 +172,20 @@ class CovariatesTest {
         summary.lines().filter(line -> line.matches("\\d,beta_x_,.*,beta_x_\u4E59")).count(),
         summary);
   }
+
+  @Test
+  void anOrdinalLikelihoodIsRightUnderAVeryFarThreshold() {
+    Model model =
+        Problem.load(
+                "y ~ 1",
+                Table.builder().add("y", new int[] {1, 2, 2, 3}).build(),
+                Map.of("family", "cumulative"),
+                Plugins.installed())
+            .model();
+    double estimate =
+        Exacta.estimate(model, Map.of("b_Intercept.1", 0.0, "b_Intercept.2", 800.0))
+            .run(1)
+            .logEstimates()[0];
+    assertEquals(3 * Math.log(0.5) - 800, estimate, 1e-9);
+  }
 }

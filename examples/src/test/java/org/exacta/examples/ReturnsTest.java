@@ -90,4 +90,13 @@ class ReturnsTest {
             .getMessage()
             .contains("holds prices"));
   }
+
+  @Test
+  void aHaltIsFoundAfterTheMeanIsSubtracted() {
+    double[] y = returns(200);
+    Arrays.fill(y, 50, 62, 0);
+    double[] demeaned = Arrays.stream(y).map(value -> value - 0.03).toArray();
+    double[] traded = Arrays.stream(demeaned).filter(value -> value != -0.03).toArray();
+    assertEquals(expected(traded, 1, 0), logLikelihood(load(demeaned), 1), 1e-5);
+  }
 }

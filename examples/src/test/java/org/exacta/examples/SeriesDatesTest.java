@@ -239,4 +239,41 @@ class SeriesDatesTest {
     List<Predictions.Row> rows = Exacta.predict(fit).data(next).draws(500).seed(1).run().rows();
     assertTrue(rows.get(0).row() == 1 && rows.get(0).sd() > 2 * rows.get(1).sd(), rows::toString);
   }
+
+  @Test
+  void codesOfMonthsAndWeeksAreDatesAndSoAreColumnsOfTheirParts() {
+    double right = inRowOrder(IntStream.range(0, ROWS).mapToDouble(SeriesDatesTest::value));
+    for (IntFunction<String> code :
+        List.<IntFunction<String>>of(
+            row -> Integer.toString(201901 + row / 12 * 100 + row % 12),
+            row -> Integer.toString(202201 + row / 52 * 100 + row % 52),
+            row ->
+                LocalDate.of(1927, 1, 1)
+                    .plusMonths(row)
+                    .format(DateTimeFormatter.ofPattern("MMM-yy", Locale.ENGLISH)))) {
+      assertEquals(List.of(), load(table("code", IntStream.range(0, ROWS), code)).notices());
+      assertEquals(
+          right,
+          logLikelihood(
+              load(
+                  table("code", IntStream.range(0, ROWS).map(row -> row * 7 % ROWS), code),
+                  "code")),
+          1e-9);
+    }
+    Table byName =
+        Table.builder()
+            .add("Year", new int[] {2020, 2020, 2020, 2020})
+            .add("Month", List.of("Apr", "Feb", "Jan", "Mar"))
+            .add("y", new int[] {1, 3, 2, 5})
+            .build();
+    assertRefused("'2020-Feb' follows '2020-Apr'", () -> load(byName));
+    assertRefused(
+        "'9:58' follows '9:59'",
+        () -> load(table("time", IntStream.range(0, 40), row -> "9:" + (59 - row))));
+    assertTrue(
+        load(table("date", IntStream.range(0, 20), row -> (row + 1) + ". Dez"))
+            .notices()
+            .get(0)
+            .contains("could not be read"));
+  }
 }

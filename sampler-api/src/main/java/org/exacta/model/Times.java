@@ -65,8 +65,9 @@ public final class Times {
       return of(table.numbers(column));
     }
     double[] days = Dates.days(cells, orders.get(0));
+    double[] others = orders.size() > 1 ? Dates.days(cells, orders.get(1)) : days;
     for (int row = 0; row < days.length; row++) {
-      double other = orders.size() > 1 ? Dates.day(cells.get(row), orders.get(1)) : days[row];
+      double other = others[row];
       if (other != days[row]) {
         throw new InputException(
             Message.of(

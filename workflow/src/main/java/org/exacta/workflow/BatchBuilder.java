@@ -161,10 +161,8 @@ public final class BatchBuilder {
     RuntimeException first = null;
     for (Supplier<Slice> group : groups.rows().values()) {
       try {
-        FitBuilder builder =
-            configure.apply(
-                new FitBuilder(
-                    LoadedModel.of(scripts.get(), group.get(), settings, groups.facts())));
+        LoadedModel loaded = LoadedModel.of(scripts.get(), group.get(), settings, groups.facts());
+        FitBuilder builder = configure.apply(new FitBuilder(loaded));
         seed.ifPresent(builder::seed);
         Options options = builder.plugins(plugins).plan().options();
         if (options.get(Option.LATENTS) && !keepsChains) {
@@ -172,6 +170,9 @@ public final class BatchBuilder {
               Message.of(
                   "A batch writes the latents with each group's chains; add --keep-chains."));
         }
+        loaded.model().description().stream()
+            .filter(line -> line.startsWith("Factor: "))
+            .forEach(listener::note);
         return options;
       } catch (InputException | ModelException e) {
         first = first == null ? e : first;

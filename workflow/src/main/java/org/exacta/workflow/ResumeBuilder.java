@@ -107,7 +107,8 @@ public final class ResumeBuilder {
    *     missing or cut short
    */
   public void verify() {
-    new ResumeRun(folder, changes, model, data, script, plugins).verifyFinished();
+    new ResumeRun(folder, changes, model, data, script, plugins).verifyInputs();
+    new StoredRun(folder).requireSummary(Exacta.read(folder).summary());
   }
 
   /**

@@ -133,7 +133,7 @@ class PackedTablesTest {
                     "<c r='B7' t='e'><f>NA()</f><v>#N/A</v></c>",
                     "<c r='C7'><f>1+1</f></c>"));
     assertEquals(
-        "when,y,label\n2024-03-31,0.125,\"a, \"\"b\"\"\"\n2024-04-01T12:00,1.234,\n2024-04-02,2.468,TRUE\n2024-04-03,#N/A,#VALUE!\n",
+        "when,y,label\n2024-03-31,0.125,\"a, \"\"b\"\"\"\n2024-04-01T12:00,1.234,\n2024-04-02,2.468,TRUE\n2024-04-03,#N/A,#UNSAVED!\n",
         Table.read(path).toCsv().replace("\"#", "#").replace("!\"", "!"));
     assertTrue(
         Tables.read(Table.read(path), Inputs::rowCount).notices().get(0).contains("cell C7"));

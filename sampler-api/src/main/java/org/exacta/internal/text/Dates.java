@@ -24,17 +24,18 @@ import org.jspecify.annotations.Nullable;
  * with the time of day as a fraction. The order of day and month is settled for a whole column.
  */
 public final class Dates {
-  /**
-   * The order of three numbers, none of which shows by its four digits that a date starts with its
-   * year.
-   */
+  /** How to read numbers that do not show their own meaning, as those of 01/02/03 do not. */
   public enum Order {
     DAY_FIRST,
     MONTH_FIRST,
-    YEAR_FIRST
+    YEAR_FIRST,
+    /** Six digits are a year and a week, where the other orders take them as a year and a month. */
+    YEAR_AND_WEEK
   }
 
   private static final int LONGEST = 60;
+  private static final int DAYS_PER_YEAR = 365;
+  private static final Pattern LONG_YEAR = Pattern.compile("\\d{4}");
   private static final double SECONDS_PER_DAY = 86_400;
 
   /** Excel takes the years 00 to 29 to be in this century. */
@@ -48,11 +49,12 @@ public final class Dates {
       Pattern.compile("^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? +");
   private static final Pattern CLOCK =
       Pattern.compile(
-          "(?:,? +|t)(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:\\.\\d+)?))? ?([ap]m)? ?(?:z|utc|gmt|([-+]\\d\\d):?(\\d\\d)?)?$");
+          "(?:,? +|t)(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:\\.\\d+)?))? ?([ap]m)? ?(?:z|[a-z]{1,3}[tc]|(?:utc|gmt)?([-+]\\d\\d):?(\\d\\d)?)?$");
   private static final Pattern NUMBERS =
       Pattern.compile(
           "(\\d{4}|\\d\\d?)(?:[-/\u5e74]|\\. ?)(\\d\\d?)(?:[-/\u6708]|\\. ?)(\\d{4}|\\d\\d?)[.\u65e5]?");
   private static final Pattern DIGITS = Pattern.compile("((?:18|19|20|21)\\d\\d)(\\d\\d)(\\d\\d)");
+  private static final Pattern SIX_DIGITS = Pattern.compile("((?:18|19|20|21)\\d\\d)(\\d\\d)");
   private static final Pattern DAY_AND_NAME =
       Pattern.compile(
           "(\\d{4}|\\d\\d?)(?:st|nd|rd|th|\\.)?[- /]?([a-z]{3,9})[.,]?[- /]?(\\d{4}|\\d\\d?)");
@@ -66,16 +68,16 @@ public final class Dates {
 
   private Dates() {}
 
-  /** Tells whether most of the cells are dates, in any order of day and month. */
+  /** Tells whether nine in ten of the cells are dates, in any order of day and month. */
   public static boolean areMost(List<String> cells) {
     int stride = Math.max(1, cells.size() / 200);
     int votes = 0;
     for (int row = 0; row < cells.size(); row += stride) {
       String cell = cells.get(row);
       votes +=
-          Stream.of(Order.values()).anyMatch(order -> !Double.isNaN(day(cell, order))) ? 1 : -1;
+          Stream.of(Order.values()).anyMatch(order -> !Double.isNaN(day(cell, order))) ? 1 : -9;
     }
-    return votes > 0;
+    return votes >= 0 && !cells.isEmpty();
   }
 
   /**
@@ -102,12 +104,33 @@ public final class Dates {
                 each -> each.getMax() - each.getMin() < yearFirst.getMax() - yearFirst.getMin())) {
       read.remove(Order.YEAR_FIRST);
     }
+    // Several years that each stop at their twelfth week are more likely months.
+    DoubleSummaryStatistics months = read.get(Order.DAY_FIRST);
+    if (months != null && months.getMax() - months.getMin() > DAYS_PER_YEAR) {
+      read.remove(Order.YEAR_AND_WEEK);
+    }
     return List.copyOf(read.keySet());
   }
 
-  /** Returns each cell's {@link #day}. */
+  /** Returns each cell's {@link #day}. Short years that pass from 29 to 30 stay in one century. */
   public static double[] days(List<String> cells, Order order) {
-    return cells.stream().mapToDouble(cell -> day(cell, order)).toArray();
+    double[] days = cells.stream().mapToDouble(cell -> day(cell, order)).toArray();
+    double[] sorted = Arrays.stream(days).filter(Double::isFinite).sorted().toArray();
+    for (int i = 1; i < sorted.length; i++) {
+      if (sorted[i] - sorted[i - 1] > 50 * DAYS_PER_YEAR
+          && sorted[sorted.length - 1] - sorted[0] > 98 * DAYS_PER_YEAR
+          && cells.stream().noneMatch(cell -> LONG_YEAR.matcher(cell).find())) {
+        double from = sorted[i];
+        return Arrays.stream(days)
+            .map(
+                day ->
+                    day >= from
+                        ? LocalDate.ofEpochDay((long) day).minusYears(100).toEpochDay() + day % 1
+                        : day)
+            .toArray();
+      }
+    }
+    return days;
   }
 
   /**
@@ -151,8 +174,12 @@ public final class Dates {
       return switch (parts.group(1).length() == 4 ? Order.YEAR_FIRST : order) {
         case DAY_FIRST -> LocalDate.of(year(parts.group(3)), number(parts, 2), number(parts, 1));
         case MONTH_FIRST -> LocalDate.of(year(parts.group(3)), number(parts, 1), number(parts, 2));
-        case YEAR_FIRST -> LocalDate.of(year(parts.group(1)), number(parts, 2), number(parts, 3));
+        case YEAR_FIRST, YEAR_AND_WEEK ->
+            LocalDate.of(year(parts.group(1)), number(parts, 2), number(parts, 3));
       };
+    }
+    if (parts.usePattern(SIX_DIGITS).matches()) {
+      return period(number(parts, 1), order == Order.YEAR_AND_WEEK ? "w" : null, number(parts, 2));
     }
     if (parts.usePattern(DAY_AND_NAME).matches()) {
       int year = parts.group(1).length() == 4 ? 1 : 3;

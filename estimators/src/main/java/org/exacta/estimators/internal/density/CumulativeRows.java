@@ -37,18 +37,20 @@ public class CumulativeRows extends RowDensity {
   @Override
   public void evaluate(double[][] eta, double[] logs) {
     for (int i = 0; i < count; i++) {
-      double lower = threshold((int) y[i] - 1) - eta[0][i];
-      double upper = threshold((int) y[i]) - eta[0][i];
-      // The difference is taken in the nearer tail, where it keeps its digits.
-      boolean below = lower + upper < 0;
-      double larger = below ? law.logBelow(upper) : law.logAbove(lower);
-      last[i] =
-          Double.isInfinite(lower + upper)
-              ? larger
-              : larger
-                  + Logs.complement((below ? law.logBelow(lower) : law.logAbove(upper)) - larger);
+      last[i] = logChance(i, eta[0][i]);
       logs[i] = last[i];
     }
+  }
+
+  final double logChance(int row, double eta) {
+    double lower = threshold((int) y[row] - 1) - eta;
+    double upper = threshold((int) y[row]) - eta;
+    // The difference is taken in the nearer tail, where it keeps its digits.
+    boolean below = lower + upper < 0;
+    double larger = below ? law.logBelow(upper) : law.logAbove(lower);
+    return Double.isInfinite(lower + upper)
+        ? larger
+        : larger + Logs.complement((below ? law.logBelow(lower) : law.logAbove(upper)) - larger);
   }
 
   @Override
@@ -144,14 +146,22 @@ public class CumulativeRows extends RowDensity {
     @Override
     public void evaluate(double[][] eta, double[] logs) {
       Columnwise.subtract(powers, eta[0], anchors, count);
+      boolean far = false;
       for (int i = 0; i < count; i++) {
-        // An exponential of 0 or infinity would make an end category NaN, where it is certain.
-        powers[i] = Math.abs(powers[i]) > FARTHEST ? Math.copySign(FARTHEST, powers[i]) : powers[i];
+        // An exponential of 0 or infinity would give NaN. The derivatives of such a row may be
+        // rough, but its value is put right below.
+        if (Math.abs(powers[i]) > FARTHEST) {
+          powers[i] = Math.copySign(FARTHEST, powers[i]);
+          far = true;
+        }
       }
       math.exp(powers, powers, count);
       denominators(powers, aboves, belows, logs, count);
       math.log(logs, logs, count);
       Columnwise.subtract(logs, offsets, logs, count);
+      for (int i = 0; far && i < count; i++) {
+        logs[i] = Math.abs(eta[0][i] - anchors[i]) > FARTHEST ? logChance(i, eta[0][i]) : logs[i];
+      }
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.exacta.workflow.internal.text.Numbers;
 
 /**
  * Columns of one length, on their way from a file to a chain.
@@ -35,7 +36,7 @@ record DrawColumns(Map<String, double[]> values, Map<String, List<String>> words
     List<String> own = words.get(name);
     return Double.isNaN(value)
         ? ""
-        : own != null ? own.get((int) value) : Long.toString((long) value);
+        : own != null ? own.get((int) value) : Numbers.format(value).replaceFirst("\\.0$", "");
   }
 
   DrawColumns rows(int[] rows) {

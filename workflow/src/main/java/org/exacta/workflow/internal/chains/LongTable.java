@@ -95,8 +95,8 @@ final class LongTable {
   }
 
   /**
-   * The keys are the columns of text, and then as many columns of whole numbers as it takes to tell
-   * a draw's rows apart.
+   * The keys are the columns of text, and then as many columns of numbers as it takes to tell a
+   * draw's rows apart.
    */
   private void findKeys(Optional<String> counter) {
     table.names().stream()
@@ -120,12 +120,11 @@ final class LongTable {
   }
 
   /**
-   * Tells whether a column is whole numbers that go round with a period, which is found from the
-   * column if it is given as 0.
+   * Tells whether a column goes round with a period. If that is given as 0 it is found from the
+   * column, which must then count in whole numbers.
    */
   private static boolean isIndex(double[] column, int given) {
-    if (!Arrays.stream(column)
-        .allMatch(value -> value == Math.rint(value) || Double.isNaN(value))) {
+    if (given == 0 && !Arrays.stream(column).allMatch(value -> value == Math.rint(value))) {
       return false;
     }
     int period =

@@ -264,6 +264,14 @@ final class ParsedRows {
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);
       Column column = columns.get(i);
+      if (i == 0
+          && column.hasNumbers
+          && column.firstWord != null
+          && column.firstWord.text().equals("chain")) {
+        throw source.fault(
+            column.firstWord.line(),
+            "the header has several lines, as pandas writes a pivoted table; give the chains a column, or name the columns as in chain1.mu");
+      }
       if (name.isEmpty()) {
         if (column.hasNumbers || column.firstWord != null) {
           notes.dropped(source.path, "the nameless column " + (i + 1));

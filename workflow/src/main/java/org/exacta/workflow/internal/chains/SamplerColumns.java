@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -26,9 +27,11 @@ final class SamplerColumns {
   private static final Pattern TUPLE = Pattern.compile("\\('(\\w+)', '([^']+)'(, .*)?\\)");
 
   private static final Pattern PREFIXED =
-      Pattern.compile("((?:warmup_)?(?:sample_stats|posterior(?=[./])))[._/](.+)");
-  private static final Set<String> DIVERGENCES =
-      words("divergent diverging numerical_error is_divergent diverged");
+      Pattern.compile(
+          "(?:X\\.\\.)?((?:warmup_)?(?:sample_stats|posterior(?=[./])))[._/]+(.+?)(?:\\.\\.)?");
+  private static final Predicate<String> DIVERGENCES =
+      Pattern.compile("(?i)numerical_error|(is_|has_|n_)?diverg(ent|ing|ed|ence)(__)?")
+          .asMatchPredicate();
   private static final Set<String> SURE =
       words(
           "n_leapfrog accept_stat nom_step_size step_size_bar is_accept hamiltonian_energy hamiltonian_energy_error max_hamiltonian_energy_error"
@@ -58,7 +61,7 @@ final class SamplerColumns {
       String group = grouped.matches() ? grouped.group(1) : "posterior";
       String bare =
           grouped.matches() && group.matches("posterior|sample_stats") ? grouped.group(2) : name;
-      if (group.equals("sample_stats") && DIVERGENCES.contains(bare)) {
+      if (group.equals("sample_stats") && DIVERGENCES.test(bare)) {
         bare = DIVERGENT;
       } else if (!taken.add(bare) || (!bare.equals(name) && table.names().contains(bare))) {
         bare = name;
@@ -66,7 +69,7 @@ final class SamplerColumns {
       boolean marks =
           Arrays.stream(table.get(name)).allMatch(mark -> mark == 0 || mark == 1)
               && !table.words().containsKey(name);
-      names.put(name, marks && DIVERGENCES.contains(key(bare)) ? DIVERGENT : bare);
+      names.put(name, marks && DIVERGENCES.test(bare) ? DIVERGENT : bare);
       if (!group.equals("posterior")) {
         own.add(bare);
       }

@@ -38,6 +38,10 @@ final class SideBySide {
           new Naming("(?i)(?<name>.+?)[ ._]\\(?chain[ .:_]?(?<chain>\\d{1,4})\\)?", true, 1),
           // An array of R's posterior package: 1.alpha, or X1.alpha.
           new Naming("X?(?<chain>\\d{1,4})\\.(?<name>\\D.*)", false, 1),
+          new Naming(
+              "(?i)(?:run|rep|replicate|walker|seed)[ .:_]?(?<chain>\\d{1,4})[ .:_](?<name>.+)",
+              false,
+              1),
           // Repeated names, as this reader numbers them, and as R and pandas do.
           new Naming("(?<name>.+?)(?: \\((?<chain>\\d{1,4})\\))?", false, 2),
           new Naming("(?<name>.+?)(?:\\.(?<chain>\\d{1,4}))?", false, 1));

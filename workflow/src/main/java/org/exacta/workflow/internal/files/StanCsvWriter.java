@@ -1,9 +1,6 @@
 package org.exacta.workflow.internal.files;
 
 import java.io.BufferedReader;
-import java.io.FileInputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -18,7 +15,6 @@ import org.exacta.internal.text.Message;
 import org.exacta.workflow.internal.run.ChainRows;
 import org.exacta.workflow.internal.store.AppendFile;
 import org.exacta.workflow.internal.text.DecimalBuffer;
-import org.exacta.workflow.internal.text.FileErrors;
 import org.exacta.workflow.internal.text.Numbers;
 import org.exacta.workflow.internal.text.SummaryTable;
 
@@ -122,27 +118,6 @@ public final class StanCsvWriter implements ChainRows {
             + "\n";
     String text = header.opening() + header.count(0) + settings + STAN_VERSION + names;
     return new StanCsvWriter(AppendFile.create(path, bytes(text)), header, 0);
-  }
-
-  /** Returns the number of draws whose lines are complete. */
-  public static long countRows(Path path) {
-    try (InputStream in = new FileInputStream(path.toFile())) {
-      byte[] block = new byte[BUFFER];
-      long lines = 0;
-      byte first = 0;
-      for (int count; (count = in.read(block)) > 0; ) {
-        for (int i = 0; i < count; i++) {
-          first = first == 0 ? block[i] : first;
-          if (block[i] == '\n') {
-            lines += first == '#' || first <= ' ' ? 0 : 1;
-            first = 0;
-          }
-        }
-      }
-      return Math.max(0, lines - 1);
-    } catch (IOException e) {
-      throw FileErrors.cannot("read", path, e);
-    }
   }
 
   /** Reads back the first rows of a file that was written here. */

@@ -59,8 +59,8 @@ public record ResumeRun(
     }
   }
 
-  /** Refuses a finished run whose inputs or chains are no longer those that gave its results. */
-  public void verifyFinished() {
+  /** Refuses a finished run whose inputs are no longer those that gave its results. */
+  public void verifyInputs() {
     StoredRun files = new StoredRun(folder);
     Origin origin = files.origin();
     if (plugins != null) {
@@ -71,7 +71,6 @@ public record ResumeRun(
     } else {
       origin.requireUnchanged(data, script, changes.listener()::note);
     }
-    files.requireWholeChains();
   }
 
   private Result run(StoredRun files) {

@@ -9,15 +9,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.exacta.diagnostics.Summary;
+import org.exacta.diagnostics.VariableSummary;
 import org.exacta.error.InputException;
 import org.exacta.internal.memo.Mismatch;
 import org.exacta.internal.text.Message;
+import org.exacta.internal.text.Names;
 import org.exacta.sampling.internal.Experience;
 import org.exacta.workflow.internal.files.RunFolder;
 import org.exacta.workflow.internal.files.RunJson;
 import org.exacta.workflow.internal.files.RunJsonReader;
-import org.exacta.workflow.internal.files.StanCsvWriter;
 import org.exacta.workflow.internal.files.SummaryCsv;
 import org.exacta.workflow.internal.store.AppendFile;
 import org.exacta.workflow.internal.store.Checkpoint;
@@ -47,6 +49,8 @@ public record StoredRun(
         new CheckpointFile(folder, "checkpoint-checks"),
         new CheckpointFile(folder, "checkpoint"));
   }
+
+  private static final double ROUNDING = 1e-10;
 
   /** What a run reported when it ended. */
   public record Ending(Summary summary, List<String> warnings, String verdict) {}
@@ -109,17 +113,23 @@ public record StoredRun(
     }
   }
 
-  /** Refuses a finished run that has lost any of its draws. */
-  public void requireWholeChains() {
-    JsonObject record = record();
-    for (int chain = 1; chain <= record.number("chains"); chain++) {
-      Path file = folder.resolve("chain-" + chain + ".csv");
-      long rows = Files.isRegularFile(file) ? StanCsvWriter.countRows(file) : 0;
-      if (rows != record.number("draws")) {
+  /**
+   * Refuses a finished run whose draws, as they are read now, do not give the summary that it
+   * stored.
+   */
+  public void requireSummary(Summary ofDraws) {
+    Map<String, Double> means =
+        SummaryCsv.read(folder.resolve(RunFolder.SUMMARY)).variables().stream()
+            .collect(Collectors.toMap(VariableSummary::variable, VariableSummary::mean));
+    for (String name : record().texts("parameters")) {
+      VariableSummary now = ofDraws.get(name);
+      if (!(Math.abs(now.mean() - means.getOrDefault(name, Double.NaN))
+              <= ROUNDING * (Math.abs(now.mean()) + now.sd()))
+          && Double.isFinite(now.mean() + now.sd())) {
         throw new InputException(
             Message.of(
-                "%s has %,d whole rows, but the run made %,.0f; restore it from a copy, or fit again with the same seed.",
-                file, rows, record.number("draws")));
+                "The draws in %s no longer give its summary of %s, so a chain file or summary.csv is missing, cut short or changed. Restore the folder from a copy, or fit again with the same seed.",
+                folder, Names.quote(name)));
       }
     }
   }

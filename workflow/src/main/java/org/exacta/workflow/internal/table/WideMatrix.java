@@ -7,10 +7,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.exacta.error.InputException;
 import org.exacta.error.ModelException;
@@ -26,6 +28,21 @@ import org.jspecify.annotations.Nullable;
 public final class WideMatrix extends Rows {
   private static final String CELL = "cell";
   private static final int FEWEST_CELLS = 3;
+
+  /**
+   * Columns of numbers that describe a row, as featureCounts writes them and as people add them.
+   */
+  private static final Pattern ANNOTATION =
+      Pattern.compile(
+          "(?i)|(gene[_ .]?)?(length|start|end|chr(om(osome)?)?|id|entrez.*)|(row[_ .]?|grand )?(totals?|sums?|means?|average)");
+
+  /**
+   * A column at either end is no observation if it is this many times any other, in most rows. A
+   * row's total is so among 30 cells.
+   */
+  private static final double OUTSIZED = 5;
+
+  private static final int ROWS_COMPARED = 50;
 
   private final Sheet sheet;
   private final int label;
@@ -55,18 +72,21 @@ public final class WideMatrix extends Rows {
    */
   public static Optional<WideMatrix> of(Sheet sheet, String by, Consumer<Rows> model) {
     int label = has(sheet, by) ? sheet.find(by) : sheet.header().get(0).isEmpty() ? 0 : -1;
-    if (label < 0 || sheet.header().size() <= FEWEST_CELLS || !Row.distinct(sheet.column(label))) {
+    if (label < 0
+        || sheet.header().size() <= FEWEST_CELLS
+        || 2 * Set.copyOf(sheet.column(label)).size() <= sheet.rowCount()) {
       return Optional.empty();
     }
     int width = sheet.header().size();
-    int[] cells =
+    int[] numeric =
         IntStream.range(0, width)
             .filter(
                 column ->
                     column != label
-                        && !sheet.header().get(column).isEmpty()
+                        && !ANNOTATION.matcher(sheet.header().get(column)).matches()
                         && holdsNumbers(sheet.column(column)))
             .toArray();
+    int[] cells = numeric.length > FEWEST_CELLS ? withoutOutsized(sheet, numeric) : numeric;
     if (cells.length < FEWEST_CELLS) {
       return Optional.empty();
     }
@@ -89,6 +109,29 @@ public final class WideMatrix extends Rows {
             });
   }
 
+  private static int[] withoutOutsized(Sheet sheet, int[] columns) {
+    int rows = Math.min(sheet.rowCount(), ROWS_COMPARED);
+    int[] votes = new int[2];
+    for (int row = 0; row < rows; row++) {
+      int at = row;
+      double[] sizes =
+          Arrays.stream(columns)
+              .mapToDouble(column -> Math.abs(Numeral.value(sheet.column(column).get(at), '.')))
+              .toArray();
+      double inner =
+          Arrays.stream(sizes, 1, sizes.length - 1)
+              .filter(Double::isFinite)
+              .max()
+              .orElse(Double.NaN);
+      votes[0] += sizes[0] > OUTSIZED * inner ? 1 : 0;
+      votes[1] += sizes[sizes.length - 1] > OUTSIZED * inner ? 1 : 0;
+    }
+    return Arrays.copyOfRange(
+        columns,
+        2 * votes[0] > rows + 1 ? 1 : 0,
+        columns.length - (2 * votes[1] > rows + 1 ? 1 : 0));
+  }
+
   private static boolean has(Sheet sheet, String name) {
     return sheet.names().stream().map(Words::fold).anyMatch(Words.fold(name)::equals);
   }
@@ -101,14 +144,23 @@ public final class WideMatrix extends Rows {
 
   /** Says how the matrix was read. */
   public String notice() {
+    List<String> others =
+        Arrays.stream(texts)
+            .filter(column -> column != label)
+            .mapToObj(sheet.header()::get)
+            .filter(name -> !name.isEmpty())
+            .toList();
     return Message.of(
-        "%s has no column %s, so it was read as a matrix: each row is a group, such as %s, and the %,d columns from %s to %s hold its values.",
+        "%s has no column %s, so it was read as a matrix: each row is a group, such as %s, and the %,d columns from %s to %s hold its values.%s",
         name(),
         Names.quote(header.get(header.size() - 1)),
         Names.quote(sheet.column(label).get(0)),
         cells.length,
         Names.quote(sheet.header().get(cells[0])),
-        Names.quote(sheet.header().get(cells[cells.length - 1])));
+        Names.quote(sheet.header().get(cells[cells.length - 1])),
+        others.isEmpty()
+            ? ""
+            : " Those under " + Names.some(others, 6) + " only describe the rows.");
   }
 
   /** Returns each group's rows by its label, without the cells that have no value. */
@@ -119,6 +171,13 @@ public final class WideMatrix extends Rows {
     for (int row = 0; row < sheet.rowCount(); row++) {
       if (Words.isMissing(sheet.column(label).get(row))) {
         throw sheet.badCell(row, label, "the label is missing; fill it in or remove the row");
+      }
+      if (groups.containsKey(sheet.column(label).get(row))) {
+        throw sheet.badCell(
+            row,
+            label,
+            Names.quote(sheet.column(label).get(row))
+                + " comes twice, but a matrix has one row for each label; rename or remove one");
       }
       int first = row * cells.length;
       groups.put(

@@ -31,7 +31,7 @@ public final class Words {
   private static final Set<String> MISSING = Set.of("", "NA", "NaN", "nan", ".", "<NA>");
   private static final Set<String> GAPS = Set.of("", "na", "nan", ".", "<na>", "n/a", "#n/a");
   private static final Pattern SPREADSHEET_ERROR =
-      Pattern.compile("#(N/A|NAME\\?|(DIV/0|VALUE|REF|NUM|NULL)!)");
+      Pattern.compile("#(N/A|NAME\\?|(DIV/0|VALUE|REF|NUM|NULL|UNSAVED)!)");
   private static final Pattern INFINITY = Pattern.compile("(?i)[+\u2212-]?inf(inity)?");
   private static final Pattern INVISIBLE = Pattern.compile("[\\uFEFF\\u200B\\u200E\\u200F]");
   private static final Pattern SPACES = Pattern.compile("\\s+");

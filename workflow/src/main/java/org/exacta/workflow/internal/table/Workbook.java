@@ -190,7 +190,7 @@ final class Workbook {
     }
     if (value == null && cell.getType() == CellType.FORMULA) {
       unsaved = unsaved.isEmpty() ? cell.getAddress().toString() : unsaved;
-      return "#VALUE!";
+      return "#UNSAVED!";
     }
     if (value instanceof BigDecimal number) {
       return number(cell, number);

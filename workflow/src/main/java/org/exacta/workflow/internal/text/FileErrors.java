@@ -17,7 +17,8 @@ import org.exacta.internal.text.Names;
 /** Words failures of the file system for users. */
 public final class FileErrors {
   /** A path loses the second slash of hdfs:// or s3://. A single letter is a drive of Windows. */
-  private static final Pattern ADDRESS = Pattern.compile("(?s)([A-Za-z][A-Za-z0-9+.-]+):[/\\\\].*");
+  private static final Pattern ADDRESS =
+      Pattern.compile("(?s)([A-Za-z][A-Za-z0-9+.-]+:(?=[/\\\\])|[\\w.-]+@[\\w.-]+:).*");
 
   private static final Pattern FULL = Pattern.compile("(?i)space|quota|too large");
   private static final Pattern HELD =
@@ -35,7 +36,7 @@ public final class FileErrors {
       throw new InputException(
           Message.of(
               "The address at %s cannot be used, since Exacta reads and writes only this machine's files. Give a local path, and copy the files from there or to there.",
-              Names.quote(address.group(1) + "://")));
+              Names.quote(address.group(1) + (address.group(1).contains("@") ? "" : "//"))));
     }
     if (path.startsWith("~")) {
       throw new InputException(
