@@ -10,6 +10,15 @@ public interface Proposal {
   double logCorrection(double[] from, double[] to);
 
   /**
+   * For a proposal q that does not depend on where the chain is: returns a draw that follows q if
+   * {@code previous} does. It may lean to the other side of the centre, so that the errors of
+   * successive draws cancel.
+   */
+  default double[] drawOpposite(double[] previous, Randomness random) {
+    return draw(previous, random);
+  }
+
+  /**
    * Returns log q(to) up to a constant, if that does not depend on where the chain is; otherwise 0.
    */
   default double logDensity(double[] to) {

@@ -28,13 +28,15 @@ import org.exacta.sampling.internal.RetunableKernel;
  *
  * @param logEvidence if it is roughly known, independence moves are made by {@link Regeneration}
  *     instead. That needs independent estimates
+ * @param antithetic whether regeneration draws each proposal opposite the last
  */
 public record PseudoMarginalKernel(
     LocalTarget localTarget,
     Proposal walk,
     Proposal independence,
     double independenceShare,
-    OptionalDouble logEvidence)
+    OptionalDouble logEvidence,
+    boolean antithetic)
     implements RetunableKernel {
   public static final int WALK = 0;
   public static final int INDEPENDENCE = 1;
@@ -42,7 +44,7 @@ public record PseudoMarginalKernel(
   /** Creates a kernel whose moves are all of Metropolis-Hastings. */
   public PseudoMarginalKernel(
       LocalTarget localTarget, Proposal walk, Proposal independence, double independenceShare) {
-    this(localTarget, walk, independence, independenceShare, OptionalDouble.empty());
+    this(localTarget, walk, independence, independenceShare, OptionalDouble.empty(), false);
   }
 
   @Override
@@ -59,7 +61,7 @@ public record PseudoMarginalKernel(
   public Transition step(ChainState current, Randomness random, Consumer<ChainState> proposals) {
     int move = random.choose(new double[] {1 - independenceShare, independenceShare}, 2);
     if (move == INDEPENDENCE && logEvidence.isPresent()) {
-      return new Regeneration(localTarget, independence, logEvidence.getAsDouble())
+      return new Regeneration(localTarget, independence, logEvidence.getAsDouble(), antithetic)
           .step(current, random, proposals);
     }
     Proposal proposal = move == WALK ? walk : independence;

@@ -27,19 +27,25 @@ import org.exacta.sampling.internal.Stay;
  * any constant c. Metropolis-Hastings stays about as long on average, but for a geometric time,
  * which nearly doubles the variance. If c is the evidence, a step costs one estimate on average.
  *
+ * <p>The proposals need not be independent. Any chain of them that leaves q invariant gives the
+ * same law.
+ *
+ * @param antithetic whether each proposal is {@linkplain Proposal#drawOpposite drawn opposite} the
+ *     last
  * @param logEvidence log c, on the scale of the proposal's density
  */
-record Regeneration(LocalTarget target, Proposal proposal, double logEvidence) {
+record Regeneration(LocalTarget target, Proposal proposal, double logEvidence, boolean antithetic) {
   Transition step(ChainState current, Randomness random, Consumer<ChainState> proposals) {
     double left = Stay.of(current).orElseGet(() -> random.nextOpenUniform() * weight(current)) - 1;
     if (Double.isNaN(left)) {
       return transition(current, 0, false);
     }
     ChainState state = current;
+    double[] to = current.position();
     int tries = 0;
     for (; left < 0; tries++) {
       Interruption.check();
-      double[] to = proposal.draw(current.position(), random);
+      to = antithetic ? proposal.drawOpposite(to, random) : proposal.draw(to, random);
       double logProposal = proposal.logDensity(to);
       if (logProposal > NEGATIVE_INFINITY) {
         try {

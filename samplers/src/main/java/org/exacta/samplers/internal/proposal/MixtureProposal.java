@@ -65,6 +65,21 @@ public record MixtureProposal(
         : part == 1 ? body.draw(random) : tempered.draw(random);
   }
 
+  /**
+   * Only the transport map has opposites, so this first draws whether the position came from that
+   * part.
+   */
+  @Override
+  public double[] drawOpposite(double[] previous, Randomness random) {
+    double[] logs = logParts(previous, new double[previous.length]);
+    if (random.nextDouble() < shares[0] * Math.exp(logs[0] - logMixture(logs, shares))) {
+      return transport.drawOpposite(previous, random);
+    }
+    return random.choose(new double[] {shares[1], shares[2]}, 2) == 0
+        ? body.draw(random)
+        : tempered.draw(random);
+  }
+
   @Override
   public double logDensityInReach(double[] position, double[] scratch) {
     return reaches(position, scratch) ? normalisedLogDensity(position, scratch) : NEGATIVE_INFINITY;

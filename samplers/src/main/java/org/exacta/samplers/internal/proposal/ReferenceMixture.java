@@ -25,6 +25,12 @@ final class ReferenceMixture {
   private static final int TAIL_FREEDOM = 3;
   private static final double TAIL_SQUARED_SCALE = 1.5;
 
+  /**
+   * Opposite scores have this correlation, with a minus sign. On a normal posterior it triples the
+   * ESS of a mean, leaves that of a 5% quantile as it is, and costs that of a variance two fifths.
+   */
+  private static final double OPPOSITION = 0.5;
+
   private final int dimension;
   private final int armCount;
   private final double[] shares;
@@ -54,7 +60,32 @@ final class ReferenceMixture {
   }
 
   double[] draw(Randomness random) {
-    int component = random.choose(shares, shares.length);
+    return drawFrom(random.choose(shares, shares.length), random);
+  }
+
+  /**
+   * Takes a Gibbs step that leaves this law invariant. It draws whether the scores came from the
+   * body, and if so the scale that makes the body normal; an autoregression then keeps that normal
+   * law. Scores from the other components are drawn afresh among those.
+   */
+  double[] drawOpposite(double[] scores, Randomness random) {
+    double squaredRadius = squaredRadius(scores);
+    if (!(random.nextDouble() < Math.exp(body.logDensity(squaredRadius) - logDensity(scores)))) {
+      return drawFrom(1 + random.choose(new double[] {shares[1], shares[2]}, 2), random);
+    }
+    double chiSquared = AhrensDieterMarsagliaTsangGammaSampler.of(random, body.power, 2).sample();
+    double[] next =
+        RandomWalk.gaussian(
+            dimension,
+            Math.sqrt((1 - OPPOSITION * OPPOSITION) * (body.spread + squaredRadius) / chiSquared),
+            random);
+    for (int i = 0; i < dimension; i++) {
+      next[i] -= OPPOSITION * scores[i];
+    }
+    return next;
+  }
+
+  private double[] drawFrom(int component, Randomness random) {
     if (component < 2) {
       return (component == 0 ? body : tail).draw(dimension, random);
     }

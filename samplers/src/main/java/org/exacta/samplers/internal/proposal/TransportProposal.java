@@ -52,6 +52,13 @@ record TransportProposal(TransportMap transport, ReferenceMixture reference)
   }
 
   @Override
+  public double[] drawOpposite(double[] previous, Randomness random) {
+    double[] scores = new double[previous.length];
+    transport.invert(previous, scores);
+    return transport.position(reference.drawOpposite(scores, random));
+  }
+
+  @Override
   public double logDensityInReach(double[] position, double[] scores) {
     double logDensity = normalisedLogDensity(position, scores);
     return inReach(scores) ? logDensity : NEGATIVE_INFINITY;

@@ -42,13 +42,26 @@ record Tuning(
     return local.base();
   }
 
+  /**
+   * Antithetic draws would flatter a window's ESS and teach it less about spreads, so only the
+   * sampling has them.
+   */
+  PseudoMarginalKernel samplingKernel() {
+    return kernel(true);
+  }
+
   PseudoMarginalKernel kernel() {
+    return kernel(false);
+  }
+
+  private PseudoMarginalKernel kernel(boolean antithetic) {
     return new PseudoMarginalKernel(
         local,
         new RandomWalk(map, stretch),
         independence,
         independenceShare,
-        regenerates() ? OptionalDouble.of(weights.logEvidence()) : OptionalDouble.empty());
+        regenerates() ? OptionalDouble.of(weights.logEvidence()) : OptionalDouble.empty(),
+        antithetic);
   }
 
   /** With a poor proposal, one step of regeneration could take very many estimates. */

@@ -101,7 +101,7 @@ public final class WarmUp {
     Result result = run(target, options, wanted, true, rival, key, workers);
     WarmUpState state = result.state();
     TunedKernel plain =
-        new TunedKernel(state.tuning().kernel(), state.states(), 1, result.report());
+        new TunedKernel(state.tuning().samplingKernel(), state.states(), 1, result.report());
     return efficiency(state) < rival && Force.exists(state.tuning().target())
         ? withPaths(plain, state, failed, options, workers)
         : plain;

@@ -55,7 +55,7 @@ class RegenerationTest {
   @Test
   void eachProposalIsKeptForItsWeightToWithinAStep() {
     Target target = target(1.5, 0.2);
-    Regeneration moves = new Regeneration(new LocalTarget(target), PRIOR, Math.log(0.5));
+    Regeneration moves = new Regeneration(new LocalTarget(target), PRIOR, Math.log(0.5), false);
     Randomness random = Randomness.seeded(1);
     List<ChainState> proposals = new ArrayList<>();
     List<Double> visits = new ArrayList<>();
