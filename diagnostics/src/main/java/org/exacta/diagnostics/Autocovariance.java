@@ -1,6 +1,7 @@
 package org.exacta.diagnostics;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -13,6 +14,12 @@ import org.apache.commons.math3.transform.TransformType;
 final class Autocovariance {
   private static final int DIRECT_LAGS = 256;
 
+  // A chain that is still so correlated at this lag will need more than the direct ones.
+  private static final int TRIAL_LAG = 16;
+  private static final double SLOW_CORRELATION = 0.7;
+
+  private final double[] sums = new double[DIRECT_LAGS];
+  private final BitSet summed = new BitSet();
   private final double[][] centred;
   private final int length;
   private double[] transformed = new double[0];
@@ -28,44 +35,60 @@ final class Autocovariance {
   }
 
   double at(int lag) {
-    double sum = 0;
-    if (lag < DIRECT_LAGS) {
-      for (double[] chain : centred) {
-        sum += laggedProduct(chain, lag);
-      }
-    } else {
-      if (transformed.length == 0) {
-        transformed = allLags();
-      }
-      sum = transformed[lag];
+    if (transformed.length == 0
+        && (lag >= DIRECT_LAGS
+            || (lag >= TRIAL_LAG + 4 && direct(TRIAL_LAG) > SLOW_CORRELATION * direct(0)))) {
+      transformed = allLags();
     }
-    return sum / length / centred.length;
+    return (transformed.length > 0 ? transformed[lag] : direct(lag)) / length / centred.length;
   }
 
-  /** Keeps four running sums, so that the processor need not wait for each addition to end. */
-  private static double laggedProduct(double[] x, int lag) {
+  private double direct(int lag) {
+    int first = lag - lag % 4;
+    if (!summed.get(first)) {
+      summed.set(first);
+      for (double[] chain : centred) {
+        addFourLags(chain, first, sums);
+      }
+    }
+    return sums[lag];
+  }
+
+  /** Four lags share each load, and their sums do not wait for each other. */
+  private static void addFourLags(double[] x, int lag, double[] sums) {
     double a = 0;
     double b = 0;
     double c = 0;
     double d = 0;
-    int i = lag;
-    for (; i < x.length - 3; i += 4) {
-      a += x[i] * x[i - lag];
-      b += x[i + 1] * x[i + 1 - lag];
-      c += x[i + 2] * x[i + 2 - lag];
-      d += x[i + 3] * x[i + 3 - lag];
+    double oneBack = 0;
+    double twoBack = 0;
+    double threeBack = 0;
+    for (int i = lag; i < x.length; i++) {
+      double earlier = x[i - lag];
+      a += x[i] * earlier;
+      b += x[i] * oneBack;
+      c += x[i] * twoBack;
+      d += x[i] * threeBack;
+      threeBack = twoBack;
+      twoBack = oneBack;
+      oneBack = earlier;
     }
-    for (; i < x.length; i++) {
-      a += x[i] * x[i - lag];
-    }
-    return a + b + c + d;
+    sums[lag] += a;
+    sums[lag + 1] += b;
+    sums[lag + 2] += c;
+    sums[lag + 3] += d;
   }
 
   private double[] allLags() {
     int padded = Integer.highestOneBit(2 * length - 1) * 2;
     double[][] power = new double[2][padded];
-    for (double[] chain : centred) {
-      double[][] spectrum = {Arrays.copyOf(chain, padded), new double[padded]};
+    // Two chains go through one transform, as its real and imaginary parts. What they add to each
+    // other is imaginary at the end.
+    for (int c = 0; c < centred.length; c += 2) {
+      double[][] spectrum = {
+        Arrays.copyOf(centred[c], padded),
+        c + 1 < centred.length ? Arrays.copyOf(centred[c + 1], padded) : new double[padded]
+      };
       FastFourierTransformer.transformInPlace(
           spectrum, DftNormalization.STANDARD, TransformType.FORWARD);
       for (int k = 0; k < padded; k++) {

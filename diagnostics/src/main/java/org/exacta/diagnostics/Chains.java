@@ -1,8 +1,5 @@
 package org.exacta.diagnostics;
 
-import static java.lang.Double.NEGATIVE_INFINITY;
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.exacta.error.InputException;
@@ -77,18 +74,27 @@ final class Chains {
 
   /** Tells whether no diagnostic is defined: a draw is not finite, or all are the same. */
   static boolean degenerate(double[][] chains) {
-    double least = POSITIVE_INFINITY;
-    double most = NEGATIVE_INFINITY;
+    double least = chains[0][0];
+    double most = least;
     for (double[] chain : chains) {
-      for (double value : chain) {
-        // Math.min and Math.max are slower than these tests, which seldom hold.
-        if (!(value >= least && value <= most)) {
-          least = Math.min(least, value);
-          most = Math.max(most, value);
-        }
+      if (!finite(chain)) {
+        return true;
+      }
+      for (int i = 0; i < chain.length && most - least < Math.ulp(1.0); i++) {
+        least = Math.min(least, chain[i]);
+        most = Math.max(most, chain[i]);
       }
     }
-    return !(Double.isFinite(least) && Double.isFinite(most) && most - least >= Math.ulp(1.0));
+    return most - least < Math.ulp(1.0);
+  }
+
+  private static boolean finite(double[] values) {
+    for (double value : values) {
+      if (!(Math.abs(value) <= Double.MAX_VALUE)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Sums deviations from the first value, so a constant is exact and an offset costs no digits. */
@@ -102,7 +108,10 @@ final class Chains {
   }
 
   static double variance(double[] values) {
-    double mean = mean(values);
+    return variance(values, mean(values));
+  }
+
+  static double variance(double[] values, double mean) {
     double sum = 0;
     for (double value : values) {
       sum += (value - mean) * (value - mean);

@@ -12,14 +12,8 @@ import java.util.function.IntToDoubleFunction;
 final class Mixing {
   private Mixing() {}
 
-  static double rhat(double[][] chains) {
-    if (Chains.degenerate(chains)) {
-      return Double.NaN;
-    }
-    int length = chains[0].length;
-    double between = Chains.variance(means(chains));
-    double within = Chains.mean(Arrays.stream(chains).mapToDouble(Chains::variance).toArray());
-    return Math.sqrt(between / within + (length - 1.0) / length);
+  static double rhat(double[] means, double[] variances, int length) {
+    return Math.sqrt(Chains.variance(means) / Chains.mean(variances) + (length - 1.0) / length);
   }
 
   /** Sums autocorrelations in pairs, by Geyer's (1992) initial monotone sequence. */
@@ -29,11 +23,16 @@ final class Mixing {
       return Double.NaN;
     }
     double[] means = means(chains);
-    Autocovariance autocovariance = new Autocovariance(chains, means);
-    double atZero = autocovariance.at(0);
+    return effectiveSize(new Autocovariance(chains, means)::at, means, length);
+  }
+
+  private static double effectiveSize(
+      IntToDoubleFunction autocovariance, double[] means, int length) {
+    double atZero = autocovariance.applyAsDouble(0);
     double within = atZero * length / (length - 1);
     double pooled = atZero + Chains.variance(means);
-    IntToDoubleFunction correlation = lag -> 1 - (within - autocovariance.at(lag)) / pooled;
+    IntToDoubleFunction correlation =
+        lag -> 1 - (within - autocovariance.applyAsDouble(lag)) / pooled;
 
     double even = 1;
     double pair = even + correlation.applyAsDouble(1);
@@ -49,13 +48,16 @@ final class Mixing {
     }
     // The first half of the pair that ended the sum counts once, which helps antithetic chains.
     double time = lag == 0 ? 2 : 2 * sum - 1 + (pair >= 0 ? even : Math.max(even, 0));
-    double draws = (double) chains.length * length;
+    double draws = (double) means.length * length;
     return draws / Math.max(time, 1 / Math.log10(draws));
   }
 
   /** Returns the effective size for the share of draws that are at most a value. */
   static double effectiveSizeBelow(double[][] chains, double limit) {
-    return effectiveSize(Chains.map(chains, value -> value <= limit ? 1 : 0));
+    IndicatorAutocovariance indicators = new IndicatorAutocovariance(chains, limit);
+    return chains[0].length < 3 || indicators.constant()
+        ? Double.NaN
+        : effectiveSize(indicators::at, indicators.means, chains[0].length);
   }
 
   private static double[] means(double[][] chains) {

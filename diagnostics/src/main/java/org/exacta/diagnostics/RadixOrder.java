@@ -12,6 +12,9 @@ final class RadixOrder {
   private static final int DIGIT_BITS = 11;
   private static final int DIGITS = 1 << DIGIT_BITS;
 
+  /** Runs up to this length are sorted by insertion. */
+  private static final int FEW = 16;
+
   private RadixOrder() {}
 
   /**
@@ -59,6 +62,17 @@ final class RadixOrder {
   }
 
   private static void settle(double[] values, int[] order, int from, int to) {
+    if (to - from <= FEW) {
+      for (int i = from + 1; i < to; i++) {
+        int index = order[i];
+        int place = i;
+        for (; place > from && values[order[place - 1]] > values[index]; place--) {
+          order[place] = order[place - 1];
+        }
+        order[place] = index;
+      }
+      return;
+    }
     Integer[] run = new Integer[to - from];
     Arrays.setAll(run, i -> order[from + i]);
     Arrays.sort(run, Comparator.comparingDouble(i -> values[i]));

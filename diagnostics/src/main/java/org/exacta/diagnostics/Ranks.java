@@ -1,6 +1,6 @@
 package org.exacta.diagnostics;
 
-import org.apache.commons.numbers.gamma.InverseErfc;
+import java.util.Arrays;
 
 /** One variable's sorted draws, which give its quantiles and each draw's normal score. */
 final class Ranks {
@@ -84,16 +84,60 @@ final class Ranks {
     if (hasNaN) {
       return Chains.map(scores, value -> Double.NaN);
     }
+    double[] all = new double[sorted.length];
+    double[] inOrder = scoresInOrder();
+    for (int i = 0; i < all.length; i++) {
+      all[order[i]] = inOrder[i];
+    }
+    for (int chain = 0; chain < chainCount; chain++) {
+      System.arraycopy(all, chain * length, scores[chain], 0, length);
+    }
+    return scores;
+  }
+
+  private double[] scoresInOrder() {
+    NormalScores table = NormalScores.of(sorted.length);
+    double[] scores = new double[sorted.length];
     for (int first = 0, end = 0; first < sorted.length; first = end) {
       while (end < sorted.length && sorted[end] == sorted[first]) {
         end++;
       }
-      double rank = (first + 1.0 + end) / 2;
-      double score = -Math.sqrt(2) * InverseErfc.value(2 * (rank - 0.375) / (sorted.length + 0.25));
+      double score = table.at(first + 1L + end);
       for (int i = first; i < end; i++) {
-        scores[order[i] / length][order[i] % length] = score;
+        scores[i] = score;
       }
     }
     return scores;
+  }
+
+  /**
+   * Returns the R-hat of the normal scores. It needs only each chain's moments, so the scores are
+   * not put back in their places.
+   */
+  double rhat() {
+    if (hasNaN || sorted[0] == sorted[sorted.length - 1]) {
+      return Double.NaN;
+    }
+    int length = sorted.length / chainCount;
+    double[] scores = scoresInOrder();
+    // Deviations are from a score of the chain's own, so that a chain that never moves has no
+    // variance at all.
+    double[] origins = new double[chainCount];
+    double[] sums = new double[chainCount];
+    double[] squares = new double[chainCount];
+    Arrays.fill(origins, Double.NaN);
+    for (int i = 0; i < scores.length; i++) {
+      int chain = order[i] / length;
+      if (Double.isNaN(origins[chain])) {
+        origins[chain] = scores[i];
+      }
+      double deviation = scores[i] - origins[chain];
+      sums[chain] += deviation;
+      squares[chain] += deviation * deviation;
+    }
+    Arrays.setAll(
+        squares, chain -> (squares[chain] - sums[chain] * sums[chain] / length) / (length - 1));
+    Arrays.setAll(sums, chain -> origins[chain] + sums[chain] / length);
+    return Mixing.rhat(sums, squares, length);
   }
 }

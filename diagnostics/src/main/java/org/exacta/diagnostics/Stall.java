@@ -16,21 +16,44 @@ public record Stall(int chain, int first, int length) {
     PriorityQueue<Stall> longest = new PriorityQueue<>(Comparator.comparingInt(Stall::length));
     for (int chain = 0; chain < chains.length && count > 0; chain++) {
       double[] draws = chains[chain];
-      for (int first = 0, end = 1; first < draws.length; first = end++) {
+      for (int first = 0; ; ) {
+        first = next(draws, first, longest.size() < count ? 1 : longest.element().length());
+        if (first < 0) {
+          break;
+        }
+        int end = first + 1;
         while (end < draws.length && draws[end] == draws[first]) {
           end++;
         }
-        if (end - first > (longest.size() < count ? 1 : longest.element().length())) {
-          longest.add(new Stall(chain, first, end - first));
-          if (longest.size() > count) {
-            longest.remove();
-          }
+        longest.add(new Stall(chain, first, end - first));
+        if (longest.size() > count) {
+          longest.remove();
         }
+        first = end;
       }
     }
     Comparator<Stall> byLength = Comparator.comparingInt(stall -> -stall.length());
     return longest.stream()
         .sorted(byLength.thenComparingInt(Stall::chain).thenComparingInt(Stall::first))
         .toList();
+  }
+
+  /**
+   * Returns where the next stall longer than some length starts, or -1. Such a stall holds two
+   * draws that far apart, which are seldom equal otherwise.
+   */
+  private static int next(double[] draws, int from, int length) {
+    for (int first = from, end; first < draws.length - length; first = end) {
+      end = first + 1;
+      if (draws[first] == draws[first + length]) {
+        while (end < first + length && draws[end] == draws[first]) {
+          end++;
+        }
+        if (end == first + length) {
+          return first;
+        }
+      }
+    }
+    return -1;
   }
 }

@@ -92,17 +92,19 @@ public record StuckChain(
   private static StalledVariable member(String name, double[][] chains, Stall stall) {
     double value = chains[stall.chain()][stall.first()];
     long below = 0;
-    long above = 0;
     long otherVisits = -1;
     long otherDraws = -stall.length();
     for (double[] chain : chains) {
       for (int i = 0; i < chain.length; i++) {
-        below += chain[i] < value ? 1 : 0;
-        above += chain[i] > value ? 1 : 0;
-        otherDraws += chain[i] == value ? 1 : 0;
-        otherVisits += chain[i] == value && (i == 0 || chain[i - 1] != value) ? 1 : 0;
+        // A branch on the side would be mispredicted half of the time.
+        below += Double.doubleToRawLongBits(chain[i] - value + 0.0) >>> 63;
+        if (chain[i] == value) {
+          otherDraws++;
+          otherVisits += i == 0 || chain[i - 1] != value ? 1 : 0;
+        }
       }
     }
+    long above = (long) chains.length * chains[0].length - below - otherDraws - stall.length();
     // A discrete variable returns to its value often, and stays about as long. A rounded continuous
     // one returns only briefly, and chains frozen at a shared start never return.
     boolean discrete =

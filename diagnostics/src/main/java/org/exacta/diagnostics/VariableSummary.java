@@ -29,11 +29,12 @@ public record VariableSummary(
   public static VariableSummary of(String variable, double[][] chains) {
     Chains.requireRectangle(Names.quote(variable), chains);
     // Each step's arrays are gone before the next makes its own, since each may take 100 MB.
-    double mean = Chains.mean(Chains.flatten(chains));
-    double sd = Math.sqrt(Chains.variance(Chains.flatten(chains)));
+    double[] moments = moments(chains);
+    double mean = moments[0];
+    double sd = Math.sqrt(moments[1]);
     double mcseSd = mcseOfSd(chains, mean);
-    RankFigures ranked = RankFigures.of(chains);
     double[][] halves = Chains.split(chains);
+    RankFigures ranked = RankFigures.of(chains, halves);
     double essTail =
         Chains.degenerate(chains)
             ? Double.NaN
@@ -58,13 +59,11 @@ public record VariableSummary(
 
   /** The figures that come from ranking the draws: quantiles, the bulk ESS and R-hat. */
   private record RankFigures(double q5, double median, double q95, double ess, double rhat) {
-    static RankFigures of(double[][] chains) {
-      Ranks split = new Ranks(Chains.split(chains));
+    static RankFigures of(double[][] chains, double[][] halves) {
+      Ranks split = new Ranks(halves);
       double[] quantiles = quantiles(chains[0].length % 2 == 0 ? split : new Ranks(chains));
-      double[][] scores = split.normalScores();
-      double ess = Mixing.effectiveSize(scores);
-      double rhat =
-          Math.max(Mixing.rhat(scores), Mixing.rhat(split.folded(quantiles[1]).normalScores()));
+      double ess = Mixing.effectiveSize(split.normalScores());
+      double rhat = Math.max(split.rhat(), split.folded(quantiles[1]).rhat());
       return new RankFigures(quantiles[0], quantiles[1], quantiles[2], ess, rhat);
     }
 
@@ -78,11 +77,19 @@ public record VariableSummary(
     return Double.isNaN(essTail) ? essBulk : Math.min(essBulk, essTail);
   }
 
+  /** Returns the mean and the variance of all the draws. */
+  private static double[] moments(double[][] chains) {
+    double[] all = Chains.flatten(chains);
+    double mean = Chains.mean(all);
+    return new double[] {mean, Chains.variance(all, mean)};
+  }
+
   /** The error of the variance, carried to its square root by the delta method. */
   private static double mcseOfSd(double[][] chains, double mean) {
     double[][] squares = Chains.map(chains, value -> (value - mean) * (value - mean));
-    double[] all = Chains.flatten(squares);
-    double spread = Chains.variance(all) * (all.length - 1) / all.length;
-    return Math.sqrt(spread / Mixing.effectiveSize(Chains.split(squares)) / Chains.mean(all) / 4);
+    double[] moments = moments(squares);
+    double count = (double) chains.length * chains[0].length;
+    double spread = moments[1] * (count - 1) / count;
+    return Math.sqrt(spread / Mixing.effectiveSize(Chains.split(squares)) / moments[0] / 4);
   }
 }

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.exacta.internal.math.AffineMap;
@@ -42,7 +44,7 @@ public final class StudentMixture {
 
   private final AffineMap[] components;
   private final double[] shares;
-  private final double[] logConstants;
+  private final double[] constants;
 
   private StudentMixture(AffineMap standard, AffineMap[] components, double[] weights) {
     this.standard = standard;
@@ -54,8 +56,8 @@ public final class StudentMixture {
         LogGamma.value((FREEDOM + dimension) / 2.0)
             - LogGamma.value(FREEDOM / 2.0)
             - dimension / 2.0 * Math.log(Math.PI * FREEDOM);
-    logConstants = new double[components.length];
-    Arrays.setAll(logConstants, k -> Math.log(shares[k]) + logConstant - components[k].logVolume());
+    constants = new double[components.length];
+    Arrays.setAll(constants, k -> shares[k] * Math.exp(logConstant - components[k].logVolume()));
   }
 
   /**
@@ -68,12 +70,13 @@ public final class StudentMixture {
     int stride = 1 + draws.size() / MOST_POINTS;
     double[][] points = new double[draws.size() / stride][];
     Arrays.setAll(points, i -> standard.coordinates(draws.get(i * stride)));
+    double[][] columns = MatrixUtils.createRealMatrix(points).transpose().getData();
     AffineMap[] first = {AffineMap.unit(new double[standard.dimension()])};
     StudentMixture mixture = new StudentMixture(standard, first, new double[] {1});
     for (int count = 1; count <= wanted; count++) {
       mixture = count == 1 ? mixture : mixture.split();
       for (int step = 0; step < STEPS_PER_SPLIT; step++) {
-        mixture = mixture.refitted(points, effectiveSize);
+        mixture = mixture.refitted(points, columns, effectiveSize);
       }
     }
     double[] flattened = Arrays.stream(mixture.shares).map(Math::sqrt).toArray();
@@ -130,8 +133,13 @@ public final class StudentMixture {
 
   /** Returns a component's share times its density. */
   private double term(int k, double squaredRadius) {
-    double power = (FREEDOM + standard.dimension()) / 2.0;
-    return Math.exp(logConstants[k] - power * Math.log(1 + squaredRadius / FREEDOM));
+    int twicePower = FREEDOM + standard.dimension();
+    double base = FREEDOM / (FREEDOM + squaredRadius);
+    double term = twicePower % 2 == 0 ? constants[k] : constants[k] * Math.sqrt(base);
+    for (int i = 1; i < twicePower; i += 2) {
+      term *= base;
+    }
+    return term;
   }
 
   /** Cuts a component in two across its longest axis. It picks one that is both long and heavy. */
@@ -164,7 +172,7 @@ public final class StudentMixture {
   }
 
   /** Takes one step of EM, in which the points together count as their effective size. */
-  private StudentMixture refitted(double[][] points, double effectiveSize) {
+  private StudentMixture refitted(double[][] points, double[][] columns, double effectiveSize) {
 
     double[][] memberships = new double[components.length][points.length];
     for (int i = 0; i < points.length; i++) {
@@ -180,8 +188,9 @@ public final class StudentMixture {
     AffineMap[] refitted = new AffineMap[components.length];
     double[] weights = new double[components.length];
     for (int k = 0; k < components.length; k++) {
-      weights[k] = 1 + Arrays.stream(memberships[k]).sum();
-      refitted[k] = moments(points, memberships[k], components[k].centre());
+      double total = StatUtils.sum(memberships[k]);
+      weights[k] = 1 + total;
+      refitted[k] = moments(columns, memberships[k], total, components[k].centre());
     }
     return new StudentMixture(standard, refitted, weights);
   }
@@ -191,28 +200,39 @@ public final class StudentMixture {
    * is a little wider than its draws. A prior worth d/2 standard normal draws keeps it from closing
    * in on one stuck chain.
    */
-  private static AffineMap moments(double[][] points, double[] weights, double[] oldCentre) {
+  private static AffineMap moments(
+      double[][] columns, double[] weights, double total, double[] oldCentre) {
     int dimension = oldCentre.length;
     double priorDraws = dimension / 2.0;
-    double total = Arrays.stream(weights).sum();
-    double[] centre = oldCentre.clone();
-    for (int i = 0; i < points.length; i++) {
-      for (int a = 0; a < dimension; a++) {
-        centre[a] += weights[i] * (points[i][a] - oldCentre[a]) / (total + 1e-6); // It may be 0.
-      }
-    }
+    double[] centre = new double[dimension];
     double[][] covariance = new double[dimension][dimension];
+    double[] weighted = new double[weights.length];
     for (int a = 0; a < dimension; a++) {
+      // The total may be 0.
+      centre[a] = oldCentre[a] + productAbout(weights, columns[a], oldCentre[a]) / (total + 1e-6);
+      weigh(weights, columns[a], centre[a], weighted);
       for (int b = 0; b <= a; b++) {
-        double sum = a == b ? priorDraws : 0;
-        for (int i = 0; i < points.length; i++) {
-          sum += weights[i] * (points[i][a] - centre[a]) * (points[i][b] - centre[b]);
-        }
-        covariance[a][b] = sum / (total + priorDraws);
+        covariance[a][b] =
+            ((a == b ? priorDraws : 0) + productAbout(weighted, columns[b], centre[b]))
+                / (total + priorDraws);
         covariance[b][a] = covariance[a][b];
       }
     }
     double floor = priorDraws / (total + priorDraws);
     return AffineMap.unit(centre).reshaped(covariance, each -> Math.sqrt(Math.max(each, floor)));
+  }
+
+  private static void weigh(double[] weights, double[] values, double centre, double[] results) {
+    for (int i = 0; i < results.length; i++) {
+      results[i] = weights[i] * (values[i] - centre);
+    }
+  }
+
+  private static double productAbout(double[] weights, double[] values, double centre) {
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      sum += weights[i] * (values[i] - centre);
+    }
+    return sum;
   }
 }

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** The stretch of an axis. It is finite and not empty. */
 public record Range(double from, double to) {
-  private static final int SAMPLE = 20_000;
+  private static final int SAMPLE = 8000;
 
   /** Returns the range of the finite values, widened if they are all one. */
   static Range of(DoubleStream values) {
