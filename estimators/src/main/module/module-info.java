@@ -38,5 +38,6 @@ module org.exacta.estimators {
       org.exacta.estimators.internal.units.SummedProvider,
       org.exacta.estimators.internal.filter.ForwardProvider,
       org.exacta.estimators.internal.filter.KalmanProvider,
-      org.exacta.estimators.internal.panel.PanelProvider;
+      org.exacta.estimators.internal.panel.PanelProvider,
+      org.exacta.estimators.internal.recycling.TailsProvider;
 }

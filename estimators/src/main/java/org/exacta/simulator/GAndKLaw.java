@@ -1,18 +1,39 @@
 package org.exacta.simulator;
 
+import org.exacta.distribution.ScalarLaw;
+import org.exacta.estimators.internal.recycling.Banded;
 import org.exacta.random.Randomness;
 
 /**
  * The g-and-k law, using 1 + 0.8 tanh(gZ / 2) = 0.2 + 1.6 / (1 + exp(-gZ)), which cannot overflow
  * to NaN.
  */
-record GAndKLaw(double location, double scale, double skew, double kurtosis) implements Batch.Law {
+record GAndKLaw(double location, double scale, double skew, double kurtosis)
+    implements Batch.Law, Banded {
   @Override
   public void simulate(Randomness random, Batch batch, int count) {
+    random.nextGaussians(batch.first, 0, count);
+    transform(batch, count);
+  }
+
+  @Override
+  public double[] probabilities() {
+    return NormalBands.probabilities();
+  }
+
+  @Override
+  public ScalarLaw within(int band) {
+    return (Batch.Law)
+        (random, batch, count) -> {
+          NormalBands.fill(band, random, batch.first, count);
+          transform(batch, count);
+        };
+  }
+
+  private void transform(Batch batch, int count) {
     double[] z = batch.first;
     double[] tilts = batch.second;
     double[] powers = batch.third;
-    random.nextGaussians(z, 0, count);
     prepare(z, tilts, powers, count);
     batch.math.exp(tilts, tilts, count);
     batch.math.log(powers, powers, count);

@@ -44,6 +44,7 @@ public final class BuiltIns {
           "tensor",
           "summed",
           "adapted",
+          "recycled-tails",
           "recycled",
           PRODUCT_FORM);
 

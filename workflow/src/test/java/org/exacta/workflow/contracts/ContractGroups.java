@@ -167,6 +167,19 @@ abstract class ContractGroups {
   class RecycledShuffled extends Estimator {}
 
   @Group
+  class RecycledTails extends Estimator {
+    @Override
+    public Arbitrary<KnownModel> models() {
+      return Arbitraries.integers()
+          .between(-2, 2)
+          .list()
+          .ofMinSize(1)
+          .ofMaxSize(3)
+          .map(FastPaths::normalSimulator);
+    }
+  }
+
+  @Group
   class Permanent extends Estimator {}
 
   @Group

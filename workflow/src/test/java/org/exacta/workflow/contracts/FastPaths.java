@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import org.exacta.distribution.Distribution;
 import org.exacta.family.Families;
 import org.exacta.family.StateFamilies;
 import org.exacta.likelihood.ExactLikelihood;
@@ -22,6 +23,7 @@ import org.exacta.model.Model;
 import org.exacta.model.Observations;
 import org.exacta.prior.Parameter;
 import org.exacta.prior.Prior;
+import org.exacta.simulator.Simulators;
 import org.exacta.statespace.StateSpaceModel;
 import org.exacta.testkit.KnownModel;
 
@@ -169,5 +171,43 @@ final class FastPaths {
                   new KnownModel.Moments(theta.get(mu) + 0.6 * shift, 0.16 + 0.36 * variance),
                   new KnownModel.Moments(centre + shift, variance)));
         });
+  }
+
+  /**
+   * With no skew and no kurtosis the g-and-k is a normal, and the intervals lie across the edges of
+   * its bands.
+   */
+  static KnownModel normalSimulator(List<Integer> rows) {
+    double[] y = rows.stream().mapToDouble(row -> row).toArray();
+    Prior.Builder prior = Prior.builder();
+    Parameter mu = prior.add("mu", uniform(-0.5, 0.5));
+    Model model =
+        LatentModel.perRow(y.length)
+            .latent(theta -> Simulators.gAndK(theta.get(mu), 1, 0, 0))
+            .observe(Families.within(y, 1))
+            .withPrior(prior.build());
+    return new KnownModel(
+        "a normal simulator with y = " + rows,
+        model,
+        theta -> {
+          List<KnownModel.Truth> each =
+              Arrays.stream(y)
+                  .mapToObj(value -> cutNormal(theta.get(mu), value - 1, value + 1))
+                  .toList();
+          return new KnownModel.Truth(
+              each.stream().mapToDouble(KnownModel.Truth::logLikelihood).sum(),
+              each.stream().map(truth -> truth.latents().get(0)).toList());
+        });
+  }
+
+  private static KnownModel.Truth cutNormal(double mu, double from, double to) {
+    Distribution law = normal(mu, 1);
+    double mass = Math.exp(law.logCdf(to)) - Math.exp(law.logCdf(from));
+    double lower = Math.exp(law.logDensity(from)) / mass;
+    double upper = Math.exp(law.logDensity(to)) / mass;
+    return truth(
+        mass,
+        mu + lower - upper,
+        1 + (from - mu) * lower - (to - mu) * upper - (lower - upper) * (lower - upper));
   }
 }

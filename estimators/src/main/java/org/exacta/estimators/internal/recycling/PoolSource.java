@@ -23,6 +23,14 @@ interface PoolSource {
 
   /** Returns a source for one thread. */
   static PoolSource of(IndependentUnits units) {
+    return of(units, false);
+  }
+
+  /**
+   * The same, with a {@link Banded} law drawn band by band if that is wanted and the observations
+   * are intervals.
+   */
+  static PoolSource of(IndependentUnits units, boolean banded) {
     DensePool dense = new DensePool(Particles.of(units));
     if (!(units instanceof IndependentUnits.Scalar scalar
         && scalar.laws() instanceof UnitLaws.Shared<ScalarLaw> shared)) {
@@ -32,7 +40,7 @@ interface PoolSource {
     boolean constant = scalar.observations().constant();
     int unitCount = units.groups().unitCount();
     if (likelihoods instanceof IntervalLikelihoods intervals) {
-      return new IntervalPool(shared, intervals, unitCount, constant);
+      return new IntervalPool(shared, intervals, unitCount, constant, banded);
     }
     FrequencyTable frequencies = new FrequencyTable();
     ValuePool values = new ValuePool(frequencies, likelihoods);

@@ -23,17 +23,20 @@ public class RecycledProvider extends BuiltInProvider {
   private static final double STEP_COST = 4;
 
   private final boolean shuffled;
+  private final boolean banded;
 
   public RecycledProvider() {
     this(
         "recycled",
         "Every unit reuses one set of simulations; for units that share a latent law",
+        false,
         false);
   }
 
-  RecycledProvider(String name, String description, boolean shuffled) {
+  RecycledProvider(String name, String description, boolean shuffled, boolean banded) {
     super(name, IndependentUnits.class, description);
     this.shuffled = shuffled;
+    this.banded = banded;
   }
 
   @Override
@@ -55,7 +58,7 @@ public class RecycledProvider extends BuiltInProvider {
     return new PooledEstimator(
         units.groups(),
         ThreadLocal.withInitial(
-            () -> new RecycledWorker(PoolSource.of(units), unitCount, shuffled)),
+            () -> new RecycledWorker(PoolSource.of(units, banded), unitCount, shuffled)),
         Math.max(64, 2 * unitCount),
         (int) Math.min(1 << 29, Math.max(counted ? MOST_COUNTED : MOST_STORED, 256L * unitCount)),
         counted ? STEP_COST * unitCount : 0,

@@ -6,6 +6,7 @@ public final class ShuffledProvider extends RecycledProvider {
     super(
         "recycled-shuffled",
         "Recycled, with the units in a random order instead of the data's",
-        true);
+        true,
+        false);
   }
 }

@@ -1,0 +1,73 @@
+package org.exacta.estimators.internal.recycling;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+
+import org.exacta.diagnostics.ExactLaw;
+import org.exacta.distribution.Distributions;
+import org.exacta.distribution.ScalarLaw;
+import org.exacta.family.Families;
+import org.exacta.likelihood.LikelihoodEstimator;
+import org.exacta.likelihood.ParticleEstimator;
+import org.exacta.model.LatentModel;
+import org.exacta.model.Model;
+import org.exacta.prior.Prior;
+import org.exacta.prior.Theta;
+import org.exacta.random.Randomness;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Enumerates every outcome of a pool with two bands, in which the rare band has as many particles
+ * as the common one.
+ */
+class BandedPoolTest {
+  private static final double[] Y = {1, 1.5};
+
+  /**
+   * Within band b the value is b or b + 1, evenly. The bands of its own draws have probabilities
+   * 0.9 and 0.1.
+   */
+  private record Steps(double rare) implements Banded {
+    @Override
+    public double[] probabilities() {
+      return new double[] {1 - rare, rare};
+    }
+
+    @Override
+    public ScalarLaw within(int band) {
+      return random -> band + random.nextInt(2);
+    }
+
+    @Override
+    public double sample(Randomness random) {
+      return within(random.choose(new double[] {0.9, 0.1}, 2)).sample(random);
+    }
+  }
+
+  private static double mean(double rare, int particles) {
+    Prior.Builder prior = Prior.builder();
+    prior.add("unused", Distributions.normal(0, 1));
+    Model model =
+        LatentModel.perRow(Y.length)
+            .latent(theta -> new Steps(rare))
+            .observe(Families.within(Y, 0.6))
+            .withPrior(prior.build());
+    LikelihoodEstimator estimator =
+        ((ParticleEstimator) new TailsProvider().create(model)).withParticleCount(particles);
+    Theta theta = model.prior().constrain(new double[1]);
+    return Math.exp(ExactLaw.of(random -> estimator.logEstimate(theta, random)).logMean());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4, 5, 7})
+  void itIsUnbiasedWithTooFewParticlesForBandsAndWithEnough(int particles) {
+    assertEquals(0.5 * 0.55, mean(0.1, particles), 1e-12);
+  }
+
+  @Test
+  void wrongProbabilitiesAreCaught() {
+    assertNotEquals(0.5 * 0.55, mean(0.2, 4), 0.01);
+  }
+}
