@@ -167,7 +167,8 @@ class FittedProposalTest {
             new RandomWalk(map, 0.5),
             proposal,
             0.8,
-            OptionalDouble.of(logEvidence)));
+            OptionalDouble.of(logEvidence),
+            true));
   }
 
   /** The true log evidence is 0. */
