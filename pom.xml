@@ -4,8 +4,9 @@
 
   <groupId>org.exacta</groupId>
   <artifactId>exacta-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
+  <name>Exacta</name>
   <description>Exact Bayesian inference when the likelihood can only be estimated.</description>
 
   <modules>
@@ -26,10 +27,12 @@
   </modules>
 
   <properties>
+    <d3.version>7.9.0</d3.version>
     <jqwik.version>1.9.3</jqwik.version>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <test.excludedTags>long</test.excludedTags>
+    <test.jvmFlags>-XX:+UseSerialGC -Xms512m</test.jvmFlags>
   </properties>
 
   <dependencyManagement>
@@ -200,6 +203,7 @@
           <configuration>
             <excludedGroups>${test.excludedTags}</excludedGroups>
             <forkCount>2</forkCount>
+            <argLine>${test.jvmFlags}</argLine>
             <environmentVariables>
               <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
             </environmentVariables>
@@ -256,6 +260,9 @@
           <detectOfflineLinks>false</detectOfflineLinks>
           <legacyMode>true</legacyMode>
           <quiet>true</quiet>
+          <!-- These two are for the site that javadoc:aggregate makes. -->
+          <skippedModules>exacta-cli,exacta-dist,exacta-experiments,exacta-benchmarks</skippedModules>
+          <doctitle>${project.name} ${project.version}</doctitle>
         </configuration>
         <executions>
           <execution>

@@ -5,10 +5,11 @@
   <parent>
     <groupId>org.exacta</groupId>
     <artifactId>exacta-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>exacta-benchmarks</artifactId>
+  <name>Exacta benchmarks</name>
   <description>JMH benchmarks, and comparisons with other programs.</description>
   <properties>
     <module.name>org.exacta.benchmarks</module.name>

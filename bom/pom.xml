@@ -4,8 +4,9 @@
   <!-- It has no parent, so that it sets no version of another library for its users. -->
   <groupId>org.exacta</groupId>
   <artifactId>exacta-bom</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
+  <name>Exacta bill of materials</name>
   <description>The versions of Exacta's libraries.</description>
   <dependencyManagement>
     <dependencies>

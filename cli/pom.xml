@@ -5,10 +5,11 @@
   <parent>
     <groupId>org.exacta</groupId>
     <artifactId>exacta-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>exacta-cli</artifactId>
+  <name>Exacta command</name>
   <description>The exacta command.</description>
   <properties>
     <module.name>org.exacta.cli</module.name>

@@ -5,10 +5,11 @@
   <parent>
     <groupId>org.exacta</groupId>
     <artifactId>exacta-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>exacta-diagnostics</artifactId>
+  <name>Exacta diagnostics</name>
   <description>Diagnostics of chains, weights and estimators.</description>
   <properties>
     <module.name>org.exacta.diagnostics</module.name>

@@ -5,10 +5,11 @@
   <parent>
     <groupId>org.exacta</groupId>
     <artifactId>exacta-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>exacta-estimators</artifactId>
+  <name>Exacta estimators</name>
   <description>Unbiased likelihood estimators, observation families and their array kernels.</description>
   <properties>
     <module.name>org.exacta.estimators</module.name>

@@ -5,10 +5,11 @@
   <parent>
     <groupId>org.exacta</groupId>
     <artifactId>exacta-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>exacta-examples</artifactId>
+  <name>Exacta examples</name>
   <description>The bundled models and the example scripts.</description>
   <properties>
     <module.name>org.exacta.examples</module.name>

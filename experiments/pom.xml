@@ -5,10 +5,11 @@
   <parent>
     <groupId>org.exacta</groupId>
     <artifactId>exacta-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>exacta-experiments</artifactId>
+  <name>Exacta experiments</name>
   <description>The papers' experiments, run through the public API.</description>
   <properties>
     <module.name>org.exacta.experiments</module.name>

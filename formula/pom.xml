@@ -5,10 +5,11 @@
   <parent>
     <groupId>org.exacta</groupId>
     <artifactId>exacta-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>exacta-formula</artifactId>
+  <name>Exacta formulas</name>
   <description>Turns a formula in the syntax of brms into a regression.</description>
 
   <properties>

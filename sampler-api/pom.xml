@@ -5,10 +5,11 @@
   <parent>
     <groupId>org.exacta</groupId>
     <artifactId>exacta-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>exacta-sampler-api</artifactId>
+  <name>Exacta API</name>
   <description>Parameters, priors, model shapes and the plugin interfaces.</description>
   <properties>
     <module.name>org.exacta.api</module.name>

@@ -5,10 +5,11 @@
   <parent>
     <groupId>org.exacta</groupId>
     <artifactId>exacta-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>exacta-samplers</artifactId>
+  <name>Exacta samplers</name>
   <description>Pseudo-marginal Metropolis-Hastings and its warm-up.</description>
   <properties>
     <module.name>org.exacta.samplers</module.name>

@@ -5,10 +5,11 @@
   <parent>
     <groupId>org.exacta</groupId>
     <artifactId>exacta-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>exacta-testkit</artifactId>
+  <name>Exacta test kit</name>
   <description>Contracts and generators for testing estimators and kernels with JUnit 5 and jqwik.</description>
   <properties>
     <module.name>org.exacta.testkit</module.name>

@@ -5,10 +5,11 @@
   <parent>
     <groupId>org.exacta</groupId>
     <artifactId>exacta-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>exacta-workflow</artifactId>
+  <name>Exacta workflow</name>
   <description>The one-call entry point: tables, scripts, chains and run folders.</description>
   <properties>
     <module.name>org.exacta.workflow</module.name>
@@ -86,9 +87,9 @@
                 <artifactItem>
                   <groupId>org.webjars.npm</groupId>
                   <artifactId>d3</artifactId>
-                  <version>7.9.0</version>
+                  <version>${d3.version}</version>
                   <overWrite>true</overWrite>
-                  <includes>**/d3.min.js,**/7.9.0/LICENSE</includes>
+                  <includes>**/d3.min.js,**/${d3.version}/LICENSE</includes>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
                   </fileMappers>

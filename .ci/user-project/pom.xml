@@ -14,7 +14,7 @@
       <dependency>
         <groupId>org.exacta</groupId>
         <artifactId>exacta-bom</artifactId>
-        <version>0.1.0-SNAPSHOT</version>
+        <version>1.0.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

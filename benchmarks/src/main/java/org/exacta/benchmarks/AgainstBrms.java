@@ -2,19 +2,21 @@ package org.exacta.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** Fits formulas with the command and with brms on CmdStan, each on one core. */
-public final class AgainstBrms {
+final class AgainstBrms {
   private static final int LONG_ESS = 100_000;
 
   /** On the large designs brms runs one short chain, since its four long ones would take hours. */
   private static final int SHORT_CHAIN = 300;
 
-  private static final List<Case> REAL =
+  private static final String WEAK =
+      "Intercept ~ normal(0, 5); b ~ normal(0, 2.5); sd ~ normal(0, 2.5)";
+
+  static final List<Case> REAL =
       List.of(
           real(
               "sleepstudy",
@@ -22,10 +24,23 @@ public final class AgainstBrms {
               "gaussian",
               "Intercept ~ normal(300, 100); b ~ normal(0, 50); sd ~ normal(0, 50); cor ~ lkj(1); sigma ~ normal(0, 50)"),
           real(
+              "epilepsy-slopes",
+              "y ~ lbase * trt + lage + visit + (1 + visit | subject)",
+              "poisson",
+              WEAK + "; cor ~ lkj(2)"),
+          real(
+              "kidney",
+              "time | cens(censored) ~ age + sex + (1 | patient)",
+              "weibull",
+              WEAK + "; shape ~ gamma(2, 1)"),
+          real("wine", "rating ~ temp + contact + (1 | judge)", "cumulative", WEAK),
+          real("bcg", "log_ratio | se(error) ~ latitude + (1 | trial)", "gaussian", WEAK),
+          real(
               "salamanders",
               "count ~ mined + spp + (1 | site); zi ~ mined",
               "zero_inflated_negbinomial",
-              "Intercept ~ normal(0, 5); b ~ normal(0, 2.5); sd ~ normal(0, 2.5); shape ~ gamma(2, 0.5); Intercept_zi ~ normal(0, 1.5); b_zi ~ normal(0, 1.5)"),
+              WEAK
+                  + "; shape ~ gamma(2, 0.5); Intercept_zi ~ normal(0, 1.5); b_zi ~ normal(0, 1.5)"),
           new Case(
               "theophylline",
               "conc ~ Dose * exp(lKe + lKa - lCl) * (exp(-exp(lKe) * Time) - exp(-exp(lKa) * Time)) / (exp(lKa) - exp(lKe)); lKe ~ 1 + (1 | Subject); lKa ~ 1 + (1 | Subject); lCl ~ 1 + (1 | Subject)",
@@ -50,47 +65,25 @@ public final class AgainstBrms {
   }
 
   /**
-   * Takes the names of real data sets, numbers of covariates, and {@code normal} or {@code binary}
-   * for the crossed design; with none, it runs all. {@code --alone} leaves out brms.
+   * Takes a real data set's name, a number of covariates, or {@code normal} or {@code binary} for
+   * the crossed design.
    */
-  public static void main(String[] arguments) throws IOException, InterruptedException {
-    List<String> names = new ArrayList<>(List.of(arguments));
-    boolean alone = names.remove("--alone");
-    if (names.isEmpty()) {
-      REAL.forEach(each -> names.add(each.name()));
-      names.addAll(List.of("30", "100", "300", "1000", "normal", "binary"));
+  static void run(String name) throws IOException, InterruptedException {
+    Optional<Case> real = REAL.stream().filter(each -> each.name().equals(name)).findFirst();
+    if (real.isPresent()) {
+      Race.against(List.of(Peer.brms(real.get(), 4, 1000, 1000)), real.get().arguments(), LONG_ESS);
+      return;
     }
-    for (String name : names) {
-      System.out.println(name);
-      Optional<Case> real = REAL.stream().filter(each -> each.name().equals(name)).findFirst();
-      Case fitted =
-          real.isPresent()
-              ? real.get()
-              : name.matches("normal|binary")
-                  ? Simulated.crossed(70_000, name.equals("binary"))
-                  : Simulated.wide(Integer.parseInt(name));
-      TimedFit first = fit("Default fit", fitted);
-      TimedFit whole = real.isPresent() ? fit("Long run", fitted, "--target-ess", LONG_ESS) : first;
-      if (!alone) {
-        Peer brms =
-            real.isPresent()
-                ? Peer.brms(fitted, 4, 1000, 1000)
-                : Peer.brms(fitted, 1, SHORT_CHAIN, SHORT_CHAIN);
-        Print.line(
-            "  Default fit against brms with its warm-up: %.1f. Against its sampling alone%s: %.1f",
-            first.essPerSecond() / brms.essPerSecond(),
-            real.isPresent() ? ", the long run" : "",
-            brms.samplingSeconds(whole.ess()) / whole.seconds());
-      }
-    }
-  }
-
-  private static TimedFit fit(String label, Case fitted, Object... flags)
-      throws IOException, InterruptedException {
-    TimedFit fit =
-        TimedFit.of(
-            Launch.onOneCore("env", "JAVA_OPTS=-Xmx2g"), fitted.arguments(), Launch.words(flags));
-    Print.line("  %s: %s", label, fit.describe());
-    return fit;
+    Case large =
+        name.matches("normal|binary")
+            ? Simulated.crossed(70_000, name.equals("binary"))
+            : Simulated.wide(Integer.parseInt(name));
+    Peer brms = Peer.brms(large, 1, SHORT_CHAIN, SHORT_CHAIN);
+    TimedFit fit = TimedFit.of(Launch.onOneCore("env", "JAVA_OPTS=-Xmx2g"), large.arguments());
+    Print.line(
+        "  Default fit: %s. Ratio %.1f, or %.1f to its sampling alone",
+        fit.describe(),
+        fit.essPerSecond() / brms.essPerSecond(),
+        brms.samplingSeconds(fit.ess()) / fit.seconds());
   }
 }

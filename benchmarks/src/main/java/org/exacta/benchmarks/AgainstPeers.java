@@ -1,77 +1,69 @@
 package org.exacta.benchmarks;
 
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
-/** Runs the command beside Stan, JAGS and the C++ recycled estimator, each on one core. */
+/** Runs the command beside Stan, JAGS, brms, stochvol and programs in C++, each on one core. */
 public final class AgainstPeers {
   /** What both applications of Lee, Tiberi and Zanella reach, in their section 5. */
   private static final double PUBLISHED_ESS_PER_ITERATION = 0.008;
 
-  private static final int FIRST_ANSWERS = 5;
-
   private AgainstPeers() {}
 
-  /** Takes the names of cases; with none, it runs all five. */
+  /**
+   * Takes the names of cases. With none, it runs all but {@code predator-prey} and the large
+   * designs of {@link AgainstBrms}.
+   */
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    List<String> all = List.of("toenail", "epilepsy", "cbpp", "g-and-k", "poisson-beta");
+    List<String> all =
+        new ArrayList<>(
+            List.of("toenail", "epilepsy", "cbpp", "g-and-k", "poisson-beta", "flu", "sp500"));
+    AgainstBrms.REAL.forEach(each -> all.add(each.name()));
     for (String name : arguments.length > 0 ? List.of(arguments) : all) {
       System.out.println(name);
       switch (name) {
+        case "toenail", "epilepsy", "cbpp" ->
+            Race.against(
+                Peer.run("stan,jags", Case.named(name), 4, 2500),
+                Case.named(name).arguments(),
+                200_000);
         case "g-and-k" ->
             recycled(Case.G_AND_K, 10_000, 10_000, "epsilon", "A=3,B=1,g=2,k=0.5", 10_000);
         case "poisson-beta" ->
             recycled(Case.POISSON_BETA, 20_000, 300, "noise", "lambda=500,k_on=2,k_off=8", 4000);
-        default -> mixed(Case.named(name));
+        case "flu" -> network(name, "BoardingSchool.java", 30, 5000);
+        case "predator-prey" -> network(name, "LotkaVolterra.java", 120, 1000);
+        case "sp500" ->
+            Race.against(
+                List.of(Peer.stochvol(Case.SP500, 100_000)), Case.SP500.arguments(), 10_000);
+        default -> AgainstBrms.run(name);
       }
     }
   }
 
-  private static void mixed(Case fitted) throws IOException, InterruptedException {
-    List<Peer> peers = Peer.run("stan,jags", fitted, 4, 10_000);
-    whole(fitted, 200_000, Peer.fastest(peers).essPerSecond());
-    if (fitted.equals(Case.TOENAIL)) {
-      firstAnswer(peers.stream().filter(peer -> peer.name().startsWith("Stan")).toList());
-    }
-  }
-
-  private static void whole(Case fitted, int targetEss, double peerRate)
+  /**
+   * The peer is a C++ filter under a random walk. Its start, the true covariance and the best
+   * particle count are in the resource with the case's name.
+   */
+  private static void network(String name, String script, int seconds, int longEss)
       throws IOException, InterruptedException {
-    TimedFit ours =
-        TimedFit.of(
-            Launch.onOneCore(), fitted.arguments(), "--threads", 1, "--target-ess", targetEss);
-    Print.line("  Exacta: %s. Ratio %.1f", ours.describe(), ours.essPerSecond() / peerRate);
-  }
-
-  /** Times the README's command: the median of five runs, after one that compiles the script. */
-  private static void firstAnswer(List<Peer> stans) throws IOException, InterruptedException {
-    List<String> script =
-        Launch.words(
-            "examples/scripts/Toenail.java", "--data", Case.TOENAIL.data(), "--threads", 1);
-    double ess = TimedFit.of(Launch.onOneCore(), script).ess();
-    double[] seconds = new double[FIRST_ANSWERS];
-    for (int i = 0; i < seconds.length; i++) {
-      seconds[i] = Launch.of(Launch.onOneCore("./exacta", "fit", script, "--seed", 1)).seconds();
-    }
-    Arrays.sort(seconds);
-    double ours = seconds[FIRST_ANSWERS / 2];
-    Peer stan =
-        Collections.min(
-            stans,
-            Comparator.comparingDouble(each -> each.warmupSeconds() + each.samplingSeconds(ess)));
-    double sampling = stan.samplingSeconds(ess);
-    Print.line(
-        "  First answer: ESS %,.0f in %.2f s. Stan needs %.1f + %.1f s. Share %.2f, or %.2f of its sampling alone",
-        ess,
-        ours,
-        stan.warmupSeconds(),
-        sampling,
-        ours / (stan.warmupSeconds() + sampling),
-        ours / sampling);
+    Path data = Path.of("examples", "data", name + ".csv");
+    Launch.unpack("filters.cpp");
+    double rate =
+        Launch.of(
+                Launch.onOneCore(
+                    "python3",
+                    Launch.unpack("pmmh.py"),
+                    Launch.unpack(name + ".json"),
+                    data,
+                    seconds))
+            .numbers()[0];
+    List<String> arguments = Launch.words(Path.of("examples", "scripts", script), "--data", data);
+    Launch.of(Launch.words("./exacta", "simulate", arguments, "--seed", 1)); // Compiles the script.
+    Race.against(List.of(new Peer("C++", 0, 1, rate)), arguments, longEss);
   }
 
   private static void recycled(
@@ -99,8 +91,9 @@ public final class AgainstPeers {
         "  One estimate: C++ %,.0f us, Exacta %,.0f us. Ratio %.1f",
         theirs * 1e6, ours * 1e6, theirs / ours);
 
-    double peerRate = PUBLISHED_ESS_PER_ITERATION / theirs;
-    Print.line("  C++ at the paper's ESS per iteration: %.2f a second", peerRate);
-    whole(fitted, targetEss, peerRate);
+    Race.against(
+        List.of(new Peer("C++", 0, theirs, PUBLISHED_ESS_PER_ITERATION)),
+        fitted.arguments(),
+        targetEss);
   }
 }

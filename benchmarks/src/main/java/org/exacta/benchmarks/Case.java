@@ -30,6 +30,7 @@ record Case(String name, String model, Path data, Map<String, String> settings) 
           "grouseticks",
           "nested-poisson-glmm",
           "response=ticks group=location subgroup=brood covariates=year96,year97,height");
+  static final Case SP500 = bundled("sp500", "stochastic-volatility", "response=y");
   static final Case NILE = bundled("nile", "local-level", "response=flow");
 
   private static Case bundled(String name, String model, String pairs) {

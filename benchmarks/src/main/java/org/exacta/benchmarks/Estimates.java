@@ -9,11 +9,11 @@ import java.util.function.DoubleSupplier;
 import org.exacta.likelihood.GradientEstimator;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.likelihood.ParticleEstimator;
-import org.exacta.likelihood.internal.ExtendedPrior;
 import org.exacta.likelihood.internal.PartlySampled;
 import org.exacta.model.Model;
 import org.exacta.plugin.EstimatorProvider;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Randomness;
 import org.exacta.sampling.Target;
 import org.exacta.workflow.internal.source.Registry;
@@ -50,7 +50,7 @@ final class Estimates {
     }
     return estimator instanceof PartlySampled partly
         ? new Target(
-            ExtendedPrior.withStandardNormals(model.prior(), partly.given().sampledCount()),
+            PriorAccess.INSTANCE.withStandardNormals(model.prior(), partly.given().sampledCount()),
             partly.given())
         : new Target(model.prior(), estimator);
   }

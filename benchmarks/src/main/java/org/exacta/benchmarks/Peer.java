@@ -8,9 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/**
- * A fit by Stan, JAGS or brms on one core. Its times leave out starting R and compiling the model.
- */
+/** A fit by another program on one core. Its times leave out starting R and compiling the model. */
 record Peer(String name, double warmupSeconds, double samplingSeconds, double ess) {
   /** Runs and prints the programs: {@code stan}, {@code jags} or {@code stan,jags}. */
   static List<Peer> run(String programs, Case fitted, int chains, int draws)
@@ -22,13 +20,24 @@ record Peer(String name, double warmupSeconds, double samplingSeconds, double es
     return read(Launch.of(Launch.words(command, fitted.pairs())));
   }
 
-  /** Runs and prints brms on a formula, in the conda environment that {@code BRMS} names. */
+  /** Runs and prints brms on a formula. */
   static Peer brms(Case fitted, int chains, int warmup, int draws)
       throws IOException, InterruptedException {
-    String environment = System.getenv("BRMS");
+    return fromConda(
+        "brms.R", fitted.model(), fitted.data(), chains, warmup, draws, fitted.pairs());
+  }
+
+  /** Runs and prints stochvol on the column {@code y}. */
+  static Peer stochvol(Case fitted, int draws) throws IOException, InterruptedException {
+    return fromConda("stochvol.R", fitted.data(), draws);
+  }
+
+  private static Peer fromConda(String script, Object... arguments)
+      throws IOException, InterruptedException {
+    String environment = System.getenv("PEERS");
     if (environment == null) {
       throw new IOException(
-          "Set BRMS to a conda environment with brms; docs/performance.md says how to make one.");
+          "Set PEERS to a conda environment with brms and stochvol; docs/performance.md says how to make one.");
     }
     return read(Launch.of(
             Launch.onOneCore(
@@ -37,13 +46,8 @@ record Peer(String name, double warmupSeconds, double samplingSeconds, double es
                 "-p",
                 environment,
                 "Rscript",
-                Launch.unpack("brms.R"),
-                fitted.model(),
-                fitted.data(),
-                chains,
-                warmup,
-                draws,
-                fitted.pairs())))
+                Launch.unpack(script),
+                Launch.words(arguments))))
         .get(0);
   }
 

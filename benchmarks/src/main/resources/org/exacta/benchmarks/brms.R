@@ -43,5 +43,5 @@ fit <- cmdstan_model(program, stanc_options = list("O1"), quiet = TRUE)$sample(
   refresh = 0, show_messages = FALSE, show_exceptions = FALSE, diagnostics = NULL)
 wanted <- grep("^(b|sd|cor)(_|$)|^(sigma|shape)$", fit$metadata()$stan_variables, value = TRUE)
 times <- fit$time()$chains
-cat("brms", sum(times$warmup), sum(times$sampling), min(summarise_draws(fit$draws(wanted), "ess_bulk")$ess_bulk), sep = "\t")
+cat("brms", sum(times$warmup), sum(times$sampling), min(summarise_draws(fit$draws(wanted), "ess_bulk")$ess_bulk, na.rm = TRUE), sep = "\t")
 cat("\n")

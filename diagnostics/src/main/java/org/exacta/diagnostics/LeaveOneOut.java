@@ -26,7 +26,7 @@ public record LeaveOneOut(double elpd, double fitted, double paretoK) {
   }
 
   /** Returns the k above which so many draws give an unreliable score. */
-  public static double limit(int draws) {
+  public static double paretoLimit(int draws) {
     return Math.min(ParetoTail.LIMIT, 1 - 1 / Math.log10(draws));
   }
 

@@ -16,6 +16,7 @@ import org.exacta.internal.text.Names;
 import org.exacta.prior.Parameter;
 import org.exacta.prior.Transform;
 import org.exacta.prior.internal.Correlations;
+import org.exacta.prior.internal.PullBack;
 
 /**
  * Adds the sds and correlations of one term's effects to a prior.
@@ -181,7 +182,8 @@ final class Covariance {
 
     @Override
     public void pullBack(double[] bases, double[] slopes) {
-      pullBack(bases, slopes, first, toCentred.length * (toCentred.length + 1) / 2);
+      PullBack.byDifferences(
+          this, bases, slopes, first, toCentred.length * (toCentred.length + 1) / 2);
     }
 
     /** It works on Cholesky factors, which keeps the digits of a correlation near 1. */

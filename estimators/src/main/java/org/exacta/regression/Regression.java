@@ -6,15 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.exacta.error.InputException;
-import org.exacta.internal.form.Generator;
-import org.exacta.internal.form.ModelForm;
 import org.exacta.internal.text.Message;
 import org.exacta.internal.text.Names;
 import org.exacta.model.Inputs;
 import org.exacta.model.Model;
 import org.exacta.model.ModelScript;
-import org.exacta.random.Randomness;
-import org.exacta.random.StreamKey;
 
 /**
  * A regression or mixed model, as a script that any table with the right columns can be given to.
@@ -132,17 +128,6 @@ public final class Regression implements ModelScript {
   @Override
   public Model define(Inputs data) {
     return assemble(data).model();
-  }
-
-  /**
-   * Draws a response for each row at these values of all the parameters, with fresh effects and no
-   * censoring.
-   */
-  public double[] simulate(Inputs data, Map<String, Double> at, Randomness random) {
-    Model model = define(data);
-    return ModelForm.of(model)
-        .generator()
-        .draw(model.prior().theta(at), Generator.FRESH, false, StreamKey.of(random.nextLong()))[0];
   }
 
   private Assembly assemble(Inputs data) {

@@ -65,12 +65,4 @@ public record Support(double lower, double upper) {
     return (lower == NEGATIVE_INFINITY && upper < POSITIVE_INFINITY ? -1 : 1)
         * (lower == -upper && upper == POSITIVE_INFINITY ? 1 : Math.exp(logJacobian(z)));
   }
-
-  /** Returns the derivative of {@link #logJacobian}. */
-  public double logJacobianSlope(double z) {
-    if (lower == NEGATIVE_INFINITY || upper == POSITIVE_INFINITY) {
-      return lower == -upper ? 0 : 1;
-    }
-    return 2 / (1 + Math.exp(z)) - 1;
-  }
 }

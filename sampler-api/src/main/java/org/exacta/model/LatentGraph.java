@@ -14,6 +14,7 @@ import org.exacta.distribution.ScalarLaw;
 import org.exacta.error.InputException;
 import org.exacta.internal.text.Message;
 import org.exacta.internal.text.Names;
+import org.exacta.model.internal.RowFactors;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 
@@ -37,8 +38,6 @@ import org.exacta.prior.Theta;
  */
 public record LatentGraph(List<Effect> effects, List<Sums> sums, List<Factor> factors)
     implements Shape {
-  /** The factors of observed rows have names that begin so. */
-  public static final String ROWS = "rows of ";
 
   /** Copies the lists. */
   public LatentGraph {
@@ -136,7 +135,7 @@ public record LatentGraph(List<Effect> effects, List<Sums> sums, List<Factor> fa
         Latent[] own = new Latent[seen.length];
         Arrays.setAll(own, i -> seen[i].latent(units.get(i)[row]));
         LogFactor log = (theta, latents) -> cells.logLikelihood(likelihood, theta, cell, latents);
-        factor(ROWS + cells.describe(cell), log, own);
+        factor(RowFactors.PREFIX + cells.describe(cell), log, own);
       }
     }
 

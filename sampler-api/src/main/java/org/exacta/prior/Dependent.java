@@ -7,6 +7,7 @@ import org.exacta.distribution.Density;
 import org.exacta.distribution.Support;
 import org.exacta.error.ModelException;
 import org.exacta.prior.internal.Faults;
+import org.exacta.prior.internal.PullBack;
 
 /**
  * A parameter whose density, and so its support, depends on the parameters before it. Its base
@@ -52,7 +53,7 @@ record Dependent(ParameterNames owner, int index, Function<Theta, Conditional> l
 
   @Override
   public void pullBack(double[] bases, double[] slopes) {
-    pullBack(bases, slopes, 0, index + 1);
+    PullBack.byDifferences(this, bases, slopes, 0, index + 1);
   }
 
   private static double orNaN(DoubleSupplier value) {

@@ -140,7 +140,7 @@ record PositionMap(List<String> names, List<Density> densities, List<Transform> 
       Support support = density.support();
       gradient[i] =
           (gradient[i] + density.slope(stages[0][i])) * support.derivative(position[i])
-              + support.logJacobianSlope(position[i]);
+              + logJacobianSlope(support, position[i]);
     }
     return gradient;
   }
@@ -173,5 +173,12 @@ record PositionMap(List<String> names, List<Density> densities, List<Transform> 
       }
     }
     return values;
+  }
+
+  private static double logJacobianSlope(Support support, double z) {
+    if (Double.isInfinite(support.lower()) || Double.isInfinite(support.upper())) {
+      return support.lower() == -support.upper() ? 0 : 1;
+    }
+    return 2 / (1 + Math.exp(z)) - 1;
   }
 }

@@ -47,26 +47,19 @@ public final class Prior {
     this.factors = List.copyOf(factors);
   }
 
-  /** Appends standard normals. The internal class {@code ExtendedPrior} calls this. */
-  Prior(Prior base, int normals) {
-    this(base.owner, base.map.withStandardNormals(normals), base.transformed, base.factors);
+  Prior withStandardNormals(int count) {
+    return new Prior(owner, map.withStandardNormals(count), transformed, factors);
   }
 
-  /**
-   * Gives one prior's laws to another's parameters, which have the same names. {@code
-   * ExtendedPrior} calls this too.
-   */
-  Prior(Prior held, Prior other) {
-    this(
+  Prior heldFor(Prior other) {
+    return new Prior(
         other.owner,
-        held.map,
-        held.transformed,
-        held.factors.stream()
+        map,
+        transformed,
+        factors.stream()
             .<ToDoubleFunction<Theta>>map(
                 factor ->
-                    theta ->
-                        factor.applyAsDouble(
-                            new Theta(held.owner, held.names(), theta.toArray(), null)))
+                    theta -> factor.applyAsDouble(new Theta(owner, names(), theta.toArray(), null)))
             .toList());
   }
 
@@ -85,15 +78,11 @@ public final class Prior {
     return map.names();
   }
 
-  /**
-   * Returns the names that results show: the parameters, and then the last share of each simplex.
-   */
-  public List<String> reportedNames() {
+  List<String> reportedNames() {
     return Stream.concat(names().stream(), owner.remainders.stream().map(Parameter::name)).toList();
   }
 
-  /** Returns the values of {@link #reportedNames()} at a position, in a new array. */
-  public double[] reportedValues(double[] position) {
+  double[] reportedValues(double[] position) {
     if (owner.remainders.isEmpty()) {
       return values(position);
     }
@@ -129,8 +118,7 @@ public final class Prior {
     return new Theta(owner, names(), values(position), null);
   }
 
-  /** Returns those values in a new array, in the order of {@link #names()}. */
-  public double[] values(double[] position) {
+  double[] values(double[] position) {
     return map.values(position);
   }
 
@@ -145,13 +133,7 @@ public final class Prior {
         : sum + logFactors(constrain(position));
   }
 
-  /**
-   * Returns the gradient of {@link #logDensityAt} plus that of a log likelihood, with respect to
-   * the position. Factors and dependent densities are differentiated by differences.
-   *
-   * @param slopes the log likelihood's derivatives in the parameters' values
-   */
-  public double[] gradientAt(double[] position, double[] slopes) {
+  double[] gradientAt(double[] position, double[] slopes) {
     double[] gradient = map.gradient(position, slopes);
     if (hasFactors()) {
       addSlopes(at -> logFactors(constrain(at)), position.clone(), gradient);
@@ -179,8 +161,7 @@ public final class Prior {
     return !factors.isEmpty();
   }
 
-  /** Returns the same prior, less the factors that were added to it. */
-  public Prior withoutFactors() {
+  Prior withoutFactors() {
     return new Prior(owner, map, transformed, List.of());
   }
 
@@ -213,10 +194,7 @@ public final class Prior {
     return positionOf(theta.toArray());
   }
 
-  /**
-   * Inverts {@link #values}. Values that the prior rules out give a position that is not finite.
-   */
-  public double[] positionOf(double[] values) {
+  double[] positionOf(double[] values) {
     return map.positionOf(values);
   }
 

@@ -1,5 +1,6 @@
 package org.exacta.prior;
 
+import org.exacta.prior.internal.PullBack;
 import org.exacta.prior.internal.StickBreaking;
 
 /** Turns the {@link StickBreaking} fractions of a simplex into all of its shares but the last. */
@@ -28,6 +29,6 @@ record Shares(int first, int count) implements Transform {
 
   @Override
   public void pullBack(double[] bases, double[] slopes) {
-    pullBack(bases, slopes, first, count);
+    PullBack.byDifferences(this, bases, slopes, first, count);
   }
 }

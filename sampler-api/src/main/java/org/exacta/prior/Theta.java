@@ -53,20 +53,16 @@ public final class Theta {
 
   /** Returns a latent of that series. */
   public double get(UnitLatent latent) {
-    if (latent.index() >= latents.length) {
+    if (latent.index >= latents.length) {
       throw new IllegalArgumentException(
           Message.of(
               "The latent '%s' can be read only in the functions of its own series.",
               latent.name()));
     }
-    return latents[latent.index()];
+    return latents[latent.index];
   }
 
-  /**
-   * Returns the same values for one series of a panel, with its latents, which are not copied. An
-   * estimator calls this.
-   */
-  public Theta forUnit(int series, double[] itsLatents) {
+  Theta forUnit(int series, double[] itsLatents) {
     return new Theta(owner, names, values, withheld, series, itsLatents);
   }
 
@@ -163,11 +159,7 @@ public final class Theta {
     return new Theta(owner, names, values, indices);
   }
 
-  /**
-   * Returns these values with some consecutive ones replaced, from an index on. They are not
-   * checked.
-   */
-  public Theta with(int first, double... others) {
+  Theta with(int first, double... others) {
     double[] changed = values.clone();
     System.arraycopy(others, 0, changed, first, others.length);
     return new Theta(owner, names, changed, withheld);

@@ -17,6 +17,7 @@ import org.exacta.model.Times;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.prior.UnitLatent;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.statespace.internal.Dynamics;
 import org.exacta.statespace.internal.Panel;
 import org.exacta.statespace.internal.StateSpace;
@@ -89,7 +90,7 @@ public final class StateSpaceModel {
       throw new InputException("The latent " + Names.quote(name) + " is added twice; rename one.");
     }
     latents.add(new Panel.Latent(name, law));
-    return new UnitLatent(name, latents.size() - 1);
+    return PriorAccess.INSTANCE.unitLatent(name, latents.size() - 1);
   }
 
   /** Makes the state one number, with this law at the start. */

@@ -7,7 +7,6 @@ import org.exacta.error.InputException;
 import org.exacta.internal.text.Message;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.likelihood.LikelihoodEstimator;
-import org.exacta.likelihood.internal.ExtendedPrior;
 import org.exacta.model.Block;
 import org.exacta.model.IndependentUnits;
 import org.exacta.model.LatentGraph;
@@ -16,6 +15,7 @@ import org.exacta.model.OwnLikelihood;
 import org.exacta.model.Shape;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.statespace.internal.Panel;
 import org.exacta.statespace.internal.StateSpace;
 
@@ -118,7 +118,7 @@ public record ModelForm(
   /** Returns the model under another prior with the same names, such as that of another table. */
   public Model underPrior(Prior held) {
     Model changed =
-        Model.of(ExtendedPrior.heldFor(held, model.prior()), model.shape())
+        Model.of(PriorAccess.INSTANCE.heldFor(held, model.prior()), model.shape())
             .withBlocks(model.blocks().toArray(Block[]::new));
     return model.preferredEstimator().map(changed::withPreferredEstimator).orElse(changed);
   }

@@ -7,6 +7,7 @@ import org.exacta.error.InputException;
 import org.exacta.likelihood.internal.LatentPicker;
 import org.exacta.model.RowSampler;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.statespace.Move;
@@ -71,7 +72,8 @@ final class SeriesGenerator implements Generator {
         int end = next + panel.latents().size();
         theta =
             known(latents, next)
-                ? parameters.forUnit(unit, Arrays.copyOfRange(latents, next, end))
+                ? PriorAccess.INSTANCE.forUnit(
+                    parameters, unit, Arrays.copyOfRange(latents, next, end))
                 : panel.drawnFromLaws(parameters, unit, moves);
         next = end;
       }

@@ -13,6 +13,7 @@ import org.exacta.model.LatentGraph;
 import org.exacta.model.Model;
 import org.exacta.model.Observations;
 import org.exacta.model.RowSampler;
+import org.exacta.model.internal.RowFactors;
 import org.exacta.prior.Theta;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
@@ -35,7 +36,7 @@ final class UnitGenerator implements Generator {
     boolean given = !samplers.isEmpty();
     if (model.shape() instanceof LatentGraph graph) {
       if (graph.factors().stream()
-          .anyMatch(factor -> !factor.name().startsWith(LatentGraph.ROWS))) {
+          .anyMatch(factor -> !factor.name().startsWith(RowFactors.PREFIX))) {
         throw Generator.lacking(
             "Its graph has a factor that belongs to no row, so its latents cannot be drawn from their laws.");
       }

@@ -4,6 +4,7 @@ import org.exacta.likelihood.GradientEstimator;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.PriorAccess;
 
 /**
  * An estimator for which some latents are better sampled beside the parameters than integrated out.
@@ -14,8 +15,9 @@ public interface PartlySampled extends LikelihoodEstimator {
   Given given();
 
   /**
-   * Reads the parameters followed by standardised latents z, as {@link ExtendedPrior} lays them
-   * out. Its mean over standard normal z is the likelihood.
+   * Reads the parameters followed by standardised latents z, as {@code
+   * PriorAccess.withStandardNormals} lays them out. Its mean over standard normal z is the
+   * likelihood.
    */
   interface Given extends GradientEstimator {
     /** Returns the number of latents in z. */
@@ -33,6 +35,7 @@ public interface PartlySampled extends LikelihoodEstimator {
 
   /** Returns the parameters followed by zeros, for a prior that has standard normals after them. */
   static Theta extended(Prior longer, Theta parameters) {
-    return longer.constrain(new double[longer.dimension()]).with(0, parameters.toArray());
+    return PriorAccess.INSTANCE.with(
+        longer.constrain(new double[longer.dimension()]), 0, parameters.toArray());
   }
 }

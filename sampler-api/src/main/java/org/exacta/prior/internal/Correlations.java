@@ -134,6 +134,6 @@ public record Correlations(int first, int size) implements Transform {
 
   @Override
   public void pullBack(double[] bases, double[] slopes) {
-    pullBack(bases, slopes, first, size * (size - 1) / 2);
+    PullBack.byDifferences(this, bases, slopes, first, size * (size - 1) / 2);
   }
 }

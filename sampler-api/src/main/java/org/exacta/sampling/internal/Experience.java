@@ -10,6 +10,7 @@ import org.exacta.internal.memo.Mismatch;
 import org.exacta.internal.memo.Packer;
 import org.exacta.internal.memo.Unpacker;
 import org.exacta.prior.Prior;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.WarmupOptions;
 import org.exacta.sampling.WarmupReport;
@@ -75,7 +76,7 @@ public record Experience(
       }
     }
     return Stream.of(positions)
-        .map(prior::positionOf)
+        .map(values -> PriorAccess.INSTANCE.positionOf(prior, values))
         .filter(position -> Arrays.stream(position).allMatch(Double::isFinite))
         .toList();
   }

@@ -13,6 +13,7 @@ import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.prior.internal.FaultContext;
 import org.exacta.prior.internal.Faults;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.sampling.Target;
 
 /**
@@ -53,7 +54,9 @@ public record Force(Target target) {
       return Slope.outside(position);
     }
     return new Slope(
-        position, logPrior + logLikelihood, finite(prior.gradientAt(position, finite(slopes))));
+        position,
+        logPrior + logLikelihood,
+        finite(PriorAccess.INSTANCE.gradientAt(prior, position, finite(slopes))));
   }
 
   /** The same for a search, in which a fault only rules the point out. */

@@ -8,6 +8,7 @@ import org.exacta.internal.text.Message;
 import org.exacta.model.Groups;
 import org.exacta.model.Shape;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Randomness;
 
 /**
@@ -39,8 +40,12 @@ public record Panel(StateSpace series, Groups units, List<Latent> latents) imple
     double[] values = new double[latents.size()];
     for (int k = 0; k < values.length; k++) {
       values[k] =
-          latents.get(k).law.apply(theta.forUnit(unit, Arrays.copyOf(values, k))).sample(random);
+          latents
+              .get(k)
+              .law
+              .apply(PriorAccess.INSTANCE.forUnit(theta, unit, Arrays.copyOf(values, k)))
+              .sample(random);
     }
-    return theta.forUnit(unit, values);
+    return PriorAccess.INSTANCE.forUnit(theta, unit, values);
   }
 }

@@ -43,7 +43,7 @@ class AnyFormulaTest {
       double[] centre = model.prior().position(model.guess());
       assertFalse(Double.isNaN(model.prior().logDensityAt(centre)));
       Map<String, Double> at = new HashMap<>();
-      for (double value : model.prior().values(centre)) {
+      for (double value : model.prior().constrain(centre).toArray()) {
         at.put(model.prior().names().get(at.size()), value);
       }
       assertFalse(

@@ -9,8 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.exacta.formula.Formula;
-import org.exacta.model.Inputs;
-import org.exacta.random.Randomness;
+import org.exacta.internal.form.Generator;
+import org.exacta.internal.form.ModelForm;
+import org.exacta.random.StreamKey;
 import org.exacta.regression.Family;
 import org.exacta.regression.Regression;
 import org.exacta.workflow.Problem;
@@ -56,14 +57,7 @@ class DesignTest {
           "b_" + cells[0], Stream.of(cells).skip(1).mapToDouble(Double::parseDouble).toArray());
     }
     Regression regression = Formula.of("y ~ " + terms).regression(Family.named("gaussian"));
-    Inputs[] inputs = new Inputs[1];
-    Problem problem =
-        Problem.of(
-            data -> {
-              inputs[0] = data;
-              return regression.define(data);
-            },
-            TABLE);
+    Problem problem = Problem.of(regression, TABLE);
     assertEquals(
         Stream.concat(expected.keySet().stream(), Stream.of("sigma")).toList(),
         problem.model().prior().names());
@@ -72,7 +66,13 @@ class DesignTest {
           Map<String, Double> at = new HashMap<>(Map.of("sigma", 1e-12));
           expected.keySet().forEach(other -> at.put(other, other.equals(name) ? 1.0 : 0));
           assertArrayEquals(
-              values, regression.simulate(inputs[0], at, Randomness.seeded(1)), 1e-7, name);
+              values,
+              ModelForm.of(problem.model())
+                  .generator()
+                  .draw(problem.model().prior().theta(at), Generator.FRESH, false, StreamKey.of(1))[
+                  0],
+              1e-7,
+              name);
         });
   }
 }

@@ -16,7 +16,6 @@ import org.exacta.formula.Formula;
 import org.exacta.internal.math.Slope;
 import org.exacta.internal.math.Vectors;
 import org.exacta.likelihood.ExactLikelihood;
-import org.exacta.likelihood.internal.ExtendedPrior;
 import org.exacta.likelihood.internal.PartlySampled;
 import org.exacta.model.LatentGraph;
 import org.exacta.model.LatentModel;
@@ -26,6 +25,7 @@ import org.exacta.model.Observations;
 import org.exacta.prior.Parameter;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Randomness;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.internal.Force;
@@ -74,7 +74,7 @@ class GradientTest {
     target = ParticleCount.at(target, OptionalInt.of(count));
     if (target.estimator() instanceof PartlySampled partly) {
       Prior longer =
-          ExtendedPrior.withStandardNormals(model.prior(), partly.given().sampledCount());
+          PriorAccess.INSTANCE.withStandardNormals(model.prior(), partly.given().sampledCount());
       return new Target(
           longer,
           partly.given().standardisedAt(longer.constrain(longer.position(Map.of()))).estimator());

@@ -53,14 +53,17 @@ class PriorsTest {
         below[i] -= 1e-6;
         jacobian[i] =
             IntStream.range(0, position.length)
-                .mapToDouble(j -> (prior.values(above)[j] - prior.values(below)[j]) / 2e-6)
+                .mapToDouble(
+                    j ->
+                        (prior.constrain(above).toArray()[j] - prior.constrain(below).toArray()[j])
+                            / 2e-6)
                 .toArray();
       }
       double logVolume =
           Math.log(
               Math.abs(
                   new LUDecomposition(MatrixUtils.createRealMatrix(jacobian)).getDeterminant()));
-      double expected = logDensity.applyAsDouble(prior.values(position));
+      double expected = logDensity.applyAsDouble(prior.constrain(position).toArray());
       assertEquals(expected, prior.logDensityAt(position) - logVolume, 1e-6);
       assertNotEquals(expected, prior.logDensityAt(position), 1e-3, "The twin has no Jacobian.");
     }

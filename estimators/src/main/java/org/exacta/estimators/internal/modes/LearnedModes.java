@@ -16,6 +16,7 @@ import org.exacta.internal.concurrent.Interruption;
 import org.exacta.internal.math.AffineMap;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Randomness;
 import org.jspecify.annotations.Nullable;
 
@@ -197,7 +198,8 @@ public final class LearnedModes {
     IntFunction<@Nullable UnitIntegrand> units =
         orNull(
             () ->
-                prior.withoutFactors().logDensityAt(position) > NEGATIVE_INFINITY
+                PriorAccess.INSTANCE.withoutFactors(prior).logDensityAt(position)
+                        > NEGATIVE_INFINITY
                     ? integrands.apply(prior.constrain(position))
                     : null);
     return unit ->

@@ -19,6 +19,7 @@ import org.exacta.likelihood.internal.ParticleSink;
 import org.exacta.model.Groups;
 import org.exacta.prior.Theta;
 import org.exacta.prior.internal.Faults;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Randomness;
 import org.exacta.random.internal.SeededRandomness;
 import org.jspecify.annotations.Nullable;
@@ -138,7 +139,7 @@ final class PanelSums implements UnitSums {
                 .latents()
                 .get(k)
                 .law()
-                .apply(theta.forUnit(unit, Arrays.copyOf(latents, k)));
+                .apply(PriorAccess.INSTANCE.forUnit(theta, unit, Arrays.copyOf(latents, k)));
       } catch (RuntimeException e) {
         throw Faults.in("unit", unit, e);
       }
@@ -157,7 +158,7 @@ final class PanelSums implements UnitSums {
               ? density.support().unconstrain(latents[k])
               : Double.NaN;
     }
-    return theta.forUnit(unit, latents);
+    return PriorAccess.INSTANCE.forUnit(theta, unit, latents);
   }
 
   private double aimed(Distribution law, PanelPlan.Aim aim, double uniform) {

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.exacta.distribution.Support;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.PriorAccess;
 
 /**
  * Differentiates a script's functions of the parameters, in only those parameters that they read.
@@ -32,7 +33,8 @@ final class Differences {
       while (step != 0 && !support.contains(values[i] + step)) {
         step /= -2;
       }
-      double[] change = function.apply(theta.with(i, values[i] + step));
+      double[] change =
+          function.apply(PriorAccess.INSTANCE.with(theta, i, new double[] {values[i] + step}));
       boolean changes = false;
       for (int k = 0; k < change.length; k++) {
         change[k] = change[k] == base[k] ? 0 : (change[k] - base[k]) / step;

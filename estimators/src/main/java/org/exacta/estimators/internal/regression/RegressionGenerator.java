@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.exacta.estimators.internal.density.RowDensity;
 import org.exacta.internal.form.Generator;
-import org.exacta.likelihood.internal.ExtendedPrior;
 import org.exacta.likelihood.internal.PartlySampled;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 
@@ -49,7 +49,7 @@ final class RegressionGenerator implements Generator {
             terms.family(),
             terms.familyParameters(),
             terms.curvature());
-    extended = ExtendedPrior.withStandardNormals(prior, flat.sampledCount());
+    extended = PriorAccess.INSTANCE.withStandardNormals(prior, flat.sampledCount());
     int[][] groups = Tiles.groupsOfRows(flat);
     RowDensity family = terms.family().apply(0);
     for (int first = 0; first < terms.y().length; first += TILE_ROWS) {
@@ -98,7 +98,8 @@ final class RegressionGenerator implements Generator {
     Randomness random = key.child(1).open();
     return new double[][] {
       byRow(
-          PartlySampled.extended(extended, theta).with(prior.dimension(), effects),
+          PriorAccess.INSTANCE.with(
+              PartlySampled.extended(extended, theta), prior.dimension(), effects),
           (rows, logs, i) -> expected ? Generator.requireMean(rows.mean(i)) : rows.draw(i, random))
     };
   }

@@ -18,6 +18,7 @@ import org.exacta.internal.math.Vectors;
 import org.exacta.likelihood.GradientEstimator;
 import org.exacta.model.Groups;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Randomness;
 
 /**
@@ -82,7 +83,7 @@ public record StandardisationFit(GradientEstimator likelihood, Standardisation o
         .filter(
             unused ->
                 Double.isFinite(
-                    likelihood.gradient(raw.with(0, values), slopes)
+                    likelihood.gradient(PriorAccess.INSTANCE.with(raw, 0, values), slopes)
                         + Vectors.dot(slopes, slopes)));
   }
 

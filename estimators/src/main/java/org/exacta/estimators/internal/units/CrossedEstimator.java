@@ -23,6 +23,7 @@ import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.likelihood.internal.PartlySampled;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
@@ -127,7 +128,8 @@ final class CrossedEstimator
       Metric unit = Metric.diagonal(DoubleStream.generate(() -> 1).limit(size).toArray());
       Slope top = Slope.outside(new double[size]);
       for (int round = 0; round < ROUNDS; round++) {
-        Standardised next = estimator.standardisedAt(theta.with(first, top.position()));
+        Standardised next =
+            estimator.standardisedAt(PriorAccess.INSTANCE.with(theta, first, top.position()));
         estimator = next.estimator();
         top = ascent.ascend(slope(next.z()), unit, point -> false);
       }
@@ -137,7 +139,9 @@ final class CrossedEstimator
     private Slope slope(double[] z) {
       Interruption.check();
       double[] slopes = new double[extended.dimension()];
-      double log = estimator.gradient(theta.with(first, z), slopes) - Vectors.dot(z, z) / 2;
+      double log =
+          estimator.gradient(PriorAccess.INSTANCE.with(theta, first, z), slopes)
+              - Vectors.dot(z, z) / 2;
       double[] gradient = Vectors.moved(Arrays.copyOfRange(slopes, first, slopes.length), -1, z);
       return Double.isFinite(log + Vectors.dot(gradient, gradient))
           ? new Slope(z, log, gradient)
@@ -166,7 +170,7 @@ final class CrossedEstimator
             logConstant
                 + (freedom + size) / 2 * Math.log1p(Vectors.dot(t, t) / freedom)
                 - Vectors.dot(z, z) / 2;
-        Theta point = theta.with(first, z);
+        Theta point = PriorAccess.INSTANCE.with(theta, first, z);
         draws.add(
             new Draw(
                 point, key.child(1), logRatio + estimator.logEstimate(point, key.child(1).open())));

@@ -4,9 +4,9 @@ import java.util.Optional;
 import org.exacta.estimators.internal.BuiltInProvider;
 import org.exacta.estimators.internal.regression.CrossedEffects;
 import org.exacta.likelihood.LikelihoodEstimator;
-import org.exacta.likelihood.internal.ExtendedPrior;
 import org.exacta.model.LatentGraph;
 import org.exacta.model.Model;
+import org.exacta.prior.internal.PriorAccess;
 
 /** Registers {@code crossed}, for a formula or a graph whose groupings are not all nested. */
 public final class CrossedProvider extends BuiltInProvider {
@@ -43,7 +43,7 @@ public final class CrossedProvider extends BuiltInProvider {
     CrossedEffects shape = crossed(model).orElseThrow();
     return new CrossedEstimator(
         GivenEffects.of(shape, model.prior()),
-        ExtendedPrior.withStandardNormals(model.prior(), shape.terms().sampledCount()),
+        PriorAccess.INSTANCE.withStandardNormals(model.prior(), shape.terms().sampledCount()),
         FIRST_COUNT);
   }
 }

@@ -19,6 +19,7 @@ import org.exacta.likelihood.internal.PartlySampled;
 import org.exacta.model.Groups;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
 
@@ -63,7 +64,7 @@ abstract class GivenEffects implements PartlySampled.Given, LatentEstimator {
   public final PartlySampled.Standardised standardisedAt(Theta typical) {
     double[] values = typical.toArray();
     standardisation.effects(typical, values);
-    Theta raw = typical.with(0, values);
+    Theta raw = PriorAccess.INSTANCE.with(typical, 0, values);
     Standardisation fitted = new StandardisationFit(nested(), standardisation, raw).fitted();
     return new PartlySampled.Standardised(with(fitted), fitted.standardised(raw));
   }
@@ -76,7 +77,7 @@ abstract class GivenEffects implements PartlySampled.Given, LatentEstimator {
     double[] values = theta.toArray();
     double logWeight = standardisation.effects(theta, values);
     return Double.isFinite(logWeight)
-        ? logWeight + logLikelihood.applyAsDouble(theta.with(0, values))
+        ? logWeight + logLikelihood.applyAsDouble(PriorAccess.INSTANCE.with(theta, 0, values))
         : NEGATIVE_INFINITY;
   }
 
@@ -102,7 +103,8 @@ abstract class GivenEffects implements PartlySampled.Given, LatentEstimator {
     double[] values = theta.toArray();
     double logWeight = standardisation.effects(theta, values);
     LatentDraw draw =
-        ((LatentEstimator) nested()).drawLatents(theta.with(0, values), particles, choice);
+        ((LatentEstimator) nested())
+            .drawLatents(PriorAccess.INSTANCE.with(theta, 0, values), particles, choice);
     return shape.listed(
         theta,
         places,

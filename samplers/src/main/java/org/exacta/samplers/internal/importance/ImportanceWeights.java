@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.exacta.error.ModelException;
 import org.exacta.prior.Prior;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Randomness;
 import org.exacta.samplers.internal.proposal.FittedProposal;
 import org.exacta.samplers.internal.warmup.Pilot;
@@ -43,7 +44,7 @@ record ImportanceWeights(Prior prior, FittedProposal proposal, double logPriorFl
     Prior prior = pilot.target().prior();
     double least = pilot.positions().stream().mapToDouble(prior::logDensityAt).min().orElseThrow();
     FittedProposal proposal = pilot.proposal();
-    if (prior.withoutFactors().drawable()) {
+    if (PriorAccess.INSTANCE.withoutFactors(prior).drawable()) {
       proposal = new DefensiveMixture(proposal, PriorProposal.of(prior));
     }
     return new ImportanceWeights(prior, proposal, least - FLOOR_DEPTH);

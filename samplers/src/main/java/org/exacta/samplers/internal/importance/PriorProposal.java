@@ -4,13 +4,14 @@ import java.util.Map;
 import org.exacta.error.InputException;
 import org.exacta.internal.text.Message;
 import org.exacta.prior.Prior;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Randomness;
 import org.exacta.samplers.internal.proposal.FittedProposal;
 
 /** Draws each parameter from its prior. Any factors of the prior are left to the weights. */
 record PriorProposal(Prior prior) implements FittedProposal {
   static PriorProposal of(Prior whole) {
-    Prior prior = whole.withoutFactors();
+    Prior prior = PriorAccess.INSTANCE.withoutFactors(whole);
     try {
       prior.sample(Randomness.seeded(0));
     } catch (InputException e) {

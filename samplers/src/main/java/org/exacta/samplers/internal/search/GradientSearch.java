@@ -14,11 +14,11 @@ import org.exacta.internal.math.GradientAscent.Peak;
 import org.exacta.internal.math.Metric;
 import org.exacta.internal.math.Slope;
 import org.exacta.internal.math.Vectors;
-import org.exacta.likelihood.internal.ExtendedPrior;
 import org.exacta.likelihood.internal.PartlySampled;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.prior.internal.Faults;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.samplers.internal.kernel.RandomWalk;
@@ -62,7 +62,7 @@ public record GradientSearch(WarmupOptions options, StreamKey key, Workers worke
     Target target =
         given.estimator() instanceof PartlySampled partly
             ? new Target(
-                ExtendedPrior.withStandardNormals(prior, partly.given().sampledCount()),
+                PriorAccess.INSTANCE.withStandardNormals(prior, partly.given().sampledCount()),
                 partly.given())
             : given;
     List<double[]> starts =

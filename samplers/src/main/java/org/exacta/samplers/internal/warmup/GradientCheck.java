@@ -11,6 +11,7 @@ import org.exacta.likelihood.LatentEstimator;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.prior.internal.Faults;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.Target;
@@ -114,9 +115,12 @@ record GradientCheck(Target target, ExactLikelihood likelihood, StreamKey key) {
       return Faults.guarded(
           theta,
           () ->
-              (likelihood.logLikelihood(theta.with(0, Vectors.moved(theta.toArray(), 1, step)))
+              (likelihood.logLikelihood(
+                          PriorAccess.INSTANCE.with(
+                              theta, 0, Vectors.moved(theta.toArray(), 1, step)))
                       - likelihood.logLikelihood(
-                          theta.with(0, Vectors.moved(theta.toArray(), -1, step))))
+                          PriorAccess.INSTANCE.with(
+                              theta, 0, Vectors.moved(theta.toArray(), -1, step))))
                   / 2);
     } catch (ModelException e) {
       return Double.NaN;

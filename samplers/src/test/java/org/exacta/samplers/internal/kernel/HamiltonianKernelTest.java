@@ -14,6 +14,7 @@ import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.model.IndependentUnits;
 import org.exacta.plugin.Sampler;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
@@ -144,7 +145,7 @@ class HamiltonianKernelTest {
     public double gradient(Theta theta, double[] slopes) {
       double log = estimator.logEstimate(theta, particles.open());
       for (int i = 0; i < slopes.length; i++) {
-        Theta near = theta.with(i, new double[] {theta.toArray()[i] + 1e-6});
+        Theta near = PriorAccess.INSTANCE.with(theta, i, new double[] {theta.toArray()[i] + 1e-6});
         slopes[i] = (estimator.logEstimate(near, particles.open()) - log) / 1e-6;
       }
       return log;

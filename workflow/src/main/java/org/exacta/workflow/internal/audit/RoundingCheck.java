@@ -8,6 +8,7 @@ import org.exacta.distribution.Distribution;
 import org.exacta.distribution.Support;
 import org.exacta.distribution.internal.Rounding;
 import org.exacta.prior.Prior;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.internal.Experience;
 
@@ -25,7 +26,7 @@ public final class RoundingCheck {
 
   public static List<String> warnings(Prior prior, Draws draws) {
     List<String> warnings = new ArrayList<>();
-    List<String> names = prior.reportedNames();
+    List<String> names = PriorAccess.INSTANCE.reportedNames(prior);
     for (int i = 0; i < names.size(); i++) {
       // The last share of a simplex is 1 minus the others, so it is rounded as a number near 1 is.
       boolean remainder = i >= prior.dimension();
@@ -66,10 +67,10 @@ public final class RoundingCheck {
             Math.min(draws.drawsPerChain(), Math.max(1, MOST_DRAWS / draws.chainCount())));
     int near = 0;
     for (double[] position : positions) {
-      double value = prior.values(position)[index];
+      double value = prior.constrain(position).toArray()[index];
       position[index] += STEP;
       near +=
-          Math.abs(prior.values(position)[index] - value)
+          Math.abs(prior.constrain(position).toArray()[index] - value)
                   < Math.max(1e3 * STEP * Math.ulp(value), 1e-290)
               ? 1
               : 0;

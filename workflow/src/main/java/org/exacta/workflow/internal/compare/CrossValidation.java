@@ -120,7 +120,7 @@ public record CrossValidation(
       notes.add(
           Message.of(
                   "In %s, Pareto k is above %.2f for %s. ",
-                  own.fitted().name(), LeaveOneOut.limit(own.terms().length()), named)
+                  own.fitted().name(), LeaveOneOut.paretoLimit(own.terms().length()), named)
               + (refit.isPresent()
                   ? "The model was fitted again without each."
                   : Message.of(

@@ -157,7 +157,7 @@ record UnitScores(
   /** Returns the units whose Pareto k is too high, the highest first. */
   List<Integer> unreliable() {
     return IntStream.range(0, scores.size())
-        .filter(unit -> scores.get(unit).paretoK() > LeaveOneOut.limit(terms.length()))
+        .filter(unit -> scores.get(unit).paretoK() > LeaveOneOut.paretoLimit(terms.length()))
         .boxed()
         .sorted(Comparator.comparingDouble(unit -> -scores.get(unit).paretoK()))
         .toList();

@@ -13,6 +13,7 @@ import org.exacta.internal.form.SeriesForm;
 import org.exacta.internal.text.Message;
 import org.exacta.prior.Theta;
 import org.exacta.prior.internal.Faults;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Randomness;
 import org.exacta.sampling.Workers;
 import org.exacta.workflow.internal.outcome.SeriesProfile;
@@ -58,7 +59,8 @@ record SeriesSurvey(SeriesProfile profile, double dropped) {
                   .toArray();
           Randomness random = plan.key(FitPlan.Stream.SERIES_SURVEY).child(pair).open();
           try {
-            Theta theta = plan.prior().constrain(plan.prior().positionOf(values));
+            Theta theta =
+                plan.prior().constrain(PriorAccess.INSTANCE.positionOf(plan.prior(), values));
             return Faults.guarded(
                 theta, () -> List.of(profiler.rows(theta, random), profiler.rows(theta, random)));
           } catch (ModelException | InputException e) {

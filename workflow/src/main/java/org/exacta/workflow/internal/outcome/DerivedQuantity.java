@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.WeightedDraws;
 
@@ -20,7 +21,9 @@ public record DerivedQuantity(
   public static DerivedQuantity of(Prior prior, String name, ToDoubleFunction<Theta> quantity) {
     Theta any = prior.constrain(new double[prior.dimension()]);
     return new DerivedQuantity(
-        prior.names(), name, values -> quantity.applyAsDouble(any.with(0, values)));
+        prior.names(),
+        name,
+        values -> quantity.applyAsDouble(PriorAccess.INSTANCE.with(any, 0, values)));
   }
 
   public Outcome addedTo(Outcome outcome) {

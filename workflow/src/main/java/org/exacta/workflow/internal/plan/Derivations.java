@@ -18,6 +18,7 @@ import org.exacta.model.Model;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.prior.internal.Faults;
+import org.exacta.prior.internal.PriorAccess;
 
 /** The quantities that are worked out from each draw: a model's own, and those given as text. */
 public record Derivations(Prior prior, List<Derived> all, List<String> latentLabels) {
@@ -74,13 +75,13 @@ public record Derivations(Prior prior, List<Derived> all, List<String> latentLab
   }
 
   static Derivations of(Model model, List<String> definitions, List<String> latentLabels) {
-    List<String> names = new ArrayList<>(model.prior().reportedNames());
+    List<String> names = new ArrayList<>(PriorAccess.INSTANCE.reportedNames(model.prior()));
     List<Derived> all = new ArrayList<>(model.derived());
     for (Derived each : model.derived()) {
       requireNew(each.name(), names);
       names.add(each.name());
     }
-    List<String> parameters = model.prior().reportedNames();
+    List<String> parameters = PriorAccess.INSTANCE.reportedNames(model.prior());
     for (Parsed each : parse(definitions, names)) {
       ToDoubleBiFunction<Theta, Derived.Latents> function =
           (theta, latents) ->
@@ -107,7 +108,7 @@ public record Derivations(Prior prior, List<Derived> all, List<String> latentLab
 
   /** Returns the reported values of the parameters, and then these quantities. */
   public double[] after(double[] position, double[] latents) {
-    double[] reported = prior.reportedValues(position);
+    double[] reported = PriorAccess.INSTANCE.reportedValues(prior, position);
     if (all.isEmpty()) {
       return reported;
     }

@@ -13,6 +13,7 @@ import org.exacta.plugin.EstimatorProvider;
 import org.exacta.plugin.Sampler;
 import org.exacta.plugin.internal.BuiltIns;
 import org.exacta.prior.Prior;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.Moves;
 import org.exacta.sampling.Posterior;
@@ -120,7 +121,7 @@ public record FitPlan(
    * have no derived ones.
    */
   public List<String> columns() {
-    List<String> names = new ArrayList<>(prior().reportedNames());
+    List<String> names = new ArrayList<>(PriorAccess.INSTANCE.reportedNames(prior()));
     names.addAll(sampler instanceof Sampler.Markov ? derived.names() : List.of());
     return names;
   }

@@ -16,6 +16,7 @@ import org.exacta.plugin.EstimatorProvider;
 import org.exacta.plugin.internal.BuiltIns;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Randomness;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.Target;
@@ -83,7 +84,7 @@ public record Fitted(
 
   /** Returns some values as those of a prior's parameters. */
   public static Theta theta(Prior prior, double[] values) {
-    return prior.constrain(new double[values.length]).with(0, values);
+    return PriorAccess.INSTANCE.with(prior.constrain(new double[values.length]), 0, values);
   }
 
   /** Returns the model's default estimator, with the fit's count if the fit used it. */

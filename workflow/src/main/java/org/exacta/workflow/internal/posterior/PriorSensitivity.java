@@ -111,7 +111,10 @@ public record PriorSensitivity(Map<String, Double> shifts, List<String> notes) {
     Support support = prior.densities().get(k).support();
     double change = support.constrain(moved[k]) - support.constrain(position[k]);
     return !prior.hasFactors()
-        && Math.abs(prior.values(moved)[k] - prior.values(position)[k] - change)
+        && Math.abs(
+                prior.constrain(moved).toArray()[k]
+                    - prior.constrain(position).toArray()[k]
+                    - change)
             < 1e-6 * Math.abs(change);
   }
 

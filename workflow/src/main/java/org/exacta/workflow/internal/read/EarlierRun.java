@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.exacta.error.InputException;
 import org.exacta.internal.text.Message;
 import org.exacta.internal.text.Names;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.sampling.WarmupReport;
 import org.exacta.sampling.internal.Experience;
 import org.exacta.workflow.internal.outcome.Outcome;
@@ -72,7 +73,7 @@ public final class EarlierRun {
                             .toList()
                             .equals(names)
                         && earlier.parameters().names().size()
-                            == plan.prior().reportedNames().size())
+                            == PriorAccess.INSTANCE.reportedNames(plan.prior()).size())
             .map(each -> Experience.listed(each, Experience.MODES, names.size()))
             .orElse(List.of());
     return plan.after(new Experience(0, draws, modes, List.of(), particles));

@@ -15,6 +15,7 @@ import org.exacta.diagnostics.internal.AcceptanceTally;
 import org.exacta.diagnostics.internal.AuxiliaryMixing;
 import org.exacta.diagnostics.internal.EffortTally;
 import org.exacta.internal.concurrent.Clock;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.TunedKernel;
 import org.exacta.sampling.Workers;
@@ -42,7 +43,7 @@ public final class ChainSet {
   ChainSet(FitPlan plan, TunedKernel tuned, int thin) {
     this.thin = thin;
     hamiltonian = tuned.kernel() instanceof RetunableKernel kernel && kernel.hamiltonian();
-    names = plan.prior().reportedNames();
+    names = PriorAccess.INSTANCE.reportedNames(plan.prior());
     derived = plan.derived().names();
     listener = plan.listener();
     clock = plan.options().clock();

@@ -13,6 +13,7 @@ import org.exacta.internal.memo.Packer;
 import org.exacta.internal.memo.Unpacker;
 import org.exacta.likelihood.LatentDraw;
 import org.exacta.prior.Prior;
+import org.exacta.prior.internal.PriorAccess;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.ChainState;
@@ -55,7 +56,7 @@ public final class WeightedSample {
     clock = plan.options().clock();
     pacer = new DrawPacer(plan.options().get(Option.THREADS), DrawPacer.LOCAL_SECONDS);
     keepsStates = !plan.latentLabels().isEmpty();
-    columns = new double[prior.reportedNames().size()][0];
+    columns = new double[PriorAccess.INSTANCE.reportedNames(prior).size()][0];
   }
 
   public WarmupReport report() {
@@ -147,7 +148,7 @@ public final class WeightedSample {
   private void store(List<WeightedSource.Draw> draws, int first) {
     for (int i = 0; i < source.repeatSize(); i++) {
       ChainState state = draws.get(i).state();
-      double[] values = prior.reportedValues(state.position());
+      double[] values = PriorAccess.INSTANCE.reportedValues(prior, state.position());
       for (int parameter = 0; parameter < values.length; parameter++) {
         columns[parameter][first + i] = values[parameter];
       }
@@ -170,7 +171,10 @@ public final class WeightedSample {
         ? Optional.empty()
         : Optional.of(
             new WeightedDraws(
-                prior.reportedNames(), i -> columns[i], logWeights, source.repeatSize()));
+                PriorAccess.INSTANCE.reportedNames(prior),
+                i -> columns[i],
+                logWeights,
+                source.repeatSize()));
   }
 
   public double[] values(int draw) {
