@@ -34,6 +34,8 @@
         <include>docs/**</include>
         <include>examples/scripts/**</include>
         <include>examples/data/**</include>
+        <include>examples/programs/**</include>
+        <include>examples/broken/**</include>
       </includes>
     </fileSet>
     <fileSet>

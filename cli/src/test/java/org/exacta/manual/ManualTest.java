@@ -81,7 +81,7 @@ class ManualTest {
             .orElseThrow()
             .group(1);
     assertTrue(isRun(block));
-    assertFalse(isRun(block.replace("groupedBy", "groupBy")));
+    assertFalse(isRun(block.replace("perRow", "eachRow")));
   }
 
   @ParameterizedTest

@@ -56,6 +56,9 @@ final class PopulationSearch {
    */
   private static final int FIRST_FILTER_COUNT = 16;
 
+  private static final double NORMAL_QUARTILE_RANGE = 1.35;
+  private static final double USUAL_NOISE_VARIANCE = 1.5;
+
   private final Target initial;
   private final WarmupOptions options;
   private final StreamKey key;
@@ -103,7 +106,7 @@ final class PopulationSearch {
         moves.score(target, positions, Population::logPosterior).stream()
             .filter(member -> member.score > NEGATIVE_INFINITY)
             .toList();
-    if (2 * members.size() < positions.size()) {
+    if (2 * members.size() < positions.size() || (earlier.retunings() == 0 && scattered(members))) {
       return Optional.empty();
     }
     Population population = new Population(target, near(positions.get(0)), members);
@@ -120,6 +123,17 @@ final class PopulationSearch {
             List.of(),
             List.of(),
             moves.meter(points, 2).measure(target)));
+  }
+
+  /**
+   * Tells whether new data have made the scores far more unequal than those of posterior draws,
+   * whose variance is half the dimension plus the noise. Tuning at such points would ask for many
+   * times the particles that the posterior needs.
+   */
+  private boolean scattered(List<Member> members) {
+    double[] scores = members.stream().mapToDouble(member -> member.score).sorted().toArray();
+    double sd = (scores[3 * scores.length / 4] - scores[scores.length / 4]) / NORMAL_QUARTILE_RANGE;
+    return sd > 2 * Math.sqrt(initial.prior().dimension() / 2.0 + USUAL_NOISE_VARIANCE);
   }
 
   /** Returns what one population finds. */

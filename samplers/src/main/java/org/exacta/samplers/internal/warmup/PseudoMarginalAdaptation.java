@@ -176,17 +176,25 @@ record PseudoMarginalAdaptation(
   }
 
   /**
-   * Returns the draws of an earlier run or attempt, unless the posterior has moved away from them.
+   * Returns the draws of an earlier run or attempt, unless the posterior has moved away from them
+   * or become far narrower.
    */
   private Optional<List<double[]>> earlierDraws() {
-    double[] centre = modes.modes().get(0).map().centre();
     return Experience.of(options)
-        .filter(
-            each ->
-                each.retunings() > 0
-                    || PosteriorModes.moments(each.draws()).squaredRadius(centre)
-                        < 9 + 2 * centre.length)
+        .filter(each -> each.retunings() > 0 || resembleThePosterior(each.draws()))
         .map(Experience::draws);
+  }
+
+  private boolean resembleThePosterior(List<double[]> draws) {
+    double[] centre = modes.modes().get(0).map().centre();
+    double reach = 9 + 2 * centre.length;
+    long near =
+        draws.stream()
+            .filter(
+                draw ->
+                    modes.modes().stream().anyMatch(mode -> mode.map().squaredRadius(draw) < reach))
+            .count();
+    return 2 * near > draws.size() && PosteriorModes.moments(draws).squaredRadius(centre) < reach;
   }
 
   /**
