@@ -32,7 +32,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <test.excludedTags>long</test.excludedTags>
-    <test.jvmFlags>-XX:+UseSerialGC -Xms512m</test.jvmFlags>
+    <!-- Most code in a test runs briefly, so the optimising compiler is kept for the hottest, as in the launcher. -->
+    <test.jvmFlags>-XX:+UseSerialGC -Xms512m -XX:InlineSmallCode=1000 -XX:Tier4InvocationThreshold=50000 -XX:Tier4CompileThreshold=150000</test.jvmFlags>
   </properties>
 
   <dependencyManagement>
@@ -334,10 +335,10 @@
       </build>
     </profile>
     <profile>
-      <!-- Adds the statistical suites tagged "long". -->
+      <!-- Adds the statistical suites tagged "long", and leaves out their short forms, tagged "quick". -->
       <id>long</id>
       <properties>
-        <test.excludedTags>none</test.excludedTags>
+        <test.excludedTags>quick</test.excludedTags>
       </properties>
     </profile>
     <profile>

@@ -63,12 +63,18 @@
               <goal>unpack</goal>
             </goals>
             <configuration>
-              <artifact>org.webjars.npm:d3:${d3.version}</artifact>
-              <includes>**/${d3.version}/LICENSE</includes>
-              <fileMappers>
-                <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
-              </fileMappers>
-              <outputDirectory>${project.build.outputDirectory}/META-INF/licences/d3</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>d3</artifactId>
+                  <version>${d3.version}</version>
+                  <includes>**/${d3.version}/LICENSE</includes>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                  <outputDirectory>${project.build.outputDirectory}/META-INF/licences/d3</outputDirectory>
+                </artifactItem>
+              </artifactItems>
             </configuration>
           </execution>
         </executions>

@@ -92,7 +92,15 @@ class StoredRunsTest {
   void aFinishedRunOpensWithItsSummaryWarningsAndLatents() throws IOException {
     Path stored = copy("finished-format-1").resolve("run");
     Run summary = succeed("summary DIR/run --format csv");
-    assertEquals(Files.readAllLines(stored.resolve("summary.csv")), summary.out().lines().toList());
+    String[] then = Files.readString(stored.resolve("summary.csv")).split("[,\\n]", -1);
+    String[] now = summary.out().split("[,\\n]", -1);
+    assertEquals(then.length, now.length);
+    for (int i = 0; i < then.length; i++) {
+      // The order of a sum, and so its last bits, may change between releases.
+      if (!then[i].equals(now[i])) {
+        assertEquals(1, Double.parseDouble(now[i]) / Double.parseDouble(then[i]), 1e-13);
+      }
+    }
     assertTrue(summary.err().contains("The chains disagree on sigma (R-hat 1.032)"), summary.err());
     assertTrue(succeed("resume DIR/run").out().contains("NOT CONVERGED"));
     succeed("report DIR/run --out DIR/report.html");

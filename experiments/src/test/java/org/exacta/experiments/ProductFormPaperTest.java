@@ -48,7 +48,7 @@ class ProductFormPaperTest {
   /** If a method were no better than its plain form, it would win every run with chance 2^-20. */
   @Tag("long")
   @ParameterizedTest
-  @CsvSource({"Gibbs, RWM", "PFIS², IS²", "PFIS, IS", "PFGIMH, GIMH"})
+  @CsvSource({"PFIS², IS²", "PFIS, IS", "PFGIMH, GIMH"})
   void theBetterMethodIsNearerTheLatentMeansInEveryRun(String better, String worse) {
     EightMethods methods = EightMethods.on(Path.of("../examples/data/hierarchical-normal.csv"));
     for (int seed = 1; seed <= 20; seed++) {

@@ -14,8 +14,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** No run may be converged and wrong. docs/sampling.md gives the result of the long form. */
+/** No run may be converged and wrong. docs/sampling.md describes the traps. */
 class TrapsTest {
   private static final int SEEDS = 30;
   private static final double[] LEVELS = {0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99};
@@ -91,5 +92,15 @@ class TrapsTest {
     Fit fit = Exacta.fit(Trap.CLIFF.model()).particles(4).seed(1).run();
     assertTrue(fit.summary().meets(1000) && worstError(Trap.CLIFF, fit) > LIMIT);
     assertEquals(false, fit.converged());
+  }
+
+  /**
+   * On these seeds a climb slides from one peak to the other, or no climb stays on the noisy one.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {22, 44, 54, 63, 71, 114})
+  void aPeakIsNotLostWhenAClimbSlidesOffIt(int seed) {
+    Fit fit = Exacta.fit(Trap.ROUGH_PEAK.model()).seed(seed).run();
+    assertTrue(worstError(Trap.ROUGH_PEAK, fit) < LIMIT, fit.toString());
   }
 }

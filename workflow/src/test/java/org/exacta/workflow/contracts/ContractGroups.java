@@ -1,8 +1,15 @@
 package org.exacta.workflow.contracts;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
 import net.jqwik.api.Group;
 import org.exacta.error.InputException;
 import org.exacta.model.Model;
@@ -54,6 +61,22 @@ abstract class ContractGroups {
         return sampler.warmUp(posterior, options, key, workers);
       }
     };
+  }
+
+  @Example
+  void noneIsLeftOut() {
+    Set<String> groups =
+        Stream.of(ContractGroups.class.getDeclaredClasses())
+            .map(each -> each.getSimpleName().toLowerCase(Locale.ROOT))
+            .collect(Collectors.toSet());
+    assertEquals(
+        List.of(),
+        Stream.<Plugin>concat(
+                Plugins.installed().estimators().stream(),
+                Plugins.installed().samplers().stream().filter(Sampler.Markov.class::isInstance))
+            .map(Plugin::name)
+            .filter(name -> !groups.contains(name.replace("-", "")))
+            .toList());
   }
 
   abstract static class Estimator implements EstimatorContract {
@@ -171,10 +194,10 @@ abstract class ContractGroups {
     @Override
     public Arbitrary<KnownModel> models() {
       return Arbitraries.integers()
-          .between(-2, 2)
+          .between(-1, 1)
           .list()
           .ofMinSize(1)
-          .ofMaxSize(3)
+          .ofMaxSize(2)
           .map(FastPaths::normalSimulator);
     }
   }

@@ -3,16 +3,20 @@ package org.exacta.estimators.internal.recycling;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import org.exacta.diagnostics.ExactLaw;
 import org.exacta.distribution.Distributions;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.family.Families;
+import org.exacta.likelihood.LatentEstimator;
 import org.exacta.likelihood.LikelihoodEstimator;
 import org.exacta.likelihood.ParticleEstimator;
 import org.exacta.model.LatentModel;
 import org.exacta.model.Model;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
+import org.exacta.random.Bookmark;
 import org.exacta.random.Randomness;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +51,14 @@ class BandedPoolTest {
   }
 
   private static double mean(double rare, int particles) {
+    return mean(
+        rare, particles, (estimator, theta) -> random -> estimator.logEstimate(theta, random));
+  }
+
+  private static double mean(
+      double rare,
+      int particles,
+      BiFunction<LikelihoodEstimator, Theta, ToDoubleFunction<Randomness>> logQuantity) {
     Prior.Builder prior = Prior.builder();
     prior.add("unused", Distributions.normal(0, 1));
     Model model =
@@ -57,7 +69,7 @@ class BandedPoolTest {
     LikelihoodEstimator estimator =
         ((ParticleEstimator) new TailsProvider().create(model)).withParticleCount(particles);
     Theta theta = model.prior().constrain(new double[1]);
-    return Math.exp(ExactLaw.of(random -> estimator.logEstimate(theta, random)).logMean());
+    return Math.exp(ExactLaw.of(logQuantity.apply(estimator, theta)).logMean());
   }
 
   @ParameterizedTest
@@ -69,5 +81,30 @@ class BandedPoolTest {
   @Test
   void wrongProbabilitiesAreCaught() {
     assertNotEquals(0.5 * 0.55, mean(0.2, 4), 0.01);
+  }
+
+  /**
+   * The second latent is 1 with probability 0.5, and 2 with probability 0.05. Unweighted bands
+   * would give far more twos.
+   */
+  @Test
+  void weightedByTheEstimateTheLatentsFollowTheirPosterior() {
+    double weighted =
+        mean(
+            0.1,
+            4,
+            (estimator, theta) ->
+                random -> {
+                  Bookmark particles = random.bookmark();
+                  double log = estimator.logEstimate(theta, random);
+                  return log == Double.NEGATIVE_INFINITY
+                      ? log
+                      : log
+                          + Math.log(
+                              ((LatentEstimator) estimator)
+                                  .drawLatents(theta, particles, random)
+                                  .value(1));
+                });
+    assertEquals(0.5 * (0.5 + 2 * 0.05), weighted, 1e-12);
   }
 }

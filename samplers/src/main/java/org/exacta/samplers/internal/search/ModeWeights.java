@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.exacta.internal.math.AffineMap;
 import org.exacta.internal.math.NewtonAscent.Mode;
+import org.exacta.internal.math.Vectors;
 import org.exacta.likelihood.ExactLikelihood;
 import org.exacta.random.StreamKey;
 import org.exacta.samplers.internal.search.NoisyAscent.Peak;
@@ -42,7 +44,7 @@ record ModeWeights(
   ModeWeights with(List<Peak> more) {
     List<Peak> all = new ArrayList<>(peaks);
     for (Peak peak : highestFirst(more)) {
-      if (!near(all, peak.mode().map().centre())) {
+      if (!repeats(all, peak)) {
         all.add(peak);
       }
     }
@@ -78,9 +80,20 @@ record ModeWeights(
     return PosteriorModes.within(peaks.stream().map(Peak::blurred).toList(), point, 1);
   }
 
+  /**
+   * The blur of a hot climb can cover another true peak, so one that has survived must lie within
+   * the other itself.
+   */
+  private static boolean repeats(List<Peak> peaks, Peak peak) {
+    double[] centre = peak.mode().map().centre();
+    return peak.survived()
+        ? PosteriorModes.within(peaks.stream().map(Peak::mode).toList(), centre, 1)
+        : near(peaks, centre);
+  }
+
   private void weigh(Peak peak, List<Peak> kept, List<double[]> doubts, StreamKey own) {
     AffineMap map = peak.mode().map();
-    if (near(kept, map.centre())) {
+    if (repeats(kept, peak)) {
       return;
     }
     double most =
@@ -95,6 +108,7 @@ record ModeWeights(
     } else if (!height.settled()) {
       doubts.add(map.centre());
     } else if (peak.slack() == 0
+        && !near(kept, map.centre())
         && height.target().particleCount().equals(target.particleCount())) {
       kept.add(new Peak(new Mode(map, height.log()), peak.temperature(), true));
     } else {
@@ -103,28 +117,38 @@ record ModeWeights(
           new NoisyAscent(height.target(), 0, own.child(1))
               .climb(map, point -> near(kept, point))
               .filter(Peak::survived);
-      if (again.isPresent()
-          || kept.stream().allMatch(other -> valley(height, map, other, own.child(3)))) {
-        Peak moved = again.orElse(peak);
-        double log =
-            Height.at(height.target(), moved.mode().map().centre(), floor, own.child(2)).log();
-        kept.add(
-            new Peak(
-                new Mode(moved.mode().map(), Math.max(log, height.log())),
-                moved.temperature(),
-                moved.survived()));
+      // That climb can end on another peak, or in the dip before it, and then does not stand for
+      // this one.
+      Peak measured = new Peak(new Mode(map, height.log()), peak.temperature(), peak.survived());
+      if (again.isPresent()) {
+        AffineMap top = again.get().mode().map();
+        double log = Height.at(height.target(), top.centre(), floor, own.child(2)).log();
+        Peak moved =
+            new Peak(new Mode(top, Math.max(log, height.log())), again.get().temperature(), true);
+        if (log > height.log() - LEAST_DIP) {
+          kept.add(moved);
+          if (PosteriorModes.within(List.of(moved.mode()), map.centre(), 1)
+              || !valley(height, map, moved, own.child(4))) {
+            return;
+          }
+        }
+      }
+      if (kept.stream().allMatch(other -> valley(height, map, other, own.child(3)))) {
+        kept.add(measured);
       }
     }
   }
 
-  /**
-   * A hot climb can slide off a true peak, which then shows by the dip between it and the other.
-   */
+  /** A hot climb can slide off a true peak, which then shows by a dip on the way to the other. */
   private static boolean valley(Height height, AffineMap map, Peak other, StreamKey own) {
-    double[] halfway =
-        MathArrays.scale(0.5, MathArrays.ebeAdd(map.centre(), other.mode().map().centre()));
+    double[] way = MathArrays.ebeSubtract(other.mode().map().centre(), map.centre());
     double floor = Math.min(height.log(), other.mode().logHeight()) - LEAST_DIP;
-    return Height.at(height.target(), halfway, floor, own).log() < floor;
+    return DoubleStream.of(0.5, 0.7, 0.3)
+        .anyMatch(
+            share ->
+                Height.at(height.target(), Vectors.moved(map.centre(), share, way), floor, own)
+                        .log()
+                    < floor);
   }
 
   /** Returns the modes that matter, the highest first. */

@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import org.exacta.internal.math.AffineMap;
 import org.exacta.internal.math.NewtonAscent.Mode;
 import org.exacta.prior.Prior;
 import org.exacta.random.StreamKey;
+import org.exacta.samplers.internal.noise.ParticleTuner;
 import org.exacta.samplers.internal.search.NoisyAscent.Peak;
 import org.exacta.sampling.Workers;
 
@@ -38,6 +40,9 @@ record MultistartSearch(NoisyAscent ascent, StreamKey key, Workers workers) {
 
   /** A start of density zero moves 3/4 of the way to the best mode, at most this many times. */
   private static final int MOST_RETREATS = 12;
+
+  /** A noisy start that looks this far below the best peak is not worth weighing. */
+  private static final double MOST_HIDDEN = 100;
 
   /** The modes that get a chain, and what the search doubts. */
   record Result(List<Mode> modes, List<String> warnings) {}
@@ -128,8 +133,33 @@ record MultistartSearch(NoisyAscent ascent, StreamKey key, Workers workers) {
     maxima.removeIf(isKnown.or(starts::contains));
     maxima.stream().limit(climbs).forEach(starts::add);
     starts.addAll(sample(climbs + 1, WIDEST_RANDOM, 2 * round + 1));
-    return climb(
-        ascent.frugal(), workers.map(starts.size(), i -> feasible(starts.get(i), best)), isKnown);
+    List<AffineMap> maps = workers.map(starts.size(), i -> feasible(starts.get(i), best));
+    List<Peak> peaks = new ArrayList<>(climb(ascent.frugal(), maps, isKnown));
+    if (!ParticleTuner.filtered(ascent.target())) {
+      // The highest noisy start that is not accounted for is weighed too. For a filter nearly every
+      // far-off start is one, and dear.
+      List<Mode> found = Stream.concat(known.stream(), peaks.stream().map(Peak::blurred)).toList();
+      workers
+          .map(
+              maps.size(),
+              i ->
+                  PosteriorModes.within(found, maps.get(i).centre(), 1)
+                      ? Optional.<Peak>empty()
+                      : ascent.ifHot(maps.get(i)))
+          .stream()
+          .flatMap(Optional::stream)
+          .max(Comparator.comparingDouble(peak -> peak.mode().logHeight()))
+          .filter(
+              peak ->
+                  peak.mode().logHeight()
+                      > met.stream()
+                              .mapToDouble(each -> each.mode().logHeight())
+                              .max()
+                              .orElseThrow()
+                          - MOST_HIDDEN)
+          .ifPresent(peaks::add);
+    }
+    return peaks;
   }
 
   /** Returns the best mode's axes at a start, or nearer to that mode if the density there is 0. */

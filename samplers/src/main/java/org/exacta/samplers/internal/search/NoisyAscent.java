@@ -151,6 +151,17 @@ public record NoisyAscent(Target target, int mostParticles, StreamKey key) {
     }
   }
 
+  /**
+   * Returns a start as a peak to be weighed, if it is so noisy that a climb from it is led by the
+   * prior, and may have passed a peak by.
+   */
+  Optional<Peak> ifHot(AffineMap start) {
+    double temperature = exact() ? 1 : temperature(target, start, 0);
+    return temperature > COOL
+        ? Optional.of(new Peak(new Mode(start, logDensity(start.centre())), temperature, false))
+        : Optional.empty();
+  }
+
   /** Returns the climber for the many starts of a survey, which gets one step of more particles. */
   NoisyAscent frugal() {
     return new NoisyAscent(
