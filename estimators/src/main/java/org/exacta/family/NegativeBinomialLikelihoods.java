@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.numbers.gamma.LogBeta;
 import org.exacta.estimators.internal.observation.StripLikelihoods;
+import org.exacta.internal.math.Logs;
 import org.exacta.model.Groups;
 import org.exacta.prior.Theta;
 
@@ -61,7 +61,7 @@ final class NegativeBinomialLikelihoods extends LogitLikelihoods {
   }
 
   private static double logConstant(int count, double phi) {
-    return count == 0 ? 0 : -Math.log(count) - LogBeta.value(count, phi);
+    return count == 0 ? 0 : -Math.log(count) - Logs.beta(count, phi);
   }
 
   static Supplier<StripLikelihoods> strips(

@@ -1,6 +1,5 @@
 package org.exacta.family;
 
-import org.apache.commons.numbers.gamma.LogGamma;
 import org.exacta.distribution.Distributions;
 import org.exacta.distribution.Normal;
 import org.exacta.distribution.ScalarLaw;
@@ -9,6 +8,7 @@ import org.exacta.estimators.internal.array.ArrayMath;
 import org.exacta.estimators.internal.observation.LinearMove;
 import org.exacta.estimators.internal.observation.LinearObservation;
 import org.exacta.internal.form.Generator;
+import org.exacta.internal.math.Logs;
 import org.exacta.statespace.ScalarDensity;
 import org.exacta.statespace.ScalarMove;
 
@@ -81,7 +81,7 @@ public final class StateFamilies {
         throw new InputException(
             "A Poisson observation is " + count + "; it must be a whole number, 0 or more.");
       }
-      return LogGamma.value(count + 1);
+      return Logs.gamma(count + 1);
     }
   }
 

@@ -2,17 +2,23 @@ package org.exacta.distribution;
 
 import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
 import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.exacta.internal.math.Logs;
 import org.exacta.random.Randomness;
 
 /** The beta law. */
-record Beta(BetaDistribution law) implements Continuous {
+record Beta(double alpha, double beta, double logBeta) implements Continuous {
+  Beta(double alpha, double beta) {
+    this(alpha, beta, Logs.beta(alpha, beta));
+  }
+
   @Override
   public double logDensityInside(double value) {
-    return law.logDensity(value);
+    return (alpha - 1) * Math.log(value) + (beta - 1) * Logs.onePlus(-value) - logBeta;
   }
 
   @Override
   public double logTail(double value, boolean above) {
+    BetaDistribution law = BetaDistribution.of(alpha, beta);
     return Tails.log(
         above ? law.survivalProbability(value) : law.cumulativeProbability(value),
         this,
@@ -22,12 +28,12 @@ record Beta(BetaDistribution law) implements Continuous {
 
   @Override
   public double slope(double value) {
-    return (law.getAlpha() - 1) / value - (law.getBeta() - 1) / (1 - value);
+    return (alpha - 1) / value - (beta - 1) / (1 - value);
   }
 
   @Override
   public double sample(Randomness random) {
-    return ChengBetaSampler.of(random, law.getAlpha(), law.getBeta()).sample();
+    return ChengBetaSampler.of(random, alpha, beta).sample();
   }
 
   @Override
@@ -37,11 +43,11 @@ record Beta(BetaDistribution law) implements Continuous {
 
   @Override
   public double searchCentre() {
-    return Math.log(law.getAlpha()) - Math.log(law.getBeta());
+    return Math.log(alpha) - Math.log(beta);
   }
 
   @Override
   public double searchScale() {
-    return Math.hypot(Gamma.logWidth(law.getAlpha()), Gamma.logWidth(law.getBeta()));
+    return Math.hypot(Gamma.logWidth(alpha), Gamma.logWidth(beta));
   }
 }

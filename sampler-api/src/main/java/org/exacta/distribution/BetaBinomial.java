@@ -1,6 +1,5 @@
 package org.exacta.distribution;
 
-import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
 import org.exacta.internal.math.Logs;
 import org.exacta.random.Randomness;
@@ -10,8 +9,8 @@ record BetaBinomial(double trials, double alpha, double beta) implements Counts 
   @Override
   public double logProbabilityInside(double count) {
     return Logs.choose(trials, count)
-        + LogBeta.value(count + alpha, trials - count + beta)
-        - LogBeta.value(alpha, beta);
+        + Logs.beta(count + alpha, trials - count + beta)
+        - Logs.beta(alpha, beta);
   }
 
   @Override

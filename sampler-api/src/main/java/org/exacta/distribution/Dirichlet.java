@@ -3,7 +3,7 @@ package org.exacta.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.Arrays;
-import org.apache.commons.numbers.gamma.LogGamma;
+import org.exacta.internal.math.Logs;
 import org.exacta.random.Randomness;
 
 /** The law of positive shares that add up to 1. */
@@ -40,13 +40,13 @@ public final class Dirichlet implements Law<double[]> {
       total += concentrations[i];
       log +=
           shares[i] > 0
-              ? (concentrations[i] - 1) * Math.log(shares[i]) - LogGamma.value(concentrations[i])
+              ? (concentrations[i] - 1) * Math.log(shares[i]) - Logs.gamma(concentrations[i])
               : NEGATIVE_INFINITY;
     }
     if (!(Math.abs(sum - 1) <= SUM_TOLERANCE)) {
       throw Require.refusal("Dirichlet", "sum of the shares", sum, "1");
     }
-    return log + LogGamma.value(total);
+    return log + Logs.gamma(total);
   }
 
   /**

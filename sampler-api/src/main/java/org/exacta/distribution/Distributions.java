@@ -4,9 +4,6 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.statistics.distribution.BetaDistribution;
-import org.apache.commons.statistics.distribution.GammaDistribution;
-import org.apache.commons.statistics.distribution.TDistribution;
 
 /** The usual distributions, with Stan's arguments. Every density is normalised. */
 public final class Distributions {
@@ -20,8 +17,7 @@ public final class Distributions {
   /** Returns Student's t distribution, shifted and scaled. */
   public static Distribution studentT(double degreesOfFreedom, double location, double scale) {
     Require.positive("Student t", "degrees of freedom", degreesOfFreedom);
-    return Symmetric.of(
-        "Student t", new Symmetric.Student(TDistribution.of(degreesOfFreedom)), location, scale);
+    return Symmetric.of("Student t", new Symmetric.Student(degreesOfFreedom), location, scale);
   }
 
   /** Returns the Cauchy distribution. */
@@ -88,21 +84,21 @@ public final class Distributions {
   public static Distribution gamma(double shape, double rate) {
     Require.positive("gamma", "shape", shape);
     Require.positive("gamma", "rate", rate);
-    return new Gamma(GammaDistribution.of(shape, 1), rate, false);
+    return new Gamma(shape, rate, false);
   }
 
   /** Returns the law of 1 / X for X gamma with this shape and with rate {@code scale}. */
   public static Distribution inverseGamma(double shape, double scale) {
     Require.positive("inverse-gamma", "shape", shape);
     Require.positive("inverse-gamma", "scale", scale);
-    return new Gamma(GammaDistribution.of(shape, 1), scale, true);
+    return new Gamma(shape, scale, true);
   }
 
   /** Returns the beta distribution with mean {@code alpha / (alpha + beta)}. */
   public static Distribution beta(double alpha, double beta) {
     Require.positive("beta", "first shape", alpha);
     Require.positive("beta", "second shape", beta);
-    return new Beta(BetaDistribution.of(alpha, beta));
+    return new Beta(alpha, beta);
   }
 
   /** Returns your own prior. The function need not be normalised, and sees only the support. */

@@ -4,10 +4,15 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.exacta.internal.math.Logs;
 import org.exacta.random.Randomness;
 
 /** The law of G / factor, or if it is inverse of factor / G, where G is gamma with a rate of 1. */
-record Gamma(GammaDistribution standard, double factor, boolean inverse) implements Continuous {
+record Gamma(double shape, double factor, boolean inverse, double logGamma) implements Continuous {
+  Gamma(double shape, double factor, boolean inverse) {
+    this(shape, factor, inverse, Logs.gamma(shape));
+  }
+
   static double draw(double shape, Randomness random) {
     return AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 1).sample();
   }
@@ -28,13 +33,20 @@ record Gamma(GammaDistribution standard, double factor, boolean inverse) impleme
     double x = standardised(value);
     // Scaling can round a value to zero, where a shape below 1 has infinite density.
     return Support.POSITIVE.contains(x)
-        ? standard.logDensity(x) + Math.log(factor) - (inverse ? 2 * Math.log(value) : 0)
+        ? standardLogDensity(x) + Math.log(factor) - (inverse ? 2 * Math.log(value) : 0)
         : NEGATIVE_INFINITY;
+  }
+
+  private double standardLogDensity(double x) {
+    return shape > Logs.PLAIN_SHAPE
+        ? GammaDistribution.of(shape, 1).logDensity(x)
+        : (shape - 1) * Math.log(x) - x - logGamma;
   }
 
   @Override
   public double logTail(double value, boolean above) {
     double x = standardised(value);
+    GammaDistribution standard = GammaDistribution.of(shape, 1);
     double probability =
         above == inverse ? standard.cumulativeProbability(x) : standard.survivalProbability(x);
     return Tails.log(probability, this, value, above);
@@ -42,13 +54,12 @@ record Gamma(GammaDistribution standard, double factor, boolean inverse) impleme
 
   @Override
   public double slope(double value) {
-    double shape = standard.getShape();
     return inverse ? (factor / value - shape - 1) / value : (shape - 1) / value - factor;
   }
 
   @Override
   public double sample(Randomness random) {
-    double x = draw(standard.getShape(), random);
+    double x = draw(shape, random);
     return inverse ? factor / x : x / factor;
   }
 
@@ -59,11 +70,11 @@ record Gamma(GammaDistribution standard, double factor, boolean inverse) impleme
 
   @Override
   public double searchCentre() {
-    return (inverse ? -1 : 1) * (Math.log(standard.getShape()) - Math.log(factor));
+    return (inverse ? -1 : 1) * (Math.log(shape) - Math.log(factor));
   }
 
   @Override
   public double searchScale() {
-    return logWidth(standard.getShape());
+    return logWidth(shape);
   }
 }

@@ -27,16 +27,16 @@ final class Means {
     } else if (law instanceof LogNormal each) {
       return Math.exp(each.log().mean() + Math.pow(each.log().standardDeviation(), 2) / 2);
     } else if (law instanceof Gamma each && !each.inverse()) {
-      return each.standard().getShape() / each.factor();
+      return each.shape() / each.factor();
     } else if (law instanceof Beta each) {
-      return each.law().getMean();
+      return each.alpha() / (each.alpha() + each.beta());
     } else if (law instanceof Uniform each) {
       return (each.support().lower() + each.support().upper()) / 2;
     } else if (law instanceof Weibull each) {
       return Math.exp(Functions.logGamma(1 + 1 / each.shape())) / each.rate();
     } else if (law instanceof Symmetric each && !(each.standard() instanceof Symmetric.Cauchy)) {
       return each.standard() instanceof Symmetric.Student student
-          ? each.location() + student.law().getMean()
+          ? each.location() + (student.freedom() > 1 ? 0 : Double.NaN)
           : each.location();
     }
     return Double.NaN;

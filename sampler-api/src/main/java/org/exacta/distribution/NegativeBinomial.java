@@ -1,6 +1,5 @@
 package org.exacta.distribution;
 
-import org.apache.commons.numbers.gamma.LogBeta;
 import org.exacta.internal.math.Logs;
 import org.exacta.random.Randomness;
 
@@ -23,7 +22,7 @@ record NegativeBinomial(double mean, double size) implements Counts {
   /** Returns the log of Γ(count + size) / (Γ(size) count!). */
   private double logOrders(double count) {
     if (count > MOST_FACTORS || size > MOST_SIZE_FOR_FACTORS) {
-      return -Math.log(count) - LogBeta.value(count, size);
+      return -Math.log(count) - Logs.beta(count, size);
     }
     double product = 1;
     for (int k = 0; k < count; k++) {

@@ -70,39 +70,41 @@ record Symmetric(Standard standard, double location, double scale) implements Co
     return scale;
   }
 
-  record Student(TDistribution law) implements Standard {
-    /**
-     * Beyond this the tail is a power law to within rounding, and the library's z² nears overflow.
-     */
+  record Student(double freedom, double logPeak) implements Standard {
+    /** Beyond this the tail is a power law to within rounding, and z² nears overflow. */
     private static final double FAR = 1e100;
+
+    Student(double freedom) {
+      this(freedom, -0.5 * Math.log(freedom) - Logs.beta(0.5, freedom / 2));
+    }
 
     @Override
     public double logDensity(double z) {
-      return Math.abs(z) < FAR
-          ? law.logDensity(z)
-          : law.logDensity(FAR) - (law.getDegreesOfFreedom() + 1) * Math.log(Math.abs(z) / FAR);
+      double logRatio =
+          Math.abs(z) < FAR
+              ? Logs.onePlus(z * z / freedom)
+              : 2 * Math.log(Math.abs(z)) - Math.log(freedom);
+      return logPeak - (freedom + 1) / 2 * logRatio;
     }
 
     @Override
     public double slope(double z) {
-      return -(law.getDegreesOfFreedom() + 1) * z / (law.getDegreesOfFreedom() + z * z);
+      return -(freedom + 1) * z / (freedom + z * z);
     }
 
     @Override
     public double logAbove(double z) {
-      double above = law.survivalProbability(z);
+      double above = TDistribution.of(freedom).survivalProbability(z);
       if (above >= Double.MIN_NORMAL) {
         return Math.log(above);
       }
       // The first term of the tail's expansion errs by a share 1 / z².
-      return z > 1e5
-          ? logDensity(z) + Math.log(z / law.getDegreesOfFreedom() + 1 / z)
-          : NEGATIVE_INFINITY;
+      return z > 1e5 ? logDensity(z) + Math.log(z / freedom + 1 / z) : NEGATIVE_INFINITY;
     }
 
     @Override
     public double sample(Randomness random) {
-      return TSampler.of(random, law.getDegreesOfFreedom()).sample();
+      return TSampler.of(random, freedom).sample();
     }
   }
 

@@ -4,6 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.combinatorics.LogFactorial;
+import org.apache.commons.numbers.gamma.LogBeta;
 
 /** The logarithms that laws and families share. */
 public final class Logs {
@@ -15,6 +16,14 @@ public final class Logs {
 
   private static final double[] FACTORIALS =
       IntStream.range(0, TABULATED).mapToDouble(LogFactorial.create()::value).toArray();
+
+  /**
+   * Up to this shape, a difference of log gammas is within 1e-11. Beyond it their large terms
+   * cancel.
+   */
+  public static final double PLAIN_SHAPE = 1000;
+
+  private static final int STIRLING_FROM = 8;
 
   private Logs() {}
 
@@ -41,9 +50,29 @@ public final class Logs {
 
   /** Returns log n! for a whole number that is not negative. */
   public static double factorial(double n) {
-    return n < TABULATED
-        ? FACTORIALS[(int) n]
-        : (n + 0.5) * Math.log(n) - n + ROOT_TWO_PI + stirlingError(n);
+    return n < TABULATED ? FACTORIALS[(int) n] : stirling(n + 1);
+  }
+
+  /**
+   * Returns log Γ(x) for a positive x, by Stirling's series (Abramowitz and Stegun 6.1.40). Near
+   * its zeros at 1 and 2 the error is 1e-14 and not relative, which is enough for a log density.
+   */
+  public static double gamma(double x) {
+    if (x >= STIRLING_FROM) {
+      return x == POSITIVE_INFINITY ? x : stirling(x);
+    }
+    // The factors of x (x + 1) … (x + 7) pair up: (x + k)(x + 7 - k) is p + k (7 - k).
+    double p = x * (x + 7);
+    return stirling(x + STIRLING_FROM) - Math.log(p * (p + 6) * (p + 10) * (p + 12));
+  }
+
+  /** Returns the log of the beta function of two positive numbers. */
+  public static double beta(double a, double b) {
+    return a + b > PLAIN_SHAPE ? LogBeta.value(a, b) : gamma(a) + gamma(b) - gamma(a + b);
+  }
+
+  private static double stirling(double x) {
+    return (x - 0.5) * Math.log(x) - x + ROOT_TWO_PI + stirlingError(x);
   }
 
   /** Returns the log of n choose k. */
@@ -66,6 +95,8 @@ public final class Logs {
   }
 
   private static double stirlingError(double n) {
-    return (1.0 / 12 - 1 / (360 * n * n)) / n;
+    double s = 1 / (n * n);
+    double high = -1.0 / 1680 + s * (1.0 / 1188 + s * (-691.0 / 360360 + s / 156));
+    return (1.0 / 12 + s * (-1.0 / 360 + s * (1.0 / 1260 + s * high))) / n;
   }
 }

@@ -1,6 +1,5 @@
 package org.exacta.estimators.internal.density;
 
-import org.apache.commons.numbers.gamma.LogGamma;
 import org.exacta.distribution.Distributions;
 import org.exacta.estimators.internal.array.Columnwise;
 import org.exacta.internal.math.Logs;
@@ -41,7 +40,7 @@ public final class GammaRows extends RowDensity {
               ? Double.NaN
               : k > STIRLING
                   ? eta[1][i] / 2 - Logs.ROOT_TWO_PI - 1 / (12 * k)
-                  : k * (eta[1][i] - 1) - LogGamma.value(k);
+                  : k * (eta[1][i] - 1) - Logs.gamma(k);
     }
     spread(span, shapes, offsets);
   }

@@ -1,8 +1,8 @@
 package org.exacta.estimators.internal.density;
 
-import org.apache.commons.numbers.gamma.LogBeta;
 import org.exacta.distribution.Distributions;
 import org.exacta.estimators.internal.array.Columnwise;
+import org.exacta.internal.math.Logs;
 import org.exacta.random.Randomness;
 
 /**
@@ -46,7 +46,7 @@ public final class NegativeBinomialRows extends RowDensity {
       logWays[i] =
           y[i] == 0 || (y[i] < TABLE && shapes[i] == tableShape)
               ? table[(int) y[i]]
-              : -statistics[0][i] - LogBeta.value(y[i], shapes[i]);
+              : -statistics[0][i] - Logs.beta(y[i], shapes[i]);
     }
   }
 

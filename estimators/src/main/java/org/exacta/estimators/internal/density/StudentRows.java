@@ -1,8 +1,8 @@
 package org.exacta.estimators.internal.density;
 
-import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.exacta.distribution.Distributions;
+import org.exacta.internal.math.Logs;
 import org.exacta.random.Randomness;
 
 /**
@@ -59,8 +59,7 @@ public final class StudentRows extends RowDensity {
     math.log(precisions, offsets, span);
     double logBeta = 0;
     for (int i = 0; i < span; i++) {
-      logBeta =
-          i > 0 && freedoms[i] == freedoms[i - 1] ? logBeta : LogBeta.value(0.5, freedoms[i] / 2);
+      logBeta = i > 0 && freedoms[i] == freedoms[i - 1] ? logBeta : Logs.beta(0.5, freedoms[i] / 2);
       offsets[i] = 0.5 * offsets[i] - logBeta;
     }
     spread(span, freedoms, shares, precisions, offsets);

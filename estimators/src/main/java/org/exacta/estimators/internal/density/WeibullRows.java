@@ -1,7 +1,6 @@
 package org.exacta.estimators.internal.density;
 
 import java.util.Arrays;
-import org.apache.commons.numbers.gamma.LogGamma;
 import org.exacta.estimators.internal.array.Columnwise;
 import org.exacta.internal.math.Logs;
 import org.exacta.random.Randomness;
@@ -47,7 +46,7 @@ public final class WeibullRows extends RowDensity {
     int span = uniform ? 1 : count;
     math.exp(eta[1], shapes, span);
     for (int i = 0; i < span; i++) {
-      shifts[i] = LogGamma.value(1 + 1 / shapes[i]);
+      shifts[i] = Logs.gamma(1 + 1 / shapes[i]);
     }
     spread(span, shapes, shifts);
     Columnwise.add(shifts, statistics[0], count);
@@ -92,13 +91,13 @@ public final class WeibullRows extends RowDensity {
   @Override
   double logTail(double response, double size, double[] eta, boolean upper) {
     double k = Math.exp(eta[1]);
-    double hazard = Math.exp(k * (Math.log(response) - eta[0] + LogGamma.value(1 + 1 / k)));
+    double hazard = Math.exp(k * (Math.log(response) - eta[0] + Logs.gamma(1 + 1 / k)));
     return upper ? -hazard : Logs.complement(-hazard);
   }
 
   @Override
   public double draw(double[] eta, double size, Randomness random) {
     double k = Math.exp(eta[1]);
-    return Math.exp(eta[0] - LogGamma.value(1 + 1 / k) + Math.log(random.nextExponential()) / k);
+    return Math.exp(eta[0] - Logs.gamma(1 + 1 / k) + Math.log(random.nextExponential()) / k);
   }
 }

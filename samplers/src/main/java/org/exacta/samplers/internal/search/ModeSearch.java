@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.exacta.error.SamplingException;
 import org.exacta.internal.math.AffineMap;
@@ -57,7 +58,8 @@ public record ModeSearch(
   private static final int CLIMB_GROWTH = 64;
 
   /**
-   * A draw from the normal approximation is left out if its log prior is this far below the mode's.
+   * A draw from the normal approximation is left out if its log prior or estimate is this far too
+   * low.
    */
   private static final double ABSURD = 30;
 
@@ -272,12 +274,7 @@ public record ModeSearch(
     EstimateWatch.enter(RunMonitor.Stage.NOISE);
     // Correlation comes first, since the count that independent estimates need may be out of reach.
     AffineMap best = modes.get(0).map();
-    Target given = target;
-    double least = Height.logPrior(target, best.centre()) - ABSURD - best.dimension();
-    List<double[]> draws =
-        StartingPoints.sample(best, NORMAL_DRAWS, key.child(DRAWS_STREAM).open()).stream()
-            .map(draw -> Height.logPrior(given, draw) > least ? draw : best.centre())
-            .toList();
+    List<double[]> draws = plausibleDraws(target, best);
     // Draws from a normal fall off a bent ridge, and would make the wrong rows look hard to a
     // filter.
     target = tunedTo(target, ParticleTuner.filtered(target) ? List.of(best.centre()) : draws);
@@ -307,6 +304,40 @@ public record ModeSearch(
     }
     Noise noise = meter(target, modes).measure(target);
     return new PosteriorModes(target, modes, Map.of(), List.of(), doubts, noise);
+  }
+
+  /**
+   * Returns draws from a mode's normal approximation, to stand in for posterior draws. One that has
+   * fallen far off the posterior is left out, since its noise may outweigh that of all the others.
+   */
+  private List<double[]> plausibleDraws(Target target, AffineMap mode) {
+    StreamKey own = key.child(DRAWS_STREAM);
+    double leastPrior = Height.logPrior(target, mode.centre()) - ABSURD - mode.dimension();
+    List<double[]> draws =
+        StartingPoints.sample(mode, NORMAL_DRAWS, own.open()).stream()
+            .map(draw -> Height.logPrior(target, draw) > leastPrior ? draw : mode.centre())
+            .toList();
+    if (!ParticleTuner.filtered(target)) {
+      return draws;
+    }
+    List<Double> logs =
+        workers
+            .map(NORMAL_DRAWS, i -> NoiseMeter.moveLogs(target, draws.get(i), 1, own.child(i)))
+            .stream()
+            .map(one -> one.finiteCount() == 0 ? Double.NEGATIVE_INFINITY : one.largest())
+            .toList();
+    List<Double> sorted = logs.stream().sorted().toList();
+    double median = sorted.get(NORMAL_DRAWS / 2);
+    if (median == Double.NEGATIVE_INFINITY) {
+      return draws;
+    }
+    // The upper half shows how far noise alone spreads the logs. Zeros stay, since they are noise
+    // too.
+    double least = median - ABSURD - (sorted.get(NORMAL_DRAWS - 1) - median);
+    return IntStream.range(0, NORMAL_DRAWS)
+        .filter(i -> logs.get(i) > least || logs.get(i) == Double.NEGATIVE_INFINITY)
+        .mapToObj(draws::get)
+        .toList();
   }
 
   private List<Mode> refined(Target target, List<Mode> modes) {
