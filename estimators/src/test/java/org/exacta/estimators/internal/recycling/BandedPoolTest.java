@@ -89,9 +89,15 @@ class BandedPoolTest {
    */
   @Test
   void weightedByTheEstimateTheLatentsFollowTheirPosterior() {
+    double exact = (0.5 + 2 * 0.05) / 0.55;
+    assertEquals(exact, secondLatentMean(0.1), 1e-12);
+    assertNotEquals(exact, secondLatentMean(0.2), 0.01);
+  }
+
+  private static double secondLatentMean(double rare) {
     double weighted =
         mean(
-            0.1,
+            rare,
             4,
             (estimator, theta) ->
                 random -> {
@@ -105,6 +111,6 @@ class BandedPoolTest {
                                   .drawLatents(theta, particles, random)
                                   .value(1));
                 });
-    assertEquals(0.5 * (0.5 + 2 * 0.05), weighted, 1e-12);
+    return weighted / mean(rare, 4);
   }
 }

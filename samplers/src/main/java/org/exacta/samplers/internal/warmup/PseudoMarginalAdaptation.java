@@ -6,13 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.exacta.internal.math.AffineMap;
 import org.exacta.internal.memo.Memo;
 import org.exacta.random.Randomness;
 import org.exacta.random.StreamKey;
 import org.exacta.samplers.internal.kernel.PseudoMarginalKernel;
-import org.exacta.samplers.internal.kernel.RandomWalk;
 import org.exacta.samplers.internal.noise.ParticleTuner;
 import org.exacta.samplers.internal.proposal.MixtureProposal;
 import org.exacta.samplers.internal.proposal.MixtureShares;
@@ -54,12 +52,6 @@ record PseudoMarginalAdaptation(
 
   /** Each distinct draw of an earlier run counts as this share of an effective one. */
   private static final double EARLIER_WORTH = 0.4;
-
-  // The outskirts are so much wider than earlier draws, and those around a place of trouble
-  // narrower.
-  private static final double OUTSKIRTS_WIDTH = 1.6;
-  private static final double TROUBLE_WIDTH = 0.5;
-  private static final int FIRST_OUTSKIRTS = 200;
 
   /**
    * Each raising may open more of a tail, whose end is then noisy too. The audit judges what is
@@ -111,7 +103,7 @@ record PseudoMarginalAdaptation(
 
   @Override
   public WarmUpState start() {
-    Optional<List<double[]>> earlier = earlierDraws();
+    Optional<List<double[]>> earlier = clues().earlierDraws();
     AffineMap map =
         earlier
             .filter(unused -> modes.distinctCount() == 1)
@@ -128,7 +120,7 @@ record PseudoMarginalAdaptation(
             modes.noise(),
             map,
             1,
-            MixtureProposal.around(map, firstOutskirts(), filtered()),
+            MixtureProposal.around(map, clues().outskirts(noise.streams().outskirts()), filtered()),
             share);
     Evidence evidence = Evidence.none(List.of(map.centre()));
     if (earlier.isPresent()) {
@@ -150,84 +142,20 @@ record PseudoMarginalAdaptation(
             0,
             List.of(),
             noise.streams());
-    state = places().isEmpty() ? state : noise.raised(state, places()).orElse(state);
+    state =
+        clues().places().isEmpty() ? state : noise.raised(state, clues().places()).orElse(state);
     EstimateWatch.enter(RunMonitor.Stage.ADAPTATION);
     state = dispersed(state);
     List<double[]> starts = state.states().stream().map(ChainState::position).toList();
     return earlier.isPresent() ? state : state.withEvidence(Evidence.none(starts), !learns);
   }
 
-  private List<double[]> firstOutskirts() {
-    List<double[]> outskirts = modes.outskirts(noise.streams().outskirts().open());
-    earlierDraws().ifPresent(draws -> outskirts.addAll(outskirts(draws)));
-    if (outskirts.isEmpty() && filtered()) {
-      // Bent ridges are the rule in a series, so its proposal is a mixture from the start.
-      AffineMap map = modes.modes().get(0).map();
-      Randomness random = noise.streams().outskirts().open();
-      while (outskirts.size() < FIRST_OUTSKIRTS) {
-        outskirts.add(map.point(RandomWalk.gaussian(map.dimension(), OUTSKIRTS_WIDTH, random)));
-      }
-    }
-    return outskirts;
+  private FirstClues clues() {
+    return new FirstClues(modes, options);
   }
 
   private boolean filtered() {
     return ParticleTuner.filtered(modes.target());
-  }
-
-  /**
-   * Returns the draws of an earlier run or attempt, unless the posterior has moved away from them
-   * or become far narrower.
-   */
-  private Optional<List<double[]>> earlierDraws() {
-    return Experience.of(options)
-        .filter(each -> each.retunings() > 0 || resembleThePosterior(each.draws()))
-        .map(Experience::draws);
-  }
-
-  private boolean resembleThePosterior(List<double[]> draws) {
-    double[] centre = modes.modes().get(0).map().centre();
-    double reach = 9 + 2 * centre.length;
-    long near =
-        draws.stream()
-            .filter(
-                draw ->
-                    modes.modes().stream().anyMatch(mode -> mode.map().squaredRadius(draw) < reach))
-            .count();
-    return 2 * near > draws.size() && PosteriorModes.moments(draws).squaredRadius(centre) < reach;
-  }
-
-  /**
-   * Stretches earlier draws away from their mean, and moves some to each place of trouble. A
-   * population's tempered draws serve the same end, and a smooth posterior that has given no
-   * trouble needs neither.
-   */
-  private List<double[]> outskirts(List<double[]> draws) {
-    List<double[]> troubles = Experience.of(options).orElseThrow().troubles();
-    if (troubles.isEmpty() && !modes.target().rough()) {
-      return List.of();
-    }
-    double[] mean = PosteriorModes.moments(draws).centre();
-    List<double[]> outskirts = new ArrayList<>();
-    for (int i = 0; i < draws.size(); i++) {
-      boolean moved = i % 2 == 1 && !troubles.isEmpty();
-      double[] centre = moved ? troubles.get(i / 2 % troubles.size()) : mean;
-      double[] offset =
-          MathArrays.scale(
-              moved ? TROUBLE_WIDTH : OUTSKIRTS_WIDTH, MathArrays.ebeSubtract(draws.get(i), mean));
-      outskirts.add(MathArrays.ebeAdd(centre, offset));
-    }
-    return outskirts;
-  }
-
-  /** Returns the places whose noise must be tamed although the draws may lack them. */
-  private List<double[]> places() {
-    List<double[]> places =
-        new ArrayList<>(Experience.of(options).map(Experience::troubles).orElse(List.of()));
-    if (modes.distinctCount() > 1) {
-      modes.modes().forEach(mode -> places.add(mode.map().centre()));
-    }
-    return places;
   }
 
   @Override
@@ -305,7 +233,9 @@ record PseudoMarginalAdaptation(
             ? noise.tilted(next)
             : next;
     Optional<WarmUpState> raised =
-        last && next.raisings() < MOST_RAISINGS ? noise.raised(next, places()) : Optional.empty();
+        last && next.raisings() < MOST_RAISINGS
+            ? noise.raised(next, clues().places())
+            : Optional.empty();
 
     boolean opened =
         raised.isPresent()
@@ -366,7 +296,9 @@ record PseudoMarginalAdaptation(
             state.streams().outskirts().child(0),
             workers);
     List<double[]> outskirts =
-        Stream.concat(found.draws().stream(), firstOutskirts().stream()).toList();
+        Stream.concat(
+                found.draws().stream(), clues().outskirts(noise.streams().outskirts()).stream())
+            .toList();
     return state.explored(
         doubtful || found.missed() ? tuning.reaching(outskirts, state.evidence()) : tuning,
         found.ends());

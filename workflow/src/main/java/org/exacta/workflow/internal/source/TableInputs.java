@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -29,12 +28,11 @@ import org.exacta.model.Setting;
 import org.exacta.model.Times;
 import org.exacta.workflow.internal.table.ChosenRows;
 import org.exacta.workflow.internal.table.Rows;
-import org.exacta.workflow.internal.table.Sheet;
 import org.exacta.workflow.internal.table.Words;
 import org.exacta.workflow.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a script typed columns and its settings, and words the errors. */
+/** Gives a script its columns and its settings, and keeps track of which it has read. */
 public final class TableInputs implements Inputs {
   /** These may name a category, but as a group's label they would silently pool unrelated rows. */
   private static final Set<String> NO_GROUP = Set.of("N/A", "n/a", "NULL", "null");
@@ -140,6 +138,10 @@ public final class TableInputs implements Inputs {
     return column;
   }
 
+  private TypedColumn column(String name) {
+    return new TypedColumn(sheet, find(name));
+  }
+
   @Override
   public int rowCount() {
     return sheet.rowCount();
@@ -239,126 +241,27 @@ public final class TableInputs implements Inputs {
 
   @Override
   public double[] numbers(String name) {
-    int column = find(name);
-    double[] values = sheet.numbers(column);
-    for (int row = 0; row < values.length; row++) {
-      if (Double.isFinite(values[row])) {
-        continue;
-      }
-      String cell = sheet.column(column).get(row);
-      if (Words.isMissing(cell) || Words.isGap(cell)) {
-        throw missingValue(row, column);
-      }
-      if (Words.isInfinity(cell)) {
-        throw notANumber(
-            row,
-            column,
-            "correct it. If it is the open end of an interval, the script must read the column with bounds, not numbers");
-      }
-      throw notANumber(
-          row,
-          column,
-          "correct it or remove the row"
-              + (isText(name)
-                  ? ""
-                  : ". If the column holds categories, rename those that are numbers"));
-    }
-    return values;
-  }
-
-  private InputException missingValue(int row, int column) {
-    return sheet.badCell(row, column, "the value is missing; fill it in or remove the row");
-  }
-
-  private InputException notANumber(int row, int column, String remedy) {
-    String cell = sheet.column(column).get(row);
-    boolean dressed = Sheet.isLikeNumber(cell) && Numbers.parseDecimal(cell).isEmpty();
-    return sheet.badCell(
-        row,
-        column,
-        Names.quote(cell)
-            + " is not a finite number; "
-            + (dressed
-                ? Message.of(
-                    "write it without units or thousands separators, and with the mark of any --decimal")
-                : remedy));
+    return column(name).numbers();
   }
 
   @Override
   public double[] numbersWithGaps(String name) {
-    int column = find(name);
-    sheet.checkSeries(column, notices);
-    double[] values = sheet.numbers(column);
-    for (int row = 0; row < values.length; row++) {
-      if (!Double.isFinite(values[row]) && !Words.isGap(sheet.column(column).get(row))) {
-        throw notANumber(row, column, "correct it, or write NA if the value is missing");
-      }
-    }
-    if (Arrays.stream(values).allMatch(Double::isNaN)) {
-      throw sheet.badCell(
-          0, column, "this value and all the others are missing; check the column's name");
-    }
-    return values;
+    return column(name).numbersWithGaps(notices);
   }
 
   @Override
   public double[] bounds(String name) {
-    int column = find(name);
-    double[] values = sheet.numbers(column);
-    for (int row = 0; row < values.length; row++) {
-      if (Double.isNaN(values[row])) {
-        String cell = sheet.column(column).get(row);
-        if (!Words.isInfinity(cell)) {
-          throw sheet.badCell(
-              row,
-              column,
-              Names.quote(cell) + " is not a number; for an open end, write Inf or -Inf");
-        }
-        boolean negative = cell.startsWith("-") || cell.startsWith("\u2212");
-        values[row] = negative ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-      }
-    }
-    return values;
+    return column(name).bounds();
   }
 
   @Override
   public int[] counts(String name) {
-    double[] values = numbers(name);
-    int[] counts = new int[values.length];
-    for (int row = 0; row < values.length; row++) {
-      counts[row] = (int) values[row];
-      if (values[row] < 0 || counts[row] != values[row]) {
-        int column = find(name);
-        String problem = values[row] < 0 ? " is negative" : " is not a count";
-        throw sheet.badCell(
-            row,
-            column,
-            Names.quote(sheet.column(column).get(row))
-                + problem
-                + "; a count is a whole number from 0 to "
-                + Integer.MAX_VALUE);
-      }
-    }
-    return counts;
+    return column(name).counts();
   }
 
   @Override
   public List<String> texts(String name) {
-    int column = find(name);
-    List<String> cells = sheet.column(column);
-    // Yes and yes are one level. Single letters may be labels in which case matters.
-    boolean logical = Words.logical(cells).filter(pair -> pair.yes().length() > 1).isPresent();
-    Map<String, String> levels = new HashMap<>();
-    String[] texts = new String[cells.size()];
-    for (int row = 0; row < texts.length; row++) {
-      String cell = cells.get(row);
-      if (Words.isMissing(cell)) {
-        throw missingValue(row, column);
-      }
-      texts[row] =
-          levels.computeIfAbsent(logical ? cell.toLowerCase(Locale.ROOT) : cell, unused -> cell);
-    }
-    return List.of(texts);
+    return column(name).texts();
   }
 
   @Override
@@ -384,7 +287,7 @@ public final class TableInputs implements Inputs {
 
   @Override
   public boolean isText(String name) {
-    return sheet.column(find(name)).stream().noneMatch(Sheet::isLikeNumber);
+    return column(name).isText();
   }
 
   /** R writes a factor's codes in quotes, and codes such as 007 keep their zeros. */
