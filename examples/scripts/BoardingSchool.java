@@ -1,7 +1,7 @@
 import static org.exacta.distribution.Distributions.logNormal;
 import static org.exacta.distribution.Distributions.uniform;
 
-import org.exacta.family.Report;
+import org.exacta.family.Measurement;
 import org.exacta.model.Inputs;
 import org.exacta.model.Model;
 import org.exacta.model.ModelScript;
@@ -28,7 +28,8 @@ public class BoardingSchool implements ModelScript {
     return sir.byEuler(StateSpaceModel.atTimes(data.times("day")).startingAt(0), 1.0 / 12)
         .observe(
             data.numbersWithGaps("reports"),
-            (theta, step) -> Report.negativeBinomial(x -> theta.get(rho) * x[ill], theta.get(k)))
+            (theta, step) ->
+                Measurement.negativeBinomial(x -> theta.get(rho) * x[ill], theta.get(k)))
         .withPrior(prior.build());
   }
 }

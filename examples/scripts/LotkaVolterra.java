@@ -1,7 +1,7 @@
 import static org.exacta.distribution.Distributions.logNormal;
 import static org.exacta.distribution.Distributions.poisson;
 
-import org.exacta.family.Report;
+import org.exacta.family.Measurement;
 import org.exacta.model.Inputs;
 import org.exacta.model.Model;
 import org.exacta.model.ModelScript;
@@ -29,8 +29,9 @@ public class LotkaVolterra implements ModelScript {
     web.startFrom("prey", theta -> poisson(50)).startFrom("predator", theta -> poisson(100));
     return web.withMostEvents(10_000)
         .byGillespie(StateSpaceModel.atTimes(data.times("time")))
-        .observe(data.numbersWithGaps("prey"), (theta, step) -> Report.normal(x -> x[0], 10))
-        .observe(data.numbersWithGaps("predator"), (theta, step) -> Report.normal(x -> x[1], 10))
+        .observe(data.numbersWithGaps("prey"), (theta, step) -> Measurement.normal(x -> x[0], 10))
+        .observe(
+            data.numbersWithGaps("predator"), (theta, step) -> Measurement.normal(x -> x[1], 10))
         .withPrior(prior.build());
   }
 }

@@ -7,6 +7,7 @@ import org.exacta.internal.text.Names;
 import org.exacta.workflow.ComparisonBuilder;
 import org.exacta.workflow.Exacta;
 import org.exacta.workflow.ModelComparison;
+import org.exacta.workflow.Progress;
 import org.exacta.workflow.internal.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -63,7 +64,10 @@ final class CompareCommand implements Runnable {
   @Override
   public void run() {
     Names.indexOf("format", format, FORMATS);
-    ComparisonBuilder builder = Exacta.compare().refit(refit);
+    ComparisonBuilder builder =
+        Exacta.compare()
+            .refit(refit)
+            .progress(Progress.sendingLinesTo(spec.commandLine().getErr()::println));
     folders.forEach(builder::add);
     ModelFlags.ifGiven(column, builder::by);
     ModelFlags.ifGiven(export, builder::export);

@@ -88,7 +88,7 @@ record FitReport(Fit fit, Prior prior, @Nullable Path folder, PrintWriter out) {
     line(
         "Evidence",
         Text.evidence(weights)
-            + (prior.drawable() ? "" : "; true only if your own prior terms keep their constants"));
+            + (prior.drawable() ? "" : "; it assumes that the prior integrates to 1"));
   }
 
   private void effort(Effort effort) {

@@ -8,6 +8,7 @@ import org.exacta.internal.text.Names;
 import org.exacta.workflow.Exacta;
 import org.exacta.workflow.PredictionBuilder;
 import org.exacta.workflow.Predictions;
+import org.exacta.workflow.Progress;
 import org.exacta.workflow.internal.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -73,7 +74,10 @@ final class PredictCommand implements Runnable {
   @Override
   public void run() {
     Names.indexOf("format", format, FORMATS);
-    PredictionBuilder builder = Exacta.predict(folder).expected(expected);
+    PredictionBuilder builder =
+        Exacta.predict(folder)
+            .expected(expected)
+            .progress(Progress.sendingLinesTo(spec.commandLine().getErr()::println));
     ModelFlags.ifGiven(data, path -> builder.data(reading.read(path)));
     ModelFlags.ifGiven(draws, builder::draws);
     ModelFlags.ifGiven(seed, builder::seed);
@@ -83,10 +87,10 @@ final class PredictCommand implements Runnable {
     Predictions predictions = builder.run();
     PrintWriter err = spec.commandLine().getErr();
     predictions.notes().forEach(note -> err.println("Note: " + Text.oneLine(note)));
-    err.println(Message.of("%,d draws; seed %d.", predictions.draws(0).length, predictions.seed()));
+    err.println(Message.of("%,d draws; seed %d.", predictions.drawCount(), predictions.seed()));
     PrintWriter out = spec.commandLine().getOut();
     switch (format) {
-      case "csv" -> predictions.writeCsv(out);
+      case "csv" -> out.print(predictions.toCsv());
       case "draws" -> predictions.writeDraws(out);
       default -> out.print(predictions);
     }

@@ -23,7 +23,7 @@ class RegressionPageTest {
   @Test
   void aFormula() {
     Formula formula =
-        Formula.of("Reaction ~ Days + (1 + Days | Subject)").prior("b ~ normal(0, 50)");
+        Formula.of("Reaction ~ Days + (1 + Days | Subject)").withPrior("b ~ normal(0, 50)");
     Fit fit = Exacta.fit(Problem.of(formula, table)).seed(1).run();
 
     assertTrue(fit.converged());

@@ -168,6 +168,11 @@ public final class Families {
         sampler(y, (theta, row, x) -> random -> x));
   }
 
+  /** The same, for counts. */
+  public static Observations exactly(int[] counts) {
+    return exactly(Arrays.stream(counts).asDoubleStream().toArray());
+  }
+
   /** Returns rounded or censored rows: lower &lt; latent ≤ upper. An end may be infinite. */
   public static Observations between(double[] lowerEnds, double[] upperEnds) {
     double[] lower = lowerEnds.clone();

@@ -9,7 +9,7 @@ import org.exacta.internal.text.Message;
  * The terms of one linear predictor. It starts with an intercept, and is immutable.
  *
  * <pre>{@code
- * Design.of("dose", "sex").plus("dose", "sex").withEffects(Design.of("dose"), "patient")
+ * Design.of("dose", "sex").plusInteraction("dose", "sex").withEffects(Design.of("dose"), "patient")
  * }</pre>
  *
  * <p>A text column is a factor with treatment contrasts, whose baseline is its first level in
@@ -46,22 +46,21 @@ public final class Design {
   public static Design of(String... columns) {
     Design design = new Design(Intercept.CENTRED, List.of(), List.of(), List.of());
     for (String column : columns) {
-      design = design.plus(column);
+      design = design.plusTerm(List.of(Expression.variable(column)));
     }
     return design;
   }
 
-  /** Adds one term: a column, or the interaction of several. */
-  public Design plus(String column, String... more) {
-    return plus(
-        Stream.concat(Stream.of(column), Stream.of(more)).map(Expression::variable).toList());
+  /** Adds one term, the interaction of some columns. A formula writes it as {@code a:b}. */
+  public Design plusInteraction(String... columns) {
+    return plusTerm(Stream.of(columns).map(Expression::variable).toList());
   }
 
   /**
    * Adds one term, the interaction of one or more expressions. A term that is there already is left
    * out.
    */
-  public Design plus(List<Expression> variables) {
+  public Design plusTerm(List<Expression> variables) {
     if (variables.isEmpty() || terms.size() >= Limits.COLUMNS) {
       throw new InputException(
           Message.of(

@@ -18,7 +18,7 @@ import org.exacta.distribution.DiscreteDistribution;
 import org.exacta.estimators.internal.Fixture;
 import org.exacta.estimators.internal.filter.FilterProvider;
 import org.exacta.family.Diffusions;
-import org.exacta.family.Report;
+import org.exacta.family.Measurement;
 import org.exacta.model.Groups;
 import org.exacta.model.Times;
 import org.exacta.random.Randomness;
@@ -213,20 +213,21 @@ class NetworkTest {
     double[] state = {7, 12};
     assertEquals(
         negativeBinomial(12, 2.5).logProbability(9),
-        Report.negativeBinomial(x -> x[1], 2.5).logDensity(9, state),
+        Measurement.negativeBinomial(x -> x[1], 2.5).logDensity(9, state),
         1e-10);
-    assertEquals(0, Report.negativeBinomial(x -> 0, 2.5).logDensity(0, state), 1e-12);
-    assertEquals(NEGATIVE_INFINITY, Report.negativeBinomial(x -> 0, 2.5).logDensity(1, state));
-    assertEquals(poisson(7).logProbability(9), Report.poisson(x -> x[0]).logDensity(9, 7), 1e-10);
+    assertEquals(0, Measurement.negativeBinomial(x -> 0, 2.5).logDensity(0, state), 1e-12);
+    assertEquals(NEGATIVE_INFINITY, Measurement.negativeBinomial(x -> 0, 2.5).logDensity(1, state));
+    assertEquals(
+        poisson(7).logProbability(9), Measurement.poisson(x -> x[0]).logDensity(9, 7), 1e-10);
     assertEquals(
         binomial(12, 0.3).logProbability(9),
-        Report.binomial(x -> x[1], 0.3).logDensity(9, state),
+        Measurement.binomial(x -> x[1], 0.3).logDensity(9, state),
         1e-10);
     assertEquals(
-        normal(7, 2).logDensity(9), Report.normal(x -> x[0], 2).logDensity(9, state), 1e-12);
+        normal(7, 2).logDensity(9), Measurement.normal(x -> x[0], 2).logDensity(9, state), 1e-12);
     assertEquals(
         logNormal(Math.log(7), 2).logDensity(9),
-        Report.logNormal(x -> x[0], 2).logDensity(9, state),
+        Measurement.logNormal(x -> x[0], 2).logDensity(9, state),
         1e-12);
   }
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.exacta.distribution.ScalarLaw;
 import org.exacta.distribution.Support;
 import org.exacta.error.InputException;
-import org.exacta.family.Report;
+import org.exacta.family.Measurement;
 import org.exacta.model.Inputs;
 import org.exacta.model.Model;
 import org.exacta.model.Setting;
@@ -132,7 +132,7 @@ abstract class Outbreak implements NamedModel {
         .observe(
             counts,
             (theta, row) ->
-                Report.negativeBinomial(
+                Measurement.negativeBinomial(
                     x -> STRAY_CASES + theta.get(reported) * x[seen], theta.get(size)))
         .withPrior(prior.build());
   }

@@ -22,7 +22,7 @@ import org.exacta.regression.Response;
  * describes it.
  *
  * <pre>{@code
- * Formula.of("count ~ dose + (1 + dose | patient)").family("poisson").prior("b ~ normal(0, 2.5)")
+ * Formula.of("count ~ dose + (1 + dose | patient)").withFamily("poisson").withPrior("b ~ normal(0, 2.5)")
  * }</pre>
  */
 public final class Formula implements ModelScript {
@@ -65,17 +65,17 @@ public final class Formula implements ModelScript {
   }
 
   /** Sets the family by its name in brms. */
-  public Formula family(String name) {
+  public Formula withFamily(String name) {
     return with(FAMILY, name);
   }
 
   /** Sets the link of the mean: logit, probit, cloglog, log or identity. */
-  public Formula link(String name) {
+  public Formula withLink(String name) {
     return with(LINK, name);
   }
 
   /** Adds a prior, such as {@code b ~ normal(0, 2.5)}. */
-  public Formula prior(String statement) {
+  public Formula withPrior(String statement) {
     return with(
         PRIOR, options.containsKey(PRIOR) ? options.get(PRIOR) + "; " + statement : statement);
   }

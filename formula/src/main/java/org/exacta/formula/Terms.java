@@ -42,7 +42,7 @@ final class Terms {
             ? Design.of().withPlainIntercept()
             : intercept ? Design.of() : Design.of().withoutIntercept();
     for (Set<Integer> term : terms) {
-      design = design.plus(term.stream().sorted().map(all::get).toList());
+      design = design.plusTerm(term.stream().sorted().map(all::get).toList());
     }
     for (UnaryOperator<Design> addition : additions) {
       design = addition.apply(design);

@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.exacta.error.InputException;
 import org.exacta.random.StreamKey;
-import org.exacta.sampling.Workers;
 import org.exacta.workflow.internal.compare.CrossValidation;
 import org.exacta.workflow.internal.plan.Option;
 import org.exacta.workflow.internal.plan.Options;
 import org.exacta.workflow.internal.posterior.Fitted;
 import org.exacta.workflow.internal.read.FittedReader;
+import org.exacta.workflow.internal.run.StatusReporter;
 import org.exacta.workflow.internal.text.FileErrors;
 
 /**
@@ -89,6 +89,12 @@ public final class ComparisonBuilder {
     return this;
   }
 
+  /** Sends a status line at intervals to a listener. */
+  public ComparisonBuilder progress(Progress progress) {
+    options = options.with(Exacta.listener(progress));
+    return this;
+  }
+
   /** Scores the fits. */
   public ModelComparison run() {
     if (fits.isEmpty()) {
@@ -97,15 +103,17 @@ public final class ComparisonBuilder {
     List<Fitted> all = fits.stream().map(fit -> fit.apply(files)).toList();
     long seed = options.get(Option.SEED);
     List<String> notes = new ArrayList<>();
-    try (Workers workers = new Workers(options.get(Option.THREADS))) {
-      CrossValidation validation =
-          new CrossValidation(
-              column,
-              Optional.of(Exacta.fitter(seed)).filter(unused -> refits),
-              folder,
-              StreamKey.of(seed),
-              workers);
-      return ModelComparison.of(validation.run(all, notes), notes);
-    }
+    return StatusReporter.during(
+        options,
+        workers -> {
+          CrossValidation validation =
+              new CrossValidation(
+                  column,
+                  Optional.of(Exacta.fitter(seed)).filter(unused -> refits),
+                  folder,
+                  StreamKey.of(seed),
+                  workers);
+          return ModelComparison.of(validation.run(all, notes), notes);
+        });
   }
 }

@@ -29,21 +29,22 @@ public record ModelComparison(List<Row> rows, List<String> notes) {
    *
    * @param elpd the sum over the units of log p(unit's rows | all other units), with the unit's
    *     latent integrated out
-   * @param error its standard error, from the spread over the units
-   * @param difference its elpd less the first row's
-   * @param parameters the effective number of them
-   * @param unreliable the units whose Pareto k is too high, and that were not refitted
+   * @param se its standard error, from the spread over the units
+   * @param elpdDiff its elpd less the first row's
+   * @param seDiff the standard error of that difference
+   * @param pLoo the effective number of parameters
+   * @param highK the units whose Pareto k is too high, and that were not refitted
    * @param logEvidence that of a fit by an importance sampler
    */
   public record Row(
       String run,
       double elpd,
-      double error,
-      double difference,
-      double differenceError,
-      double parameters,
+      double se,
+      double elpdDiff,
+      double seDiff,
+      double pLoo,
       int units,
-      List<String> unreliable,
+      List<String> highK,
       double logEvidence) {}
 
   /** Copies the lists. */
@@ -111,13 +112,13 @@ public record ModelComparison(List<Row> rows, List<String> notes) {
   private static List<String> cells(
       Row row, UnaryOperator<String> text, DoubleFunction<String> number) {
     List<String> cells = new ArrayList<>(List.of(text.apply(row.run)));
-    DoubleStream.of(row.elpd, row.error, row.difference, row.differenceError, row.parameters)
+    DoubleStream.of(row.elpd, row.se, row.elpdDiff, row.seDiff, row.pLoo)
         .mapToObj(number)
         .forEach(cells::add);
     cells.addAll(
         List.of(
             Integer.toString(row.units),
-            Integer.toString(row.unreliable.size()),
+            Integer.toString(row.highK.size()),
             number.apply(row.logEvidence)));
     return cells;
   }

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.exacta.random.StreamKey;
-import org.exacta.sampling.Workers;
 import org.exacta.workflow.internal.plan.Option;
 import org.exacta.workflow.internal.plan.Options;
 import org.exacta.workflow.internal.posterior.Fitted;
 import org.exacta.workflow.internal.predict.Prediction;
 import org.exacta.workflow.internal.read.FittedReader;
+import org.exacta.workflow.internal.run.StatusReporter;
 
 /**
  * Sets up {@link Predictions} from a fit.
@@ -67,6 +67,12 @@ public final class PredictionBuilder {
     return this;
   }
 
+  /** Sends a status line at intervals to a listener. */
+  public PredictionBuilder progress(Progress progress) {
+    options = options.with(Exacta.listener(progress));
+    return this;
+  }
+
   /** Says where a stored run's data are, if they have moved. */
   public PredictionBuilder fitData(Path path) {
     files = new FittedReader(path, files.script(), files.plugins());
@@ -89,17 +95,18 @@ public final class PredictionBuilder {
   public Predictions run() {
     Fitted fitted = fit.apply(files);
     long seed = options.get(Option.SEED);
-    try (Workers workers = new Workers(options.get(Option.THREADS))) {
-      return new Predictions(
-          Prediction.of(
-              fitted,
-              rows.map(table -> table.data.sheet()),
-              expected,
-              options.count(Option.DRAWS),
-              StreamKey.of(seed),
-              workers),
-          rows.map(table -> table.data.notices()).orElse(List.of()),
-          seed);
-    }
+    return StatusReporter.during(
+        options,
+        workers ->
+            new Predictions(
+                Prediction.of(
+                    fitted,
+                    rows.map(table -> table.data.sheet()),
+                    expected,
+                    options.count(Option.DRAWS),
+                    StreamKey.of(seed),
+                    workers),
+                rows.map(table -> table.data.notices()).orElse(List.of()),
+                seed));
   }
 }

@@ -3,13 +3,16 @@ package org.exacta.workflow;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.exacta.error.InputException;
 import org.exacta.internal.concurrent.Lazy;
 import org.exacta.workflow.internal.files.SummaryCsv;
 import org.exacta.workflow.internal.predict.Prediction;
@@ -24,6 +27,12 @@ public final class Predictions {
   private final List<String> notes;
   private final long seed;
   private final Supplier<List<Row>> rows = Lazy.of(this::summarise);
+  private final Supplier<Map<Row, Integer>> indices =
+      Lazy.of(
+          () ->
+              IntStream.range(0, rows().size())
+                  .boxed()
+                  .collect(Collectors.toMap(rows()::get, index -> index)));
 
   /**
    * The summary of one response in one row.
@@ -70,11 +79,20 @@ public final class Predictions {
   }
 
   /**
-   * Returns the draws behind the summary at an index of {@link #rows()}. Those at one place in each
-   * array are one joint draw.
+   * Returns the draws behind one of the {@link #rows()}. Those at one place in each array are one
+   * joint draw.
    */
-  public double[] draws(int index) {
+  public double[] draws(Row row) {
+    Integer index = indices.get().get(row);
+    if (index == null) {
+      throw new InputException("That row is not one of these predictions; take it from rows().");
+    }
     return prediction.draws(index);
+  }
+
+  /** Returns the number of draws for each row. */
+  public int drawCount() {
+    return prediction.table().length();
   }
 
   /** Returns remarks for the user, such as the groups that the fit has not seen. */
@@ -88,11 +106,11 @@ public final class Predictions {
   }
 
   /**
-   * Writes the summaries as CSV: {@code row,mean,sd,q5,q50,q95}, and then {@code response} if there
-   * are several.
+   * Returns the summaries as CSV: {@code row,mean,sd,q5,q50,q95}, and then {@code response} if
+   * there are several.
    */
-  public void writeCsv(Writer out) {
-    CsvText.write(
+  public String toCsv() {
+    return CsvText.of(
         header(),
         rows().stream()
             .map(
@@ -100,8 +118,7 @@ public final class Predictions {
                     cells(
                         row,
                         SummaryCsv.row(Integer.toString(row.row), DoubleStream.of(figures(row))),
-                        CsvText::cell)),
-        out);
+                        CsvText::cell)));
   }
 
   /**

@@ -8,15 +8,18 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.exacta.diagnostics.VariableSummary;
 import org.exacta.distribution.Normal;
 import org.exacta.error.InputException;
 import org.exacta.family.Families;
-import org.exacta.family.Report;
+import org.exacta.family.Measurement;
 import org.exacta.formula.Formula;
 import org.exacta.model.Inputs;
 import org.exacta.model.LatentModel;
@@ -24,6 +27,8 @@ import org.exacta.model.Model;
 import org.exacta.model.ModelScript;
 import org.exacta.prior.Parameter;
 import org.exacta.prior.Prior;
+import org.exacta.sampling.internal.EstimateWatch;
+import org.exacta.sampling.internal.RunMonitor;
 import org.exacta.statespace.StateSpaceModel;
 import org.exacta.testkit.internal.Tolerance;
 import org.junit.jupiter.api.BeforeAll;
@@ -104,9 +109,47 @@ class AfterTheFitTest {
 
   @Test
   void aSeedGivesOnePredictionOnAnyThreads() {
-    assertArrayEquals(
-        Exacta.predict(grouped).draws(50).seed(3).threads(1).run().draws(4),
-        Exacta.predict(grouped).draws(50).seed(3).threads(2).run().draws(4));
+    Predictions one = Exacta.predict(grouped).draws(50).seed(3).threads(1).run();
+    Predictions two = Exacta.predict(grouped).draws(50).seed(3).threads(2).run();
+    Predictions.Row row = one.rows().get(4);
+    assertArrayEquals(one.draws(row), two.draws(row));
+    assertEquals(row.mean(), Arrays.stream(one.draws(row)).average().orElseThrow(), 1e-12);
+  }
+
+  @Test
+  void aSlowPredictionSaysHowFarItHasCome() {
+    CompletableFuture<String> line = new CompletableFuture<>();
+    Prior.Builder prior = Prior.builder();
+    Parameter mu = prior.add("mu", normal(0, 2));
+    Model waits =
+        Model.exact(
+            prior.build(),
+            Y,
+            (theta, row) -> {
+              if (EstimateWatch.monitor()
+                  .flatMap(RunMonitor::task)
+                  .orElse("")
+                  .startsWith("predicting")) {
+                line.orTimeout(1, TimeUnit.MINUTES).join();
+              }
+              return normal(theta.get(mu), 1);
+            });
+    Progress listener =
+        new Progress() {
+          @Override
+          public Duration statusInterval() {
+            return Duration.ZERO;
+          }
+
+          @Override
+          public void status(Status status) {
+            if (status.stage().startsWith("predicting")) {
+              line.complete(status.stage());
+            }
+          }
+        };
+    Exacta.predict(Exacta.fit(waits).seed(1).run()).draws(50).progress(listener).run();
+    assertEquals("predicting, at draw 1 of 50", line.getNow("no status"));
   }
 
   private static double exactScore(int group, Normal mu) {
@@ -152,8 +195,8 @@ class AfterTheFitTest {
     assertEquals(
         List.of(GROUPS, GROUPS), both.rows().stream().map(ModelComparison.Row::units).toList());
     assertEquals(
-        both.rows().get(1).elpd() - both.rows().get(0).elpd(), both.rows().get(1).difference());
-    assertTrue(both.rows().get(1).difference() < 0);
+        both.rows().get(1).elpd() - both.rows().get(0).elpd(), both.rows().get(1).elpdDiff());
+    assertTrue(both.rows().get(1).elpdDiff() < 0);
     Fit other =
         pooled(
             "z", Table.builder().add("z", Arrays.stream(Y).map(y -> 2 * y).toArray()).build(), 1);
@@ -172,9 +215,9 @@ class AfterTheFitTest {
     double[] y = {0, 0.1, -0.1, 0.05, 2};
     Fit fit = pooled("y", Table.builder().add("y", y).build(), 0.3);
     ModelComparison.Row plain = Exacta.compare().add("fit", fit).run().rows().get(0);
-    assertTrue(plain.unreliable().contains("row 5"), plain.toString());
+    assertTrue(plain.highK().contains("row 5"), plain.toString());
     ModelComparison refitted = Exacta.compare().add("fit", fit).refit(true).run();
-    assertEquals(List.of(), refitted.rows().get(0).unreliable());
+    assertEquals(List.of(), refitted.rows().get(0).highK());
     assertNotEquals(plain.elpd(), refitted.rows().get(0).elpd());
   }
 
@@ -276,7 +319,7 @@ class AfterTheFitTest {
               .transition(
                   (theta, step) ->
                       (x, random) -> x + Math.sqrt(step.elapsed()) * random.nextGaussian())
-              .observe(data.numbersWithGaps("y"), (theta, step) -> Report.normal(x -> x[0], 1))
+              .observe(data.numbersWithGaps("y"), (theta, step) -> Measurement.normal(x -> x[0], 1))
               .withPrior(prior.build());
         };
     Table seen =

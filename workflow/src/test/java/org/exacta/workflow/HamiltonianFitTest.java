@@ -212,8 +212,8 @@ class HamiltonianFitTest {
   private static Problem crossed(String family) {
     return Problem.of(
         Formula.of((family.equals("gaussian") ? "y | se(s)" : "y") + " ~ 1 + (1 | g) + (1 | h)")
-            .family(family)
-            .prior("Intercept ~ normal(0, 2); sd ~ normal(0, 1)"),
+            .withFamily(family)
+            .withPrior("Intercept ~ normal(0, 2); sd ~ normal(0, 1)"),
         Table.builder()
             .add("y", crossedResponses())
             .add("s", DoubleStream.generate(() -> 1).limit(12).toArray())

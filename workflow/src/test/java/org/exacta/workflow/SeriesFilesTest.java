@@ -13,7 +13,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.exacta.family.Report;
+import org.exacta.family.Measurement;
 import org.exacta.family.StateFamilies;
 import org.exacta.model.Inputs;
 import org.exacta.model.Model;
@@ -113,7 +113,7 @@ class SeriesFilesTest {
         births
             .withMostEvents(cap)
             .byGillespie(StateSpaceModel.perRow(2))
-            .observe(new double[] {0, 3}, (theta, step) -> Report.normal(x -> x[0], 2))
+            .observe(new double[] {0, 3}, (theta, step) -> Measurement.normal(x -> x[0], 2))
             .withPrior(prior.build());
     return Exacta.fit(model)
         .seed(1)

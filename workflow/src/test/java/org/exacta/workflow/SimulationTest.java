@@ -45,7 +45,7 @@ class SimulationTest {
           .build();
 
   private static Rows simulated(String formula, String family) {
-    return Exacta.simulate(Problem.of(Formula.of(formula).family(family), TABLE))
+    return Exacta.simulate(Problem.of(Formula.of(formula).withFamily(family), TABLE))
         .seed(4)
         .run()
         .table()
@@ -117,7 +117,7 @@ class SimulationTest {
     "won ~ x, hurdle_poisson"
   })
   void aFamilysMeanIsThatOfItsDraws(String formula, String family) {
-    Model model = Problem.of(Formula.of(formula).family(family), TABLE).model();
+    Model model = Problem.of(Formula.of(formula).withFamily(family), TABLE).model();
     Theta theta = ModelForm.of(model).guess();
     Generator generator = ModelForm.of(model).generator();
     double mean = generator.draw(theta, Generator.FRESH, true, StreamKey.of(0))[0][0];

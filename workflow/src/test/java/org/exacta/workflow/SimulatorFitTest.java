@@ -303,4 +303,19 @@ class SimulatorFitTest {
     assertEquals(List.of(), fit.warnings());
     fit.summary().variables().forEach(offset -> assertEquals(50, offset.mean(), 2));
   }
+
+  /** About one draw in 10,000 comes within the tolerance of the last row. */
+  @Test
+  void theRowThatSetsTheParticleCountIsNamed() {
+    double[] y = {0.3, -0.5, 1.1, -1.2, 0.1, 0.6, -0.2, 3.9};
+    List<String> lines = new ArrayList<>();
+    Exacta.fit(new Case(normal(0, 0.1), a -> a, y).model())
+        .draws(50)
+        .seed(1)
+        .progress(Progress.sendingLinesTo(lines::add))
+        .run();
+    assertTrue(
+        lines.stream().anyMatch(line -> line.contains("few of them match row 8.")),
+        lines.toString());
+  }
 }

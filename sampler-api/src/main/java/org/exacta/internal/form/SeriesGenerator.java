@@ -49,7 +49,7 @@ final class SeriesGenerator implements Generator {
             return density.law(state);
           }
           throw Generator.lacking(
-              "Give the observation's law, as in Report.of(x -> x[0], value -> law); or add .withSampler(y, (theta, row, x) -> law) to the model, where x is the state.");
+              "Give the observation's law, as in Measurement.of(x -> x[0], value -> law); or add .withSampler(y, (theta, row, x) -> law) to the model, where x is the state.");
         });
   }
 

@@ -53,6 +53,11 @@ public final class EstimateWatch {
     monitor().ifPresent(monitor -> monitor.enter(stage));
   }
 
+  /** Says what work after a fit is under way, for the status lines. */
+  public static void describe(String task) {
+    monitor().ifPresent(monitor -> monitor.describe(task));
+  }
+
   /** Does some work, and hands the estimates that it makes on this thread to an observer too. */
   public static <T> T observed(Observer observer, Clock clock, Supplier<T> work) {
     Watch outer = CURRENT.get();

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
@@ -86,6 +87,7 @@ public final class RunMonitor {
   private String firstFault = "";
   private volatile Stage stage = Stage.SEARCH;
   private OptionalInt latestCount = OptionalInt.empty();
+  private volatile Optional<String> task = Optional.empty();
 
   public RunMonitor(Clock clock, boolean limited) {
     this.clock = clock;
@@ -104,6 +106,15 @@ public final class RunMonitor {
 
   public Stage stage() {
     return stage;
+  }
+
+  void describe(String work) {
+    task = Optional.of(work);
+  }
+
+  /** Returns the work in words, if it is no stage of a fit. */
+  public Optional<String> task() {
+    return task;
   }
 
   /** Returns the particle count of a recent estimate. */

@@ -33,7 +33,7 @@ final class CrossedRegressions {
   static List<KnownModel> all() {
     Formula formula =
         Formula.of("y ~ 1 + (1 | g) + (1 | h)")
-            .prior("Intercept ~ normal(0, 1); sd ~ normal(0, 1)");
+            .withPrior("Intercept ~ normal(0, 1); sd ~ normal(0, 1)");
     RowLaw poisson = (p, u, y) -> Math.exp(y * (p[0] + u) - Math.exp(p[0] + u)) / (y == 3 ? 6 : 1);
     ModelScript graph =
         data -> {
@@ -51,7 +51,7 @@ final class CrossedRegressions {
           return effects.withPrior(prior.build());
         };
     return List.of(
-        known("crossed counts", formula.family("poisson"), poisson),
+        known("crossed counts", formula.withFamily("poisson"), poisson),
         known("a crossed graph", graph, poisson),
         known(
             "crossed normals",

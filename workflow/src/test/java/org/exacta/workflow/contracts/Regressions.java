@@ -138,12 +138,12 @@ enum Regressions {
     Formula formula = Formula.of(text);
     if (this == OWN) {
       return formula
-          .prior("Intercept ~ normal(0, 1); sd ~ normal(0, 1)")
+          .withPrior("Intercept ~ normal(0, 1); sd ~ normal(0, 1)")
           .regression(Family.of((y, p) -> y * p[0] - exp(p[0]) - (y == 3 ? Math.log(6) : 0)));
     }
     return this == NONLINEAR
-        ? formula.nonlinear().prior("b_a ~ normal(1, 1); b_k ~ normal(0, 1)")
-        : formula.family(family);
+        ? formula.nonlinear().withPrior("b_a ~ normal(1, 1); b_k ~ normal(0, 1)")
+        : formula.withFamily(family);
   }
 
   KnownModel known() {

@@ -38,8 +38,8 @@ class AnyFormulaTest {
 
   private static boolean givesAModel(String text, String family, String prior) {
     try {
-      Formula formula = Formula.of(text).family(family);
-      Model model = Problem.of(prior.isEmpty() ? formula : formula.prior(prior), TABLE).model();
+      Formula formula = Formula.of(text).withFamily(family);
+      Model model = Problem.of(prior.isEmpty() ? formula : formula.withPrior(prior), TABLE).model();
       double[] centre = model.prior().position(model.guess());
       assertFalse(Double.isNaN(model.prior().logDensityAt(centre)));
       Map<String, Double> at = new HashMap<>();

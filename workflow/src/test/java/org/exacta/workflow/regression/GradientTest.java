@@ -144,7 +144,7 @@ class GradientTest {
       })
   void ofAFormula(String text, String family, String link) {
     assertGradient(
-        Problem.of(Formula.of(text).family(family).link(link), table()).model(),
+        Problem.of(Formula.of(text).withFamily(family).withLink(link), table()).model(),
         text.contains("/") ? 60 : 400);
   }
 
@@ -154,8 +154,8 @@ class GradientTest {
         Formula.of(
                 "y | trials(5) ~ exp(a) * (t - z); a ~ 1 + (1 | item); t ~ x + (1 | g) + (1 | item)")
             .nonlinear()
-            .family("binomial")
-            .prior("b_a ~ normal(0, 1); b_t ~ normal(0, 1)");
+            .withFamily("binomial")
+            .withPrior("b_a ~ normal(0, 1); b_t ~ normal(0, 1)");
     assertGradient(Problem.of(formula, table()).model(), 200);
   }
 

@@ -77,7 +77,7 @@ class PriorsTest {
   void theMostSpecificPriorWinsAndTheInterceptsHoldsAtTheMeans() {
     assertDensity(
         Formula.of("y ~ x + z")
-            .prior(
+            .withPrior(
                 "b_z ~ normal(1, 3); b ~ normal(0, 2); Intercept ~ normal(5, 4); sigma ~ normal(0, 7)"),
         p ->
             normal(p[0] + MEAN_X * p[1] + p[2], 5, 4)
@@ -92,7 +92,7 @@ class PriorsTest {
   void threeEffectsHaveTheNormalisedLkjLaw() {
     assertDensity(
         Formula.of("y ~ 0 + (1 + x + z | g)")
-            .prior("sd ~ exponential(1); cor ~ lkj(2); sigma ~ exponential(1)"),
+            .withPrior("sd ~ exponential(1); cor ~ lkj(2); sigma ~ exponential(1)"),
         p ->
             Math.log(1 - p[3] * p[3] - p[4] * p[4] - p[5] * p[5] + 2 * p[3] * p[4] * p[5])
                 - Math.log(3 * Math.PI * Math.PI / 16)
@@ -106,8 +106,8 @@ class PriorsTest {
   void thresholdsAreOrderedDrawsAtTheMeans() {
     assertDensity(
         Formula.of("y ~ x")
-            .family("cumulative")
-            .prior("Intercept ~ normal(0, 5); b ~ normal(0, 2)"),
+            .withFamily("cumulative")
+            .withPrior("Intercept ~ normal(0, 5); b ~ normal(0, 2)"),
         p ->
             Math.log(6)
                 + normal(p[3], 0, 2)
@@ -129,7 +129,7 @@ class PriorsTest {
     double[] position = position(centred.prior(), 1);
     assertEquals(
         logPosterior(centred, position), logPosterior(model(formula, 2000, 1), position), 1e-6);
-    Formula twin = formula.prior("b_Intercept ~ normal(0, 1)");
+    Formula twin = formula.withPrior("b_Intercept ~ normal(0, 1)");
     assertNotEquals(
         logPosterior(model(twin, 0, 1), position), logPosterior(model(twin, 2000, 1), position), 1);
   }

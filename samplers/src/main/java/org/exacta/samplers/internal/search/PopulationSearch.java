@@ -17,10 +17,12 @@ import java.util.stream.Stream;
 import org.exacta.error.SamplingException;
 import org.exacta.internal.math.AffineMap;
 import org.exacta.internal.math.NewtonAscent.Mode;
+import org.exacta.internal.text.Message;
 import org.exacta.prior.Prior;
 import org.exacta.prior.Theta;
 import org.exacta.random.StreamKey;
 import org.exacta.samplers.internal.noise.ParticleTuner;
+import org.exacta.samplers.internal.noise.WarmUpFailures;
 import org.exacta.samplers.internal.search.Population.Member;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.WarmupOptions;
@@ -55,6 +57,12 @@ final class PopulationSearch {
    * dearest.
    */
   private static final int FIRST_FILTER_COUNT = 16;
+
+  // The rarest units are named from this count on, if it is also so many times the fewest. They are
+  // those that go unexplained once the count is divided by the last number.
+  private static final int DEAR_COUNT = 15_000;
+  private static final int DEAR_MULTIPLE = 100;
+  private static final int RARITY = 16;
 
   private static final double NORMAL_QUARTILE_RANGE = 1.35;
   private static final double USUAL_NOISE_VARIANCE = 1.5;
@@ -153,6 +161,9 @@ final class PopulationSearch {
       throw moves.faults().map(why -> new SamplingException(e.getMessage() + " " + why)).orElse(e);
     }
     moves.faults().ifPresent(options::note);
+    if (searches.isEmpty()) {
+      noteRareUnits(annealed.posterior());
+    }
     Map<Mode, List<double[]>> clusters = Clusters.of(annealed.posterior());
     List<Mode> modes = List.copyOf(clusters.keySet());
     return new PosteriorModes(
@@ -162,6 +173,25 @@ final class PopulationSearch {
         annealed.temperedDraws(),
         List.of(),
         annealed.noise());
+  }
+
+  /** Names the units that a simulator seldom matches, if they make the fit slow. */
+  private void noteRareUnits(Population posterior) {
+    Target target = posterior.target();
+    int count = target.particleCount().orElse(0);
+    if (options.tunesParticles()
+        && count >= Math.max(DEAR_COUNT, DEAR_MULTIPLE * (long) ParticleCount.fewest(target))) {
+      WarmUpFailures.culprits(
+              target.withParticleCount(count / RARITY),
+              posterior.positions().stream().map(target.prior()::constrain).toList(),
+              key.child(-1).open())
+          .ifPresent(
+              names ->
+                  options.note(
+                      Message.of(
+                          "Each estimate needs about %,d particles, since few of them match %s. A wider tolerance there, or one open interval for the largest values, would make the fit faster.",
+                          count, names)));
+    }
   }
 
   private boolean tryToSearch(AffineMap origin) {

@@ -19,6 +19,7 @@ import org.exacta.model.Groups;
 import org.exacta.model.Model;
 import org.exacta.random.StreamKey;
 import org.exacta.sampling.Workers;
+import org.exacta.sampling.internal.EstimateWatch;
 import org.exacta.workflow.internal.outcome.Outcome;
 import org.exacta.workflow.internal.posterior.Fitted;
 import org.exacta.workflow.internal.source.Provenance;
@@ -127,6 +128,7 @@ public record CrossValidation(
                       "The score may be too high; add --refit to fit the model again without each.")));
     }
     for (int unit : refit.isPresent() ? doubtful : List.<Integer>of()) {
+      EstimateWatch.describe("the fit without " + own.units().describe(unit));
       Outcome outcome = refit.orElseThrow().apply(own.without(unit), REFIT_ESS);
       elpds[unit] = own.heldOut(unit, outcome.draws(), key.child(1).child(unit), workers);
       outcome.judgement().warnings().stream()

@@ -22,6 +22,7 @@ import org.exacta.random.StreamKey;
 import org.exacta.sampling.Draws;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.Workers;
+import org.exacta.sampling.internal.EstimateWatch;
 import org.exacta.sampling.internal.ParticleCount;
 import org.exacta.sampling.internal.Settling;
 import org.exacta.workflow.internal.posterior.Fitted;
@@ -95,6 +96,8 @@ record UnitScores(
     DrawTable terms = new DrawTable(units.unitCount() + 1, new DrawStorage());
     for (int from = 0; from < thetas.size(); from += BATCH) {
       int first = from;
+      EstimateWatch.describe(
+          Message.of("scoring %s, at draw %,d of %,d", fitted.name(), from + 1, thetas.size()));
       List<double[]> batch =
           workers.map(
               Math.min(BATCH, thetas.size() - from),

@@ -15,6 +15,7 @@ import java.util.stream.LongStream;
 import org.exacta.error.InputException;
 import org.exacta.internal.form.Generator;
 import org.exacta.internal.form.ModelForm;
+import org.exacta.internal.text.Message;
 import org.exacta.internal.text.Names;
 import org.exacta.prior.Theta;
 import org.exacta.prior.internal.Faults;
@@ -22,6 +23,7 @@ import org.exacta.random.StreamKey;
 import org.exacta.samplers.internal.noise.ParticleTuner;
 import org.exacta.sampling.Target;
 import org.exacta.sampling.Workers;
+import org.exacta.sampling.internal.EstimateWatch;
 import org.exacta.sampling.internal.Settling;
 import org.exacta.workflow.internal.posterior.Fitted;
 import org.exacta.workflow.internal.run.DrawStorage;
@@ -133,6 +135,7 @@ public record Prediction(int[] rows, List<String> responses, DrawTable table, Li
         };
     for (int from = 0; from < thetas.size(); from += BATCH) {
       int start = from;
+      EstimateWatch.describe(Message.of("predicting, at draw %,d of %,d", from + 1, thetas.size()));
       workers
           .map(Math.min(BATCH, thetas.size() - from), i -> drawsAt.apply(start + i))
           .forEach(draws -> draws.forEach(draw -> table.add(draw, 0)));

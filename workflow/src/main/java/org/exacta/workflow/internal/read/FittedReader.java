@@ -25,7 +25,7 @@ public record FittedReader(@Nullable Path data, @Nullable Path script, @Nullable
     if (Files.isDirectory(folder) && !files.sampling().exists()) {
       throw new InputException(
           Message.of(
-              "%s holds no checkpoint.bin, which says where a run's model and data are. Give the folder of a fit's --out, with all its files.",
+              "%s holds no checkpoint.bin, which says where a run's model and data are. If the fit was stopped in warm-up, resume it first. Otherwise give the folder of a fit's --out, with all its files.",
               folder));
     }
     files.requireCheckpoint();
@@ -44,7 +44,7 @@ public record FittedReader(@Nullable Path data, @Nullable Path script, @Nullable
     if (!origin.facts().flag("loadable")) {
       throw new InputException(
           Message.of(
-              "The model of %s was built in a program or a batch, so it cannot be loaded. Hand that program's Fit to Exacta.predict or Exacta.compare, or fit the model by its name.",
+              "The model of %s was built in a program or a batch, so it cannot be loaded. In a program, Exacta.resume(folder).model(problem).run() gives its Fit again, which Exacta.predict and Exacta.compare take.",
               folder));
     }
     Registry registry = plugins != null ? plugins : origin.plugins();

@@ -4,10 +4,15 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.exacta.internal.concurrent.Interruption;
 import org.exacta.internal.text.Message;
+import org.exacta.sampling.Workers;
+import org.exacta.sampling.internal.EstimateWatch;
 import org.exacta.sampling.internal.RunMonitor;
 import org.exacta.workflow.internal.plan.FitListener;
+import org.exacta.workflow.internal.plan.Option;
+import org.exacta.workflow.internal.plan.Options;
 import org.exacta.workflow.internal.text.Text;
 
 /** Tells a listener at intervals what a run is doing, and names estimates that are very slow. */
@@ -35,6 +40,22 @@ public final class StatusReporter implements AutoCloseable {
     started = monitor.clock.nanos();
     reported = started;
     before = monitor.pace();
+  }
+
+  /** Does some work after a fit, on workers of its own, and reports on it meanwhile. */
+  @SuppressWarnings("try") // The reporter only has to be open.
+  public static <T> T during(Options options, Function<Workers, T> work) {
+    RunMonitor monitor = new RunMonitor(options.clock(), false);
+    try (StatusReporter reporter = new StatusReporter(monitor, options.listener()).start()) {
+      return EstimateWatch.monitored(
+          monitor,
+          () -> {
+            EstimateWatch.describe("the choice of particles");
+            try (Workers workers = new Workers(options.get(Option.THREADS))) {
+              return work.apply(workers);
+            }
+          });
+    }
   }
 
   /** Reports from a thread of its own, since the run's may all be waiting for the model. */
@@ -70,7 +91,7 @@ public final class StatusReporter implements AutoCloseable {
       secondsPerEstimate =
           added > 0 ? (pace.nanos() - before.nanos()) / 1e9 / added : secondsPerEstimate;
       listener.status(
-          name(monitor.stage()),
+          monitor.task().orElse(name(monitor.stage())),
           monitor.particleCount(),
           pace.cost().estimates(),
           secondsPerEstimate,

@@ -38,7 +38,7 @@ public record Reapplied(Model model, Rows table, SortedSet<Integer> columns, int
   private static Rows sheet(LoadedModel loaded) {
     if (!possible(loaded)) {
       throw new InputException(
-          "This model was built with no table, so it cannot be given other rows; build it with Problem.of(script, table).");
+          "This model was built with no table, so it cannot be given other rows; fit Problem.of(script, table) itself, and make any change to its model inside the script.");
     }
     return loaded.table().orElseThrow().sheet();
   }

@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
  * scalar one, which the function sees as {@code x[0]}.
  *
  * <pre>{@code
- * .observe(cases, (theta, step) -> Report.negativeBinomial(x -> theta.get(share) * x[I], theta.get(size)))
+ * .observe(cases, (theta, step) -> Measurement.negativeBinomial(x -> theta.get(share) * x[I], theta.get(size)))
  * }</pre>
  */
-public final class Report implements StateDensity<double[]>, ScalarDensity, Generator.OfState {
+public final class Measurement implements StateDensity<double[]>, ScalarDensity, Generator.OfState {
   /**
    * The density of one observation. All that depends on the observation alone is done once for a
    * row.
@@ -39,7 +39,7 @@ public final class Report implements StateDensity<double[]>, ScalarDensity, Gene
   /** Threads may race to set this, and any of their values will do. */
   private @Nullable Prepared latest;
 
-  private Report(
+  private Measurement(
       ToDoubleFunction<double[]> quantity,
       DoubleFunction<ScalarLaw> law,
       DoubleFunction<DoubleUnaryOperator> prepare) {
@@ -49,15 +49,15 @@ public final class Report implements StateDensity<double[]>, ScalarDensity, Gene
   }
 
   /** Returns reports of any law, which depends on one function of the state. */
-  public static Report of(ToDoubleFunction<double[]> quantity, DoubleFunction<ScalarLaw> law) {
-    return new Report(
+  public static Measurement of(ToDoubleFunction<double[]> quantity, DoubleFunction<ScalarLaw> law) {
+    return new Measurement(
         quantity, law, observation -> value -> Laws.logDensity(law.apply(value), observation));
   }
 
   /** Returns counts with this mean, and with the variance mean + mean² / size. */
-  public static Report negativeBinomial(ToDoubleFunction<double[]> mean, double size) {
+  public static Measurement negativeBinomial(ToDoubleFunction<double[]> mean, double size) {
     DiscreteDistribution atSize = Distributions.negativeBinomial(size, size);
-    return new Report(
+    return new Measurement(
         mean,
         value -> Distributions.negativeBinomial(value, size),
         count -> {
@@ -77,8 +77,8 @@ public final class Report implements StateDensity<double[]>, ScalarDensity, Gene
   }
 
   /** Returns Poisson counts with this mean. */
-  public static Report poisson(ToDoubleFunction<double[]> mean) {
-    return new Report(
+  public static Measurement poisson(ToDoubleFunction<double[]> mean) {
+    return new Measurement(
         mean,
         Distributions::poisson,
         observation -> {
@@ -94,9 +94,9 @@ public final class Report implements StateDensity<double[]>, ScalarDensity, Gene
    * Returns the count of those found, if each of so many is found with a probability. Their number
    * is rounded.
    */
-  public static Report binomial(ToDoubleFunction<double[]> trials, double probability) {
+  public static Measurement binomial(ToDoubleFunction<double[]> trials, double probability) {
     Distributions.bernoulli(probability); // Refuses a probability that is out of range.
-    return new Report(
+    return new Measurement(
         trials,
         value -> Distributions.binomial(Math.rint(value), probability),
         observation -> {
@@ -107,18 +107,19 @@ public final class Report implements StateDensity<double[]>, ScalarDensity, Gene
   }
 
   /** Returns normal measurements with this mean. */
-  public static Report normal(ToDoubleFunction<double[]> mean, double standardDeviation) {
+  public static Measurement normal(ToDoubleFunction<double[]> mean, double standardDeviation) {
     double logPeak = Distributions.normal(0, standardDeviation).logDensity(0);
-    return new Report(
+    return new Measurement(
         mean,
         value -> Distributions.normal(value, standardDeviation),
         observation -> value -> logPeak - 0.5 * square((observation - value) / standardDeviation));
   }
 
   /** Returns measurements with this median, whose logs are normal. */
-  public static Report logNormal(ToDoubleFunction<double[]> median, double logStandardDeviation) {
+  public static Measurement logNormal(
+      ToDoubleFunction<double[]> median, double logStandardDeviation) {
     double logPeak = Distributions.logNormal(0, logStandardDeviation).logDensity(1);
-    return new Report(
+    return new Measurement(
         median,
         value ->
             value == 0
