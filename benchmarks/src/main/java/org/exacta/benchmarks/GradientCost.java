@@ -68,7 +68,8 @@ public final class GradientCost {
         compare(
             line,
             Problem.of(
-                    Formula.of(line.substring(colon + 2)).withFamily(line.substring(0, colon)), table)
+                    Formula.of(line.substring(colon + 2)).withFamily(line.substring(0, colon)),
+                    table)
                 .model());
       }
     }

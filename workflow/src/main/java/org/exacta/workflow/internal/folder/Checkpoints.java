@@ -34,7 +34,9 @@ import org.exacta.workflow.internal.text.JsonObject;
 import org.exacta.workflow.internal.text.Sha256;
 import org.exacta.workflow.internal.text.Text;
 
-/** The checkpoints of one fit. docs/resuming.md has the design, and docs/files.md the format. */
+/**
+ * The checkpoints of one fit. docs/architecture.md has the design, and docs/files.md the format.
+ */
 final class Checkpoints implements AutoCloseable {
   private static final Duration SHORTEST_WAIT = Duration.ofMillis(300);
 
