@@ -78,6 +78,27 @@ class StoredRunsTest {
     assertEquals(80, rows(folder.resolve(name).resolve("latent-draws.csv")).size());
   }
 
+  /**
+   * These have regenerating chains with a derived quantity, sampled effects, and a reaction
+   * network.
+   */
+  @ParameterizedTest
+  @CsvSource({"formula, 56", "crossed, 144", "epidemic, 14"})
+  void aRunOfVersionOnePredictsAndIsExtended(String name, int dataRows) throws IOException {
+    Path stored = copy("version-1.0-format-1").resolve(name);
+    Path run = folder.resolve(name);
+    assertEquals(
+        1 + dataRows,
+        succeed("predict DIR/" + name + " --draws 8 --seed 1 --format csv").out().lines().count());
+    succeed("resume DIR/" + name + " --draws 40");
+    List<String> rows = rows(run.resolve("chain-2.csv"));
+    assertEquals(rows(stored.resolve("chain-2.csv")), rows.subList(0, 20));
+    assertEquals(rows.get(0).split(",", -1).length, rows.get(39).split(",", -1).length);
+    assertEquals(
+        rows(stored.resolve("summary.csv")).size(), rows(run.resolve("summary.csv")).size());
+    assertEquals(80, rows(run.resolve("latent-draws.csv")).size());
+  }
+
   @Test
   void aFinishedRunGivesPredictionsAScoreAndDerivedQuantities() throws IOException {
     copy("finished-format-1");
