@@ -39,20 +39,19 @@ public record Stall(int chain, int first, int length) {
   }
 
   /**
-   * Returns where the next stall longer than some length starts, or -1. Such a stall holds two
-   * draws that far apart, which are seldom equal otherwise.
+   * Returns where the next stall longer than some length starts, or -1. It looks back from where
+   * such a stall would end, and so skips most draws.
    */
   private static int next(double[] draws, int from, int length) {
-    for (int first = from, end; first < draws.length - length; first = end) {
-      end = first + 1;
-      if (draws[first] == draws[first + length]) {
-        while (end < first + length && draws[end] == draws[first]) {
-          end++;
-        }
-        if (end == first + length) {
-          return first;
-        }
+    for (int first = from; first + length < draws.length; ) {
+      int start = first + length;
+      while (start > first && draws[start - 1] == draws[start]) {
+        start--;
       }
+      if (start == first) {
+        return first;
+      }
+      first = start;
     }
     return -1;
   }

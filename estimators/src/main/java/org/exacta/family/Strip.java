@@ -177,8 +177,12 @@ final class Strip {
       Columnwise.add(ofUnits, ofSegments, units);
       return;
     }
-    for (int s = 0; s < segments; s++) {
-      ofUnits[owners[s]] += ofSegments[s];
+    for (int u = 0; u < units; u++) {
+      double sum = ofUnits[u];
+      for (int s = firstSegments[u]; s < firstSegments[u + 1]; s++) {
+        sum += ofSegments[s];
+      }
+      ofUnits[u] = sum;
     }
   }
 }

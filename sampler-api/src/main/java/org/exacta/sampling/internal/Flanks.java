@@ -106,17 +106,37 @@ final class Flanks {
 
   private List<double[]> sorted(double[] across) {
     double[] values = positions.stream().mapToDouble(position -> dot(across, position)).toArray();
-    return IntStream.range(0, values.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> values[i]))
-        .map(positions::get)
-        .toList();
+    // A sort of plain numbers and a search for each is far quicker than a sort by a comparator.
+    double[] ordered = values.clone();
+    Arrays.sort(ordered);
+    double[][] sorted = new double[values.length][];
+    int[] ties = new int[values.length];
+    for (int i = 0; i < values.length; i++) {
+      int first = firstPlace(ordered, values[i]);
+      sorted[first + ties[first]++] = positions.get(i);
+    }
+    return Arrays.asList(sorted);
+  }
+
+  private static int firstPlace(double[] ordered, double value) {
+    int low = 0;
+    for (int high = ordered.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (Double.compare(ordered[middle], value) < 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   private static double[] mean(List<double[]> points) {
     double[] mean = new double[points.get(0).length];
     for (double[] point : points) {
-      Arrays.setAll(mean, j -> mean[j] + point[j] / points.size());
+      for (int j = 0; j < mean.length; j++) {
+        mean[j] += point[j] / points.size();
+      }
     }
     return mean;
   }

@@ -229,10 +229,14 @@ public final class StudentMixture {
   }
 
   private static double productAbout(double[] weights, double[] values, double centre) {
-    double sum = 0;
-    for (int i = 0; i < values.length; i++) {
-      sum += weights[i] * (values[i] - centre);
+    // With two sums, each addition need not wait for the last.
+    double even = 0;
+    double odd = 0;
+    int last = values.length - 1;
+    for (int i = 0; i < last; i += 2) {
+      even += weights[i] * (values[i] - centre);
+      odd += weights[i + 1] * (values[i + 1] - centre);
     }
-    return sum;
+    return even + odd + (last % 2 == 0 ? weights[last] * (values[last] - centre) : 0);
   }
 }

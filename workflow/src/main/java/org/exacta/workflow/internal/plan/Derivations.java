@@ -103,7 +103,7 @@ public record Derivations(Prior prior, List<Derived> all, List<String> latentLab
   }
 
   public boolean readLatents() {
-    return all.stream().anyMatch(Derived::readsLatents);
+    return !all.isEmpty() && all.stream().anyMatch(Derived::readsLatents);
   }
 
   /** Returns the reported values of the parameters, and then these quantities. */
