@@ -204,6 +204,8 @@
           <configuration>
             <excludedGroups>${test.excludedTags}</excludedGroups>
             <forkCount>2</forkCount>
+            <!-- This starts the long contracts early, so that neither fork ends alone. -->
+            <runOrder>reversealphabetical</runOrder>
             <argLine>${test.jvmFlags}</argLine>
             <environmentVariables>
               <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>

@@ -39,6 +39,8 @@ public final class Message {
   private static final Set<String> TABLE_FORMAT =
       Set.of("separator", "decimal", "encoding", "header-line", "row-names", "sheet");
 
+  private static final Set<String> FORMULA = Set.of("family", "link", "prior");
+
   /** A process is either the command or a user's program, so one value serves all its threads. */
   private static volatile boolean forCommand;
 
@@ -73,8 +75,10 @@ public final class Message {
     if (irregular != null) {
       return irregular;
     }
+    String flag = option.group(1);
     String name =
-        (TABLE_FORMAT.contains(option.group(1)) ? "TableFormat.with-" : "") + option.group(1);
+        (TABLE_FORMAT.contains(flag) ? "TableFormat.with-" : FORMULA.contains(flag) ? "with-" : "")
+            + flag;
     String value = Objects.requireNonNullElse(option.group(2), "");
     return Pattern.compile("-(.)")
             .matcher(name)
