@@ -5,6 +5,7 @@ import static org.exacta.distribution.Distributions.normal;
 import static org.exacta.distribution.Distributions.uniform;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -304,18 +305,21 @@ class SimulatorFitTest {
     fit.summary().variables().forEach(offset -> assertEquals(50, offset.mean(), 2));
   }
 
-  /** About one draw in 10,000 comes within the tolerance of the last row. */
+  /** About one draw in 10,000 comes within the tolerance of 3.9. The twin has no such row. */
   @Test
   void theRowThatSetsTheParticleCountIsNamed() {
-    double[] y = {0.3, -0.5, 1.1, -1.2, 0.1, 0.6, -0.2, 3.9};
+    assertTrue(linesWithLastRow(3.9).contains("few of them match row 8."));
+    assertFalse(linesWithLastRow(0.9).contains("few of them match"));
+  }
+
+  private static String linesWithLastRow(double last) {
+    double[] y = {0.3, -0.5, 1.1, -1.2, 0.1, 0.6, -0.2, last};
     List<String> lines = new ArrayList<>();
     Exacta.fit(new Case(normal(0, 0.1), a -> a, y).model())
         .draws(50)
         .seed(1)
         .progress(Progress.sendingLinesTo(lines::add))
         .run();
-    assertTrue(
-        lines.stream().anyMatch(line -> line.contains("few of them match row 8.")),
-        lines.toString());
+    return lines.toString();
   }
 }
